@@ -1,0 +1,22 @@
+package waybill.formats;
+
+import java.math.BigDecimal;
+
+/** The types of a field. Values are {@link String}, {@link Long}, {@link BigDecimal} and {@link LocalDate}. */
+public enum ValueType {
+    TEXT,
+    INTEGER,
+    /** An exact number that is not money, such as a quantity. */
+    DECIMAL,
+    /** Money: exact, and summed in the record of each message. */
+    AMOUNT,
+    DATE;
+
+    /** SQLite keeps numbers as doubles, from which this many digits always come back exactly. */
+    public static final int MAX_DIGITS = 14;
+
+    public static boolean fitsExactly(BigDecimal number) {
+        BigDecimal shortest = number.precision() <= MAX_DIGITS ? number : number.stripTrailingZeros();
+        return shortest.precision() - Math.min(0, shortest.scale()) <= MAX_DIGITS;
+    }
+}
