@@ -1,0 +1,85 @@
+package waybill.formats.table;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static waybill.formats.BadInputException.quote;
+
+import java.net.URLEncoder;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import waybill.formats.BadInputException;
+
+/**
+ * The decisions made for a file, as text that is stored with its rejected rows. Stored texts outlive releases: a change
+ * of meaning needs a new version, and the old ones must still be read.
+ */
+final class Layout {
+    private static final String VERSION = "v1";
+    private static final Pattern TEXT = Pattern.compile(VERSION
+            + " sep=(?<sep>\\d{1,5}) cells=(?<used>\\d{1,9})/(?<width>\\d{1,9})(?<padded>p?)"
+            + " dates=(?<dates>mdy|dmy|ymd|open) mark=(?<mark>[.,]) at=(?<at>\\S+)");
+    private static final Map<DateOrder, String> ORDERS =
+            Map.of(DateOrder.MONTH_FIRST, "mdy", DateOrder.DAY_FIRST, "dmy", DateOrder.YEAR_FIRST, "ymd");
+
+    private final Matcher parts;
+
+    Layout(String text) {
+        parts = TEXT.matcher(text);
+        if (!parts.matches()) {
+            throw new BadInputException(
+                    "The stored layout " + quote(text) + " is not known to this version. Send the row in a new file.");
+        }
+    }
+
+    static String write(TableFormat format, char separator, Shape shape, Notation notation) {
+        return VERSION + " sep=" + (int) separator
+                + " cells=" + shape.used() + "/" + shape.width() + (shape.isPadded() ? "p" : "")
+                + " dates=" + (notation.dateOrder() == null ? "open" : ORDERS.get(notation.dateOrder()))
+                + " mark=" + notation.mark().symbol()
+                + " at="
+                + format.sources().stream()
+                        .map(source -> prefix(source) + (shape.position(source) + 1))
+                        .collect(Collectors.joining(","));
+    }
+
+    char separator() {
+        return (char) Integer.parseInt(parts.group("sep"));
+    }
+
+    Notation notation(TableFormat format) {
+        DateOrder order = ORDERS.entrySet().stream()
+                .filter(entry -> entry.getValue().equals(parts.group("dates")))
+                .map(Map.Entry::getKey)
+                .findAny()
+                .orElse(format.settings().dateOrder());
+        return new Notation(order, null, parts.group("mark").equals(".") ? DecimalMark.POINT : DecimalMark.COMMA, null);
+    }
+
+    /** Columns are stored by name, because the format may have been edited since. */
+    Shape shape(TableFormat format) {
+        return new Shape(
+                format.sources().stream().mapToInt(this::position).toArray(),
+                Integer.parseInt(parts.group("used")),
+                Integer.parseInt(parts.group("width")),
+                !parts.group("padded").isEmpty(),
+                null);
+    }
+
+    private int position(Source source) {
+        Matcher stored = Pattern.compile("(?:^|,)" + Pattern.quote(prefix(source)) + "(\\d{1,9})")
+                .matcher(parts.group("at"));
+        if (source.isNamed() && stored.find()) {
+            return Integer.parseInt(stored.group(1)) - 1;
+        }
+        if (source.isNamed() && !source.optional()) {
+            throw new BadInputException("The format has gained the column " + source.id()
+                    + " since the row's file was read. Put a header line above the row.");
+        }
+        return source.position();
+    }
+
+    private static String prefix(Source source) {
+        return URLEncoder.encode(source.id(), UTF_8) + ":";
+    }
+}

@@ -1,0 +1,259 @@
+package waybill.formats.table;
+
+import static waybill.formats.BadInputException.quote;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+import waybill.formats.BadInputException;
+import waybill.formats.ValueType;
+
+/** Turns the cells of a data row into the values of the format's columns. */
+final class RowParser {
+    private final TableFormat format;
+    private final Shape shape;
+    private final Notation notation;
+    private final Field[] fields;
+    private final Filter[] filters;
+    /** What is wrong with the row in hand. A field, because bad rows must not cost an exception each. */
+    private @Nullable String problem;
+
+    RowParser(TableFormat format, Shape shape, Notation notation) {
+        this.format = format;
+        this.shape = shape;
+        this.notation = notation;
+        this.fields = format.fields().toArray(new Field[0]);
+        this.filters = format.filters().toArray(new Filter[0]);
+    }
+
+    Row parse(RawRow row) {
+        if (!shape.fits(row, format.settings().extraCells())) {
+            return rejected(row, misfit(row));
+        }
+        for (Filter filter : filters) {
+            Source source = fields[filter.column()].source();
+            if (!filter.words().isEmpty() && source != null && filter.matchesCell(cell(row, source))) {
+                return new Row.Filtered(row.line());
+            }
+        }
+        problem = null;
+        @Nullable Object[] values = new Object[fields.length];
+        for (int i = 0; i < fields.length; i++) {
+            values[i] = value(row, fields[i]);
+            if (problem != null) {
+                return rejected(row, problem);
+            }
+        }
+        for (Filter filter : filters) {
+            if (filter.matchesValue(values[filter.column()])) {
+                return new Row.Filtered(row.line());
+            }
+        }
+        return new Row.Accepted(row.line(), format.columns(), values, row.text());
+    }
+
+    static Row.Rejected rejected(RawRow row, String cause) {
+        return new Row.Rejected(row.line(), row.text(), "line " + row.line() + ": " + cause);
+    }
+
+    private String misfit(RawRow row) {
+        if (row.fault() != null) {
+            return row.fault();
+        }
+        if (row.size() == shape.width()) {
+            int extra = row.nextFilled(shape.used());
+            return "cell " + (extra + 1) + " holds " + quote(row.cell(extra)) + ", but the table ends at cell "
+                    + shape.used() + ". Put quotes around a value that holds the separator.";
+        }
+        return "the row has " + row.size() + (row.size() == 1 ? " cell" : " cells") + ", but the table has "
+                + shape.width() + ". "
+                + (row.size() > shape.width()
+                        ? "Put quotes around a value that holds the separator, or remove the extra cells."
+                        : "Add the missing cells or, if it is not data, name it under skipRows in the format.");
+    }
+
+    private @Nullable Object value(RawRow row, Field field) {
+        Source source = field.source();
+        if (source == null) {
+            return field.constant();
+        }
+        String cell = cell(row, source);
+        if (source.type() == ValueType.AMOUNT || source.type() == ValueType.DECIMAL) {
+            return signedNumber(row, field, source);
+        }
+        if (cell.isEmpty()) {
+            return empty(field);
+        }
+        return switch (source.type()) {
+            case DATE -> date(row, source, cell);
+            case INTEGER -> integer(source, cell);
+            default -> field.text().apply(field.text().trim() ? cell : row.untrimmed(shape.position(source)));
+        };
+    }
+
+    private @Nullable Object empty(Field field) {
+        if (field.required() && problem == null) {
+            problem = field.column().name() + " is empty, but it is required. Fill it in.";
+        }
+        return null;
+    }
+
+    private @Nullable Object date(RawRow row, Source source, String cell) {
+        int pivot = format.settings().twoDigitYearsFrom();
+        DateOrder order = notation.dateOrder() == null ? DateOrder.MONTH_FIRST : notation.dateOrder();
+        LocalDate date = Dates.read(cell, order, pivot);
+        if (date != null && notation.dateOrder() != null) {
+            return date;
+        }
+        LocalDate rival = Dates.read(cell, order.rival(), pivot);
+        if (date != null && rival != null && !date.equals(rival)) {
+            return fail(
+                    source,
+                    cell,
+                    "could be month first or day first. Set dateOrder in the format " + format.name() + ".");
+        }
+        if (date == null && rival == null) {
+            return fail(source, cell, "is not a date of the calendar. Correct it, or write it as 2026-01-31.");
+        }
+        if (notation.dateOrder() == null) {
+            return date == null ? rival : date;
+        }
+        checkAgreement(
+                notation.dateProof(),
+                "is " + order.words(),
+                row,
+                cell,
+                "is " + order.rival().words());
+        return fail(source, cell, "is not " + order.words() + ", as the file's dates are. Write it as 2026-01-31.");
+    }
+
+    private @Nullable Object integer(Source source, String cell) {
+        BigDecimal number = Amounts.read(cell, notation.mark());
+        // 12.00 is twelve, but 12.000 may be twelve thousand.
+        if (number == null
+                || number.scale() > 2
+                || (number.scale() > 0 && number.stripTrailingZeros().scale() > 0)) {
+            return fail(source, cell, "is not a whole number. Correct it.");
+        }
+        if (number.precision() > 18 && number.toBigInteger().bitLength() >= Long.SIZE) {
+            return fail(source, cell, "is too large for a whole number. Correct it, or make the column text.");
+        }
+        return number.longValue();
+    }
+
+    private @Nullable Object signedNumber(RawRow row, Field field, Source source) {
+        Field.NumberRules rules = field.number();
+        BigDecimal number = number(row, source);
+        if (rules.plus() != null) {
+            number = add(number, number(row, rules.plus()));
+        }
+        if (rules.minus() != null) {
+            BigDecimal debit = number(row, rules.minus());
+            number = add(number, debit == null ? null : debit.negate());
+        }
+        if (number == null) {
+            return empty(field);
+        }
+        if (!ValueType.fitsExactly(number)) {
+            return fail(
+                    source,
+                    cell(row, source),
+                    "has more than " + ValueType.MAX_DIGITS
+                            + " digits, which cannot be stored exactly. Correct or round it.");
+        }
+        Field.Sign sign = rules.sign();
+        if (sign != null) {
+            String word = cell(row, sign.source());
+            int direction = sign.of(word);
+            if (direction == 0) {
+                return fail(
+                        sign.source(),
+                        word,
+                        "is neither one of " + sign.positive() + " nor one of " + sign.negative()
+                                + ". Correct it, or add it to the format.");
+            }
+            if (direction > 0 && number.signum() < 0) {
+                return fail(
+                        source,
+                        cell(row, source),
+                        "is negative, but " + quote(word) + " marks it as positive. Correct one of them.");
+            }
+            number = direction < 0 ? number.abs().negate() : number;
+        }
+        return rules.finish(number);
+    }
+
+    private @Nullable BigDecimal number(RawRow row, Source source) {
+        String cell = cell(row, source);
+        if (cell.isEmpty()) {
+            return null;
+        }
+        DecimalMark mark = notation.mark();
+        BigDecimal number = Amounts.read(cell, mark);
+        if (number != null) {
+            String next = number.scale() == 0 ? row.cell(shape.position(source) + 1) : "";
+            if (isTornApart(row, cell, next)) {
+                fail(
+                        source,
+                        cell + "," + next,
+                        "looks like one number that its comma has split. Put quotes around it, or around each of the two.");
+            }
+        } else if (Amounts.read(cell, mark.rival()) == null) {
+            fail(source, cell, "is not a number. Write it as 1234" + mark.symbol() + "56, or leave it empty.");
+        } else {
+            checkAgreement(
+                    notation.markProof(),
+                    "has " + mark.words(),
+                    row,
+                    cell,
+                    "has " + mark.rival().words());
+            fail(
+                    source,
+                    cell,
+                    "does not have " + mark.words() + ", as the file's numbers do. Write it as 1234" + mark.symbol()
+                            + "56.");
+        }
+        return number;
+    }
+
+    /** The count of cells misses an unquoted $1,234.56 if the row also lacks a cell, or if every row has one. */
+    private boolean isTornApart(RawRow row, String cell, String next) {
+        int digits = Cells.skipDigits(next, 0);
+        if (digits < 2 || digits > 3) {
+            return false;
+        }
+        boolean losesCurrency = digits == 3
+                && cell.chars().anyMatch(c -> Character.getType(c) == Character.CURRENCY_SYMBOL)
+                && next.startsWith(".", digits);
+        String joined = cell + "," + next;
+        return (losesCurrency || shape.isPadded()) && row.text().contains(joined) && Amounts.isAmount(joined);
+    }
+
+    private static void checkAgreement(
+            Notation.@Nullable Proof proof, String proven, RawRow row, String cell, String found) {
+        if (proof != null) {
+            throw new BadInputException("The file contradicts itself: " + proof.words() + ", which " + proven + ", but "
+                    + new Notation.Proof(row.line(), cell).words() + ", which " + found
+                    + ". Correct the one that is wrong, and send the file again.");
+        }
+    }
+
+    private static @Nullable BigDecimal add(@Nullable BigDecimal one, @Nullable BigDecimal other) {
+        if (one == null) {
+            return other;
+        }
+        return other == null ? one : one.add(other);
+    }
+
+    private String cell(RawRow row, Source source) {
+        return row.cell(shape.position(source));
+    }
+
+    /** Notes the first problem of the row, and returns no value. */
+    private @Nullable Object fail(Source source, String cell, String cause) {
+        if (problem == null) {
+            problem = source.id() + " " + quote(cell) + " " + cause;
+        }
+        return null;
+    }
+}

@@ -1,0 +1,25 @@
+package waybill.formats.table;
+
+import java.util.List;
+import waybill.formats.ValueType;
+
+/**
+ * A cell of each row that the format reads.
+ *
+ * @param index its place among the format's sources
+ * @param id names it in a stored layout
+ * @param names the header names that it answers to, the preferred one first
+ * @param position from 0; or {@link #NOWHERE} when its name or its order finds it
+ * @param optional whether a header may lack it
+ */
+record Source(int index, String id, ValueType type, List<String> names, int position, boolean optional) {
+    static final int NOWHERE = -1;
+
+    boolean isNamed() {
+        return position == NOWHERE;
+    }
+
+    boolean isNumber() {
+        return type != ValueType.TEXT && type != ValueType.DATE;
+    }
+}
