@@ -36,6 +36,10 @@ final class Dates {
                 || read(cell, DateOrder.DAY_FIRST, DEFAULT_PIVOT) != null;
     }
 
+    static boolean isDotted(String cell) {
+        return cell.startsWith(".", Cells.skipDigits(cell, 0));
+    }
+
     private @Nullable LocalDate numberFirst(DateOrder order) {
         int start = at;
         int first = number(8);

@@ -87,10 +87,15 @@ record Encoding(Charset charset, int markLength, String why) {
         if (declared != null) {
             return new Encoding(declared, 0, "the format declares it");
         }
+        if (check.firstForeignLine() > 0) {
+            throw BadInputException.at(
+                    check.firstForeignLine(),
+                    "the text is not UTF-8, and does not look like windows-1252 either. Save the file as UTF-8, or set encoding in the format.");
+        }
         if (check.firstValidLine() > 0) {
             throw new BadInputException("The file mixes encodings: line " + check.firstValidLine()
-                    + " is UTF-8, but line " + check.firstInvalidLine()
-                    + " is not. Save it in one encoding, or set encoding in the format.");
+                    + " holds UTF-8, but line " + check.firstInvalidLine()
+                    + " holds other bytes. Save it in one encoding, or set encoding in the format.");
         }
         return new Encoding(
                 Charset.forName("windows-1252"),

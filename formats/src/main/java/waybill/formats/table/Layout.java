@@ -18,7 +18,7 @@ final class Layout {
     private static final String VERSION = "v1";
     private static final Pattern TEXT = Pattern.compile(VERSION
             + " sep=(?<sep>\\d{1,5}) cells=(?<used>\\d{1,9})/(?<width>\\d{1,9})(?<padded>p?)"
-            + " dates=(?<dates>mdy|dmy|ymd|open) mark=(?<mark>[.,]) at=(?<at>\\S+)");
+            + " dates=(?<dates>mdy|dmy|ymd|open)(?<dotted>\\.?) mark=(?<mark>[.,]) at=(?<at>\\S+)");
     private static final Map<DateOrder, String> ORDERS =
             Map.of(DateOrder.MONTH_FIRST, "mdy", DateOrder.DAY_FIRST, "dmy", DateOrder.YEAR_FIRST, "ymd");
 
@@ -36,7 +36,7 @@ final class Layout {
         return VERSION + " sep=" + (int) separator
                 + " cells=" + shape.used() + "/" + shape.width() + (shape.isPadded() ? "p" : "")
                 + " dates=" + (notation.dateOrder() == null ? "open" : ORDERS.get(notation.dateOrder()))
-                + " mark=" + notation.mark().symbol()
+                + (notation.dotted() ? "." : "") + " mark=" + notation.mark().symbol()
                 + " at="
                 + format.sources().stream()
                         .map(source -> prefix(source) + (shape.position(source) + 1))
@@ -53,7 +53,12 @@ final class Layout {
                 .map(Map.Entry::getKey)
                 .findAny()
                 .orElse(format.settings().dateOrder());
-        return new Notation(order, null, parts.group("mark").equals(".") ? DecimalMark.POINT : DecimalMark.COMMA, null);
+        return new Notation(
+                order,
+                !parts.group("dotted").isEmpty(),
+                null,
+                parts.group("mark").equals(".") ? DecimalMark.POINT : DecimalMark.COMMA,
+                null);
     }
 
     /** Columns are stored by name, because the format may have been edited since. */

@@ -11,11 +11,13 @@ import waybill.formats.ValueType;
  * How one file writes its dates and numbers.
  *
  * @param dateOrder null if neither the format nor the file settles it
+ * @param dotted whether dates with dots settled the order
  * @param dateProof the first date that can be read in one order only
  * @param markProof the first number that can be read with one mark only
  */
 record Notation(
         @Nullable DateOrder dateOrder,
+        boolean dotted,
         @Nullable Proof dateProof,
         DecimalMark mark,
         @Nullable Proof markProof) {

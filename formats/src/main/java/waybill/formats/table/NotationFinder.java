@@ -21,6 +21,7 @@ final class NotationFinder {
     private Notation.@Nullable Proof dateProof;
     private Notation.@Nullable Proof markProof;
     private boolean sawAmbiguousDate;
+    private boolean dotted;
 
     NotationFinder(TableFormat format, Shape shape) {
         this.settings = format.settings();
@@ -50,7 +51,7 @@ final class NotationFinder {
                 }
             }
         }
-        return new Notation(order, dateProof, mark, markProof);
+        return new Notation(order, dotted, dateProof, mark, markProof);
     }
 
     private void weighDate(long line, String cell) {
@@ -62,10 +63,12 @@ final class NotationFinder {
         if ((monthFirst == null) != (dayFirst == null)) {
             order = monthFirst != null ? DateOrder.MONTH_FIRST : DateOrder.DAY_FIRST;
             dateProof = new Notation.Proof(line, cell);
+            dotted = Dates.isDotted(cell);
         } else if (!sawAmbiguousDate && !Objects.equals(monthFirst, dayFirst)) {
             sawAmbiguousDate = true;
             // Those who write 01/02/2024 month first do not write 01.02.2024 at all.
-            if (cell.startsWith(".", Cells.skipDigits(cell, 0))) {
+            dotted = Dates.isDotted(cell);
+            if (dotted) {
                 order = settings.dottedDateOrder();
             }
         }

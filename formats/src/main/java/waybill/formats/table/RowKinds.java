@@ -84,10 +84,8 @@ final class RowKinds {
     /** Whether the row has so much of a data row that it cannot be a title, even above the header. */
     boolean resemblesData(RawRow row) {
         int values = values(row);
-        long filled = typed.keySet().stream()
-                .filter(position -> !row.cell(position).isEmpty())
-                .count();
-        return values >= 2 || (values == 1 && filled == 1 && fits(row) && filledCells(row) * 2 > shape.used());
+
+        return values >= 2 || ((values == 1 || !hasTypedColumns()) && fits(row) && filledCells(row) * 2 > shape.used());
     }
 
     /** Whether a line inside quotes would be a row of its own without them. */

@@ -102,7 +102,7 @@ final class RowParser {
         int pivot = format.settings().twoDigitYearsFrom();
         DateOrder order = notation.dateOrder() == null ? DateOrder.MONTH_FIRST : notation.dateOrder();
         LocalDate date = Dates.read(cell, order, pivot);
-        if (date != null && notation.dateOrder() != null) {
+        if (date != null && isSettled(cell)) {
             return date;
         }
         LocalDate rival = Dates.read(cell, order.rival(), pivot);
@@ -110,12 +110,15 @@ final class RowParser {
             return fail(
                     source,
                     cell,
-                    "could be month first or day first. Set dateOrder in the format " + format.name() + ".");
+                    "could be month first or day first. "
+                            + (notation.dateOrder() == null
+                                    ? "Set dateOrder in the format " + format.name() + "."
+                                    : "Write it as 2026-01-31."));
         }
         if (date == null && rival == null) {
             return fail(source, cell, "is not a date of the calendar. Correct it, or write it as 2026-01-31.");
         }
-        if (notation.dateOrder() == null) {
+        if (date != null || notation.dateOrder() == null) {
             return date == null ? rival : date;
         }
         checkAgreement(
@@ -125,6 +128,17 @@ final class RowParser {
                 cell,
                 "is " + order.rival().words());
         return fail(source, cell, "is not " + order.words() + ", as the file's dates are. Write it as 2026-01-31.");
+    }
+
+    /** What dates with dots show says nothing about dates with slashes, nor the other way round. */
+    private boolean isSettled(String date) {
+        boolean dotted = Dates.isDotted(date);
+        DateOrder declared =
+                dotted ? format.settings().dottedDateOrder() : format.settings().dateOrder();
+        return notation.dateOrder() != null
+                && (dotted == notation.dotted()
+                        || declared == notation.dateOrder()
+                        || notation.dateOrder() == DateOrder.YEAR_FIRST);
     }
 
     private @Nullable Object integer(Source source, String cell) {

@@ -6,11 +6,17 @@ import waybill.formats.Content;
 
 /** Finds which lines of a file are UTF-8. All of it is read: its one accented letter may stand on the last line. */
 final class Utf8Check {
+    /** No word of a Western language has this many accented letters in a row. */
+    private static final int FOREIGN_RUN = 4;
+
     private long line = 1;
+    private long firstForeignLine;
+    private int run;
     private long firstValidLine;
     private long firstInvalidLine;
-    private boolean lineHasSequence;
+    private int sequences;
     private boolean lineIsInvalid;
+    private boolean lineHasRun;
     private int bytesDue;
 
     private Utf8Check() {}
@@ -33,7 +39,7 @@ final class Utf8Check {
         return check;
     }
 
-    /** The first line that is valid UTF-8 and not plain ASCII, or 0. */
+    /** The first line that holds UTF-8 beyond plain ASCII, or 0. */
     long firstValidLine() {
         return firstValidLine;
     }
@@ -43,9 +49,20 @@ final class Utf8Check {
         return firstInvalidLine;
     }
 
+    /** The first line that is neither UTF-8 nor likely to be in a Western code page, or 0. */
+    long firstForeignLine() {
+        return firstForeignLine;
+    }
+
     private void take(int b, byte previous) {
+        if (b >= 0x80 && b != 0xA0 && (byte) b != previous) {
+            run = previous < 0 ? run + 1 : 1;
+            lineHasRun |= run >= FOREIGN_RUN;
+        }
         if (bytesDue > 0 && (b & 0xC0) == 0x80) {
-            lineHasSequence |= --bytesDue == 0;
+            // After C3 stand the accented letters of UTF-8; windows-1252 hardly ever makes such a pair by chance.
+            int weight = previous == (byte) 0xC3 ? 2 : 1;
+            sequences += --bytesDue == 0 ? weight : 0;
             return;
         }
         boolean lead = b >= 0xC2 && b <= 0xF4;
@@ -61,11 +78,17 @@ final class Utf8Check {
     private void endLine() {
         if (lineIsInvalid && firstInvalidLine == 0) {
             firstInvalidLine = line;
-        } else if (!lineIsInvalid && lineHasSequence && firstValidLine == 0) {
+        }
+        if (lineIsInvalid && lineHasRun && firstForeignLine == 0) {
+            firstForeignLine = line;
+        }
+        if (sequences > (lineIsInvalid ? 1 : 0) && firstValidLine == 0) {
             firstValidLine = line;
         }
         lineIsInvalid = false;
-        lineHasSequence = false;
+        lineHasRun = false;
+        sequences = 0;
+        run = 0;
         line++;
     }
 }
