@@ -19,11 +19,17 @@
 
   <modules>
     <module>formats</module>
+    <module>delivery</module>
+    <module>connectors</module>
+    <module>routes</module>
+    <module>console</module>
+    <module>app</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <warnings.fail>true</warnings.fail>
     <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx512m</test.jvm>
   </properties>
 
@@ -208,13 +214,13 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
+                  <failOnWarning>${warnings.fail}</failOnWarning>
                   <compilerArgs>
                     <!-- The categories left out are about other projects' jars, or about Java serialization. -->
                     <arg>-Xlint:all,-processing,-classfile,-path,-serial</arg>
-                    <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=waybill</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:MissingSummary:OFF -Xep:NullAway:WARN -XepOpt:NullAway:AnnotatedPackages=waybill</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>

@@ -1,0 +1,87 @@
+package waybill.app.bus;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.security.MessageDigest;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
+import waybill.app.settings.Setting;
+import waybill.connectors.broker.BrokerAccounts;
+import waybill.connectors.broker.EmbeddedBroker;
+import waybill.connectors.queue.Broker;
+import waybill.delivery.work.Causes;
+
+/** The broker of a bus: the embedded one, which this starts and stops, or the user's own. */
+final class BrokerLink implements AutoCloseable {
+    private final Broker client;
+    private final @Nullable EmbeddedBroker embedded;
+    private final @Nullable String listeningHost;
+    private final CompletableFuture<Void> started;
+
+    private BrokerLink(Broker client, @Nullable EmbeddedBroker embedded, @Nullable String listeningHost) {
+        this.client = client;
+        this.embedded = embedded;
+        this.listeningHost = listeningHost;
+        this.started = embedded == null
+                ? CompletableFuture.completedFuture(null)
+                : CompletableFuture.runAsync(embedded::start, task -> new Thread(task, "broker start").start());
+    }
+
+    /** Returns at once; {@link #awaitStart} waits. */
+    static BrokerLink start(Site site, boolean listen) throws IOException {
+        byte[] password = AdminPassword.of(site.home(), site.settings()).getBytes(UTF_8);
+        Optional<Broker> outside = site.outsideBroker();
+        if (outside.isPresent()) {
+            return new BrokerLink(outside.get(), null, null);
+        }
+        EmbeddedBroker.Listener listener = null;
+        if (listen) {
+            Ports.requireFree(site.settings(), Setting.BROKER_HOST, Setting.BROKER_PORT);
+            listener = new EmbeddedBroker.Listener(
+                    site.settings().get(Setting.BROKER_HOST), site.settings().get(Setting.BROKER_PORT));
+        }
+        EmbeddedBroker embedded =
+                new EmbeddedBroker(site.home().data().resolve("broker"), listener, new BrokerAccounts() {
+                    @Override
+                    public boolean isValid(String user, String given) {
+                        return user.equals(AdminPassword.USER)
+                                && MessageDigest.isEqual(password, given.getBytes(UTF_8));
+                    }
+
+                    @Override
+                    public boolean mayUse(String user, String address) {
+                        return user.equals(AdminPassword.USER);
+                    }
+                });
+        return new BrokerLink(embedded.client(), embedded, listener == null ? null : listener.host());
+    }
+
+    Broker client() {
+        return client;
+    }
+
+    void awaitStart() {
+        try {
+            started.join();
+        } catch (CompletionException e) {
+            throw new Failure(Causes.describe(e), e);
+        }
+    }
+
+    /** Where clients reach the embedded broker, if they can. */
+    @Nullable
+    String url() {
+        return embedded == null || listeningHost == null ? null : Ports.url("tcp", listeningHost, embedded.port());
+    }
+
+    @Override
+    public void close() {
+        started.exceptionally(toldByAwaitStart -> null).join();
+        if (embedded != null) {
+            embedded.close();
+        }
+    }
+}

@@ -1,0 +1,203 @@
+package waybill.app.bus;
+
+import java.io.IOException;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import waybill.app.settings.Setting;
+import waybill.app.settings.Settings;
+import waybill.connectors.Surroundings;
+import waybill.connectors.queue.QueueDepths;
+import waybill.console.Console;
+import waybill.delivery.DeliveryPath;
+import waybill.delivery.Relay;
+import waybill.delivery.Tally;
+import waybill.delivery.store.Database;
+import waybill.delivery.store.Migrations;
+import waybill.delivery.work.Causes;
+import waybill.delivery.work.Health;
+import waybill.delivery.work.OutageException;
+import waybill.routes.RouteSet;
+import waybill.routes.RunningRoutes;
+
+/** A running bus: the one process that owns a home. */
+public final class Bus implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Bus.class);
+    /** How long a stop waits for the batch in hand. One that takes longer is rolled back and taken again. */
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
+
+    private static final Duration LAST_SENDS = Duration.ofSeconds(10);
+
+    public enum Mode {
+        SERVE(Duration.ofMillis(500)),
+        /** Opens no ports, and looks often so that it sees the end soon. */
+        DRAIN(Duration.ofMillis(25));
+
+        private final long restMillis;
+
+        Mode(Duration rest) {
+            this.restMillis = rest.toMillis();
+        }
+    }
+
+    private final Site site;
+    private final Health health;
+    private final Database database;
+    private final RouteSet routes;
+    private final Relay relay;
+    private final DeliveryPath path;
+    private final RunningRoutes running;
+    private final StatusKeeper status;
+    private final Deque<AutoCloseable> opened;
+
+    private Bus(Site site, Mode mode, Deque<AutoCloseable> opened) throws IOException {
+        this.site = site;
+        this.opened = opened;
+        Settings settings = site.settings();
+        Clock clock = Clock.systemUTC();
+        health = new Health(clock);
+        status = new StatusKeeper(site.home(), health, clock);
+        if (mode == Mode.SERVE) {
+            Ports.requireFree(settings, Setting.CONSOLE_HOST, Setting.CONSOLE_PORT);
+        }
+        // The broker starts on the other core while the database and the routes load.
+        BrokerLink broker = keep(BrokerLink.start(site, mode == Mode.SERVE));
+        database = keep(site.openDatabase());
+        Migrations.migrateTables(database, site.home().config().resolve("migrations"));
+        Surroundings surroundings = site.surroundings(health, clock);
+        routes = keep(RouteSet.load(site.home().config(), surroundings, broker.client()));
+        routes.requireTables(database);
+        relay = new Relay(database, clock, health, target -> Transports.open(target, broker.client()));
+        path = new DeliveryPath(database, clock, health, relay::wake);
+        running = new RunningRoutes(
+                routes,
+                path,
+                surroundings,
+                new RunningRoutes.Pace(Duration.ofMillis(mode.restMillis), settings.get(Setting.CRASHES)));
+        String consoleUrl = null;
+        if (mode == Mode.SERVE) {
+            String host = settings.get(Setting.CONSOLE_HOST);
+            consoleUrl = Ports.url(
+                    "http",
+                    host,
+                    keep(new Console(host, settings.get(Setting.CONSOLE_PORT), health))
+                            .port());
+        }
+        broker.awaitStart();
+        opened.push(status);
+        status.start(broker.url(), consoleUrl, new QueueDepths(broker.client(), routes::queues));
+        opened.push(this::stopDelivery);
+        relay.start();
+        path.start();
+        running.startAll();
+    }
+
+    public static Bus start(Site site, Mode mode) throws IOException {
+        Distribution.find().prepare(site.home());
+        Deque<AutoCloseable> opened = new ArrayDeque<>();
+        opened.push(HomeLock.acquire(site.home())
+                .orElseThrow(() -> new Failure("Another bus is already running in "
+                        + site.home().root() + ": stop it first, or choose another home with --home.")));
+        try {
+            return new Bus(site, mode, opened);
+        } catch (IOException | RuntimeException e) {
+            closeAll(opened);
+            throw e;
+        }
+    }
+
+    public Site site() {
+        return site;
+    }
+
+    public Database database() {
+        return database;
+    }
+
+    public RouteSet routes() {
+        return routes;
+    }
+
+    public Tally tally() {
+        return path.tally();
+    }
+
+    public LiveStatus status() {
+        return status.current();
+    }
+
+    /**
+     * Returns when no source has anything waiting and all has reached its target.
+     *
+     * @throws Failure if an outage lasts longer than {@code drain.patience}
+     */
+    public void drain() throws InterruptedException {
+        while (true) {
+            long handled = tally().total();
+            boolean sent = isAllSent();
+            long since = System.nanoTime();
+            do {
+                Thread.sleep(20);
+                requireProgress();
+            } while (sent && !running.wereEmptyAfter(since));
+            // A send may feed another route, so the sources count as empty only if nothing moved meanwhile.
+            if (sent && handled == tally().total() && isAllSent()) {
+                return;
+            }
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        closeAll(opened);
+    }
+
+    private boolean isAllSent() {
+        try {
+            return !path.isLoading() && relay.isEmpty();
+        } catch (OutageException reportedByTheWorkers) {
+            return false;
+        }
+    }
+
+    private void requireProgress() {
+        Instant tooLong = Instant.now().minus(site.settings().get(Setting.DRAIN_PATIENCE));
+        for (Health.Trouble trouble : health.troubles()) {
+            if (trouble.blocking() && trouble.since().isBefore(tooLong)) {
+                throw new Failure(trouble.part() + ": " + trouble.cause()
+                        + " Nothing is lost: run it again when that is mended.");
+            }
+        }
+    }
+
+    private void stopDelivery() throws InterruptedException {
+        running.stopAll(PATIENCE);
+        path.stop(PATIENCE);
+        long end = System.nanoTime() + LAST_SENDS.toNanos();
+        while (System.nanoTime() < end
+                && health.troubles().stream().noneMatch(Health.Trouble::blocking)
+                && !relay.isEmpty()) {
+            Thread.sleep(20);
+        }
+        relay.stop(LAST_SENDS);
+    }
+
+    private <T extends AutoCloseable> T keep(T part) {
+        opened.push(part);
+        return part;
+    }
+
+    private static void closeAll(Deque<AutoCloseable> opened) {
+        while (!opened.isEmpty()) {
+            try {
+                opened.pop().close();
+            } catch (Exception e) {
+                LOG.warn("A part of the bus did not stop cleanly: {}", Causes.describe(e));
+            }
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package waybill.app.bus;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import waybill.connectors.Home;
+
+/** The files that come with Waybill, beside its {@code lib/}. */
+public record Distribution(Path root) {
+    public static Distribution find() {
+        try {
+            Path code = Path.of(Distribution.class
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toURI());
+            for (Path folder = code.getParent(); folder != null; folder = folder.getParent()) {
+                if (Files.isDirectory(folder.resolve("config/routes"))) {
+                    return new Distribution(folder);
+                }
+            }
+            throw new Failure(
+                    "This Waybill is incomplete: there is no config folder beside " + code + ". Unpack it again.");
+        } catch (URISyntaxException e) {
+            throw new Failure("Waybill cannot tell where it is installed.", e);
+        }
+    }
+
+    public Path samples() {
+        return root.resolve("samples");
+    }
+
+    /** Creates what the home lacks. A home that has routes keeps its configuration as it is. */
+    public void prepare(Home home) throws IOException {
+        Path routes = home.config().resolve("routes");
+        if (!Files.isDirectory(routes)) {
+            // The routes come last, so that a copy that was cut off is finished at the next start.
+            Path shipped = root.resolve("config");
+            copyMissing(shipped, home.config(), file -> !file.startsWith(shipped.resolve("routes")));
+            Path unfinished = home.config().resolve(".routes");
+            copyMissing(shipped.resolve("routes"), unfinished, file -> true);
+            Files.move(unfinished, routes);
+        }
+        for (Path folder : List.of(home.inbox(), home.archive(), home.outbox(), home.lib(), home.data())) {
+            if (!Files.isSymbolicLink(folder)) {
+                Files.createDirectories(folder);
+            }
+        }
+    }
+
+    private static void copyMissing(Path from, Path to, Predicate<Path> wanted) throws IOException {
+        try (Stream<Path> files = Files.walk(from)) {
+            for (Path file : files.filter(Files::isRegularFile).filter(wanted).toList()) {
+                Path copy = to.resolve(from.relativize(file));
+                if (!Files.exists(copy)) {
+                    Files.createDirectories(requireNonNull(copy.getParent()));
+                    Files.write(copy, Files.readAllBytes(file));
+                }
+            }
+        }
+    }
+}

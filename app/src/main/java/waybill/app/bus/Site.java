@@ -1,0 +1,79 @@
+package waybill.app.bus;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.Optional;
+import waybill.app.settings.Setting;
+import waybill.app.settings.Settings;
+import waybill.connectors.Bodies;
+import waybill.connectors.Home;
+import waybill.connectors.Surroundings;
+import waybill.connectors.queue.Broker;
+import waybill.delivery.store.Database;
+import waybill.delivery.store.Migrations;
+import waybill.delivery.store.SqliteLibrary;
+import waybill.delivery.work.Health;
+import waybill.formats.ConfigException;
+import waybill.formats.xml.Xml;
+
+/** A home with its settings: what every command starts from. */
+public record Site(Home home, Settings settings) {
+    public Site requireHome() {
+        if (!Files.isDirectory(home.config())) {
+            throw new ConfigException("There is no home at " + home.root()
+                    + ". Name the right one with --home, or create it with waybill init.");
+        }
+        return this;
+    }
+
+    /** The database, with the bus's own tables up to date. */
+    public Database openDatabase() throws IOException {
+        SqliteLibrary.keepIn(Files.createDirectories(home.data()).resolve("native"));
+        Database database = new Database(settings.find(Setting.DATABASE_URL)
+                .orElse("jdbc:sqlite:" + databaseFile().toUri()));
+        try {
+            Migrations.migrateRecord(database);
+            return database;
+        } catch (RuntimeException e) {
+            database.close();
+            throw e;
+        }
+    }
+
+    public Path databaseFile() {
+        return home.data().resolve("waybill.db");
+    }
+
+    public Surroundings surroundings(Health health, Clock clock) {
+        return new Surroundings(
+                home,
+                new Bodies(new Xml(settings.limits())),
+                health,
+                clock,
+                settings.get(Setting.INBOX_SETTLE),
+                settings.get(Setting.MESSAGE_SIZE));
+    }
+
+    public Optional<Broker> outsideBroker() {
+        return settings.find(Setting.BROKER_URL)
+                .map(url -> new Broker(
+                        url,
+                        settings.find(Setting.BROKER_USER).orElse(null),
+                        settings.find(Setting.BROKER_PASSWORD).orElse(null)));
+    }
+
+    /** The way to the broker from a process beside the bus. */
+    public Broker brokerOfRunningBus() throws IOException {
+        Optional<Broker> outside = outsideBroker();
+        if (outside.isPresent()) {
+            return outside.get();
+        }
+        String url = LiveStatus.read(home)
+                .map(LiveStatus::broker)
+                .orElseThrow(() ->
+                        new Failure("No bus is taking messages in " + home.root() + ". Start it with waybill run."));
+        return new Broker(url, AdminPassword.USER, AdminPassword.of(home, settings));
+    }
+}

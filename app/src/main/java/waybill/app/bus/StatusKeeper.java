@@ -1,0 +1,88 @@
+package waybill.app.bus;
+
+import java.io.IOException;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import waybill.connectors.Home;
+import waybill.connectors.Secrets;
+import waybill.connectors.queue.QueueDepths;
+import waybill.delivery.work.Health;
+import waybill.delivery.work.Worker;
+
+/** Keeps the {@link LiveStatus} file current. */
+final class StatusKeeper implements AutoCloseable {
+    private static final Duration INTERVAL = Duration.ofMillis(500);
+
+    private final Home home;
+    private final Health health;
+    private final Instant since;
+    private final List<Worker> workers = new ArrayList<>();
+    private @Nullable String brokerUrl;
+    private @Nullable String consoleUrl;
+    private @Nullable QueueDepths depths;
+    private volatile Map<String, Long> queues = Map.of();
+    private @Nullable LiveStatus written;
+
+    /** Writes at once, so that no command reads the addresses of the run before. */
+    StatusKeeper(Home home, Health health, Clock clock) throws IOException {
+        this.home = home;
+        this.health = health;
+        this.since = clock.instant().truncatedTo(ChronoUnit.SECONDS);
+        write();
+    }
+
+    void start(@Nullable String broker, @Nullable String console, QueueDepths queueDepths) throws IOException {
+        brokerUrl = broker;
+        consoleUrl = console;
+        depths = queueDepths;
+        Worker.Step count = () -> {
+            queues = queueDepths.count();
+            return false;
+        };
+        if (broker != null) {
+            // The queues must exist by the time that the bus says it is ready.
+            queues = queueDepths.count();
+        }
+        write();
+        // Apart, so that a broker that hangs does not keep its trouble out of the file.
+        workers.add(new Worker("broker", count, INTERVAL, health).start());
+        workers.add(new Worker("status file", this::write, INTERVAL, health).start());
+    }
+
+    LiveStatus current() {
+        List<LiveStatus.Trouble> troubles = health.troubles().stream()
+                .map(trouble -> new LiveStatus.Trouble(
+                        trouble.part(),
+                        Secrets.mask(trouble.cause()),
+                        trouble.since().truncatedTo(ChronoUnit.SECONDS).toString(),
+                        trouble.blocking()))
+                .toList();
+        return new LiveStatus(ProcessHandle.current().pid(), since.toString(), brokerUrl, consoleUrl, queues, troubles);
+    }
+
+    @Override
+    public void close() {
+        boolean stopped = true;
+        for (Worker worker : workers) {
+            stopped &= worker.stop(Duration.ofSeconds(2));
+        }
+        if (stopped && depths != null) {
+            depths.close();
+        }
+    }
+
+    private boolean write() throws IOException {
+        LiveStatus status = current();
+        if (!status.equals(written)) {
+            status.write(home);
+            written = status;
+        }
+        return false;
+    }
+}

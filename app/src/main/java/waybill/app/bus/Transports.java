@@ -1,0 +1,20 @@
+package waybill.app.bus;
+
+import waybill.connectors.queue.Broker;
+import waybill.connectors.queue.QueueTransport;
+import waybill.delivery.Transport;
+import waybill.delivery.work.OutageException;
+
+/** Finds the transport for a target of the outbox. */
+final class Transports {
+    private Transports() {}
+
+    static Transport open(String target, Broker broker) {
+        String[] schemeAndPlace = target.split(":", 2);
+        if (schemeAndPlace[0].equals(QueueTransport.SCHEME)) {
+            return new QueueTransport(broker, schemeAndPlace[1]);
+        }
+        throw new OutageException(
+                "This version of Waybill cannot send to " + target + ". Run the version that queued it.");
+    }
+}

@@ -1,0 +1,73 @@
+package waybill.app.commands;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import waybill.app.bus.Bus;
+import waybill.app.bus.Distribution;
+import waybill.delivery.record.MessageQuery;
+import waybill.delivery.record.MessageRecord;
+import waybill.delivery.record.Messages;
+import waybill.delivery.record.Story;
+
+@Command(description = "Start the bus with the samples dropped in, and show what went where.")
+public final class DemoCommand extends RunCommand {
+    @Override
+    void afterStart(Bus bus, Terminal out) throws IOException, InterruptedException {
+        Messages messages = new Messages(bus.database());
+        long last = messages.list(MessageQuery.all(1)).stream()
+                .mapToLong(MessageRecord::id)
+                .max()
+                .orElse(0);
+        Path samples = Distribution.find().samples();
+        try (Stream<Path> files = Files.walk(samples)) {
+            for (Path sample : files.filter(Files::isRegularFile).sorted().toList()) {
+                drop(sample, bus.site().home().inbox().resolve(samples.relativize(sample)));
+            }
+        }
+        bus.drain();
+        List<List<String>> rows = new ArrayList<>();
+        for (MessageRecord message : messages.list(MessageQuery.all(100))) {
+            if (message.id() > last) {
+                Story story = messages.story(message.id()).orElseThrow();
+                rows.add(
+                        0,
+                        List.of(
+                                Long.toString(message.id()),
+                                message.name(),
+                                message.state().label(),
+                                StoryText.summary(story)));
+            }
+        }
+        out.line("The samples went here; some are bad on purpose:");
+        out.table("  ", rows);
+        out.blank();
+    }
+
+    @Override
+    void printNextSteps(Bus bus, Terminal out) {
+        String sample = shellWord(Path.of("")
+                .toAbsolutePath()
+                .relativize(Distribution.find().samples())
+                .resolve("orders/order-1001.xml")
+                .toString());
+        out.line("Drop your own files into those folders, or try these from another terminal. Ctrl-C stops the bus.");
+        for (String words : List.of("status", "messages --state parked", "show 1", "publish orders.in " + sample)) {
+            out.line("  " + commandLine(words));
+        }
+    }
+
+    private static void drop(Path sample, Path place) throws IOException {
+        // A file of the user's with the same name stays as it is.
+        if (Files.isDirectory(requireNonNull(place.getParent())) && !Files.exists(place)) {
+            Path partial = place.resolveSibling(place.getFileName() + ".part");
+            Files.move(Files.write(partial, Files.readAllBytes(sample)), place);
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package waybill.app.commands;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import waybill.app.bus.LiveStatus;
+import waybill.app.bus.Site;
+import waybill.delivery.record.MessageState;
+import waybill.delivery.record.Messages;
+import waybill.delivery.store.Database;
+import waybill.delivery.work.Causes;
+import waybill.delivery.work.OutageException;
+
+@Command(description = "Show whether the bus runs, what troubles it, and its counts.")
+public final class StatusCommand extends HomeCommand {
+    @Option(names = "--json", description = "Print JSON.")
+    private boolean json;
+
+    /** @param unsent outbox entries by target */
+    record Status(
+            boolean running,
+            @Nullable Long pid,
+            @Nullable String broker,
+            @Nullable String console,
+            List<LiveStatus.Trouble> troubles,
+            Map<MessageState, Long> messages,
+            Map<String, Map<MessageState, Long>> routes,
+            Map<String, Long> queues,
+            Map<String, Long> unsent) {}
+
+    @Override
+    int run(Site site, Terminal out) throws IOException {
+        LiveStatus live = LiveStatus.read(site.requireHome().home()).orElse(null);
+        List<LiveStatus.Trouble> troubles = new ArrayList<>(live == null ? List.of() : live.troubles());
+        Map<MessageState, Long> totals = zeros();
+        Map<String, Map<MessageState, Long>> routes = new TreeMap<>();
+        Map<String, Long> unsent = Map.of();
+        int exit = ExitStatus.DONE;
+        try (Database database = site.openDatabase()) {
+            Messages messages = new Messages(database);
+            for (Messages.Count count : messages.counts()) {
+                totals.merge(count.state(), count.messages(), Long::sum);
+                routes.computeIfAbsent(count.route(), unused -> zeros()).put(count.state(), count.messages());
+            }
+            unsent = messages.unsent();
+        } catch (OutageException e) {
+            troubles.add(new LiveStatus.Trouble(
+                    "counts", Causes.describe(e), Instant.now().toString(), true));
+            exit = ExitStatus.FAILED;
+        }
+        Status status = live == null
+                ? new Status(false, null, null, null, troubles, totals, routes, Map.of(), unsent)
+                : new Status(
+                        true,
+                        live.pid(),
+                        live.broker(),
+                        live.console(),
+                        troubles,
+                        totals,
+                        routes,
+                        live.queues(),
+                        unsent);
+        if (json) {
+            out.json(status);
+        } else {
+            print(status, out);
+        }
+        return exit;
+    }
+
+    private void print(Status status, Terminal out) {
+        out.line(status.running() ? "Waybill is running, as process " + status.pid() + "." : "Waybill is not running.");
+        for (LiveStatus.Trouble trouble : status.troubles()) {
+            out.line((trouble.blocking() ? "Trouble" : "Notice") + " since "
+                    + Terminal.time(Instant.parse(trouble.since())) + ", " + trouble.part() + ": " + trouble.cause());
+        }
+        List<List<String>> rows = new ArrayList<>();
+        status.routes().forEach((route, counts) -> rows.add(List.of("route " + route, Terminal.states(counts))));
+        status.queues()
+                .forEach((queue, depth) -> rows.add(List.of("queue " + queue, Terminal.count(depth, "message"))));
+        status.unsent()
+                .forEach((target, count) ->
+                        rows.add(List.of("outbox", Terminal.count(count, "message") + " for " + target)));
+        out.table("  ", rows);
+        if (status.messages().getOrDefault(MessageState.PARKED, 0L) > 0) {
+            out.line("To see why messages are parked: " + commandLine("messages --state parked"));
+        }
+    }
+
+    private static Map<MessageState, Long> zeros() {
+        Map<MessageState, Long> counts = new EnumMap<>(MessageState.class);
+        EnumSet.allOf(MessageState.class).forEach(state -> counts.put(state, 0L));
+        return counts;
+    }
+}

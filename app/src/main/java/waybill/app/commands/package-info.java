@@ -1,0 +1,5 @@
+/** The subcommands. */
+@NullMarked
+package waybill.app.commands;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,116 @@
+package waybill.app.settings;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import waybill.formats.Limits;
+import waybill.formats.Sizes;
+
+/**
+ * One setting.
+ *
+ * @param fallback the default, as a user would write it; empty for none
+ * @param parser throws {@link IllegalArgumentException} with what it expects
+ */
+public record Setting<T>(String key, String fallback, Function<String, T> parser, String description) {
+    private static final List<Setting<?>> ALL = new ArrayList<>();
+
+    public static final Setting<String> CONSOLE_HOST =
+            text("console.host", "127.0.0.1", "the address that the console listens on");
+    public static final Setting<Integer> CONSOLE_PORT =
+            port("console.port", "8480", "its port; 0 takes any that is free");
+    public static final Setting<String> BROKER_HOST =
+            text("broker.host", "127.0.0.1", "the address that the embedded broker listens on");
+    public static final Setting<Integer> BROKER_PORT =
+            port("broker.port", "61616", "its port, for JMS and AMQP; 0 takes any that is free");
+    public static final Setting<String> BROKER_URL = add(
+            "broker.url",
+            "",
+            Values.matching("\\(?tcp://.+", "an Artemis address such as tcp://host:61616"),
+            "an outside Artemis to use instead of the embedded one");
+    public static final Setting<String> BROKER_USER = text("broker.user", "", "the user for `broker.url`");
+    public static final Setting<String> BROKER_PASSWORD = text("broker.password", "", "the password for `broker.url`");
+    public static final Setting<String> DATABASE_URL = add(
+            "database.url",
+            "",
+            Values.matching("jdbc:sqlite:(?!.*:memory:).+", "a SQLite file such as jdbc:sqlite:/var/lib/waybill.db"),
+            "the database; without it, SQLite in `data/waybill.db`");
+    public static final Setting<String> DATABASE_USER =
+            text("database.user", "", "the user for `database.url`; SQLite needs none");
+    public static final Setting<String> DATABASE_PASSWORD =
+            text("database.password", "", "the password for `database.url`");
+    public static final Setting<String> ADMIN_PASSWORD = text(
+            "admin.password",
+            "",
+            "the password of the user `admin`; without it, one is generated into `data/admin.password`");
+    public static final Setting<Duration> INBOX_SETTLE = add(
+            "inbox.settle",
+            "2s",
+            Values::duration,
+            "how long a file must stay unchanged before it is taken; `0s` for senders that rename into place");
+    public static final Setting<Duration> DRAIN_PATIENCE = add(
+            "drain.patience",
+            "60s",
+            Values::duration,
+            "how long `run --drain` waits for an outage to end before it fails");
+    public static final Setting<Integer> REJECTED_ROWS = count(
+            "limit.rejected-rows",
+            Limits.DEFAULT.rejectedRows(),
+            0,
+            "the bad rows that a table file may have; with more, the whole file is parked");
+    public static final Setting<Long> MESSAGE_SIZE =
+            add("limit.message-size", "4GB", Sizes::parse, "the largest file or queue message");
+    public static final Setting<Long> DOCUMENT_SIZE = add(
+            "limit.document-size",
+            "16MB",
+            Values::documentSize,
+            "the largest document that is held in memory whole; batches and table files stream");
+    public static final Setting<Integer> XML_DEPTH =
+            count("limit.xml-depth", Limits.DEFAULT.xmlDepth(), 1, "how deep XML elements may nest");
+    public static final Setting<Integer> XML_ENTITIES = count(
+            "limit.xml-entities",
+            Limits.DEFAULT.xmlEntities(),
+            1,
+            "how many times a document's own entities may expand");
+    public static final Setting<Integer> LINE_LENGTH =
+            count("limit.line-length", Limits.DEFAULT.lineLength(), 1, "the characters in one row of a table file");
+    public static final Setting<Integer> COLUMNS =
+            count("limit.columns", Limits.DEFAULT.columns(), 1, "the cells in one row of a table file");
+    public static final Setting<Integer> CRASHES =
+            count("limit.crashes", 3, 1, "how many times a message may take the process down before it is parked");
+    public static final Setting<String> LOG_LEVEL = add(
+            "log.level",
+            "info",
+            Values.matching("(?i)error|warn|info|debug", "error, warn, info or debug"),
+            "`error`, `warn`, `info` or `debug`, which logs every message");
+
+    public static List<Setting<?>> all() {
+        return Collections.unmodifiableList(ALL);
+    }
+
+    /** {@code console.port} is {@code WAYBILL_CONSOLE_PORT}. */
+    public String variable() {
+        return "WAYBILL_" + key.toUpperCase(Locale.ROOT).replace('.', '_').replace('-', '_');
+    }
+
+    private static Setting<String> text(String key, String fallback, String description) {
+        return add(key, fallback, Function.identity(), description);
+    }
+
+    private static Setting<Integer> port(String key, String fallback, String description) {
+        return add(key, fallback, Values.between(0, 65_535), description);
+    }
+
+    private static Setting<Integer> count(String key, int fallback, int least, String description) {
+        return add(key, Integer.toString(fallback), Values.between(least, 1_000_000_000), description);
+    }
+
+    private static <T> Setting<T> add(String key, String fallback, Function<String, T> parser, String description) {
+        Setting<T> setting = new Setting<>(key, fallback, parser, description);
+        ALL.add(setting);
+        return setting;
+    }
+}

@@ -1,0 +1,12 @@
+# Ledger files from the folder inbox/ledger and the queue ledger.in.
+- route:
+    id: ledger
+    from:
+      uri: inbox:ledger
+      parameters:
+        queue: ledger.in
+      steps:
+        # Reads the rows as config/formats/ledger.yaml describes,
+        - to: records:ledger
+        # and stores them as config/tables/ledger.yaml does.
+        - to: table:ledger

@@ -1,0 +1,11 @@
+# Each column of the table, and the column of config/formats/ledger.yaml that fills it.
+- table: ledger
+  columns:
+    rcv_dt: receiptDate
+    mbr_nm: memberName
+    chk_nbr: checkNumber
+    chk_dt: checkDate
+    pymt_typ: paymentType
+    dpst_amt: depositAmount
+    pymt_amt: paymentAmount
+    comments: comments

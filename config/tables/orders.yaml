@@ -1,0 +1,26 @@
+# How an order becomes rows. "rows" selects a node for each row, and each column is an XPath from that node.
+- table: purchase_order
+  rows: /PurchaseOrder
+  columns:
+    id: { type: integer, value: $WaybillMessageId }
+    order_number: "@PurchaseOrderNumber"
+    order_date: { type: date, value: "@OrderDate" }
+    currency: "@Currency"
+    # The total is left empty, never too small, if a line lacks its quantity or its price.
+    total:
+      type: amount
+      value: >-
+        if (every $item in Items/Item satisfies
+              $item/Quantity castable as xs:decimal and $item/USPrice castable as xs:decimal)
+        then sum(Items/Item ! (xs:decimal(Quantity) * xs:decimal(USPrice)))
+        else ()
+
+- table: purchase_order_line
+  rows: /PurchaseOrder/Items/Item
+  columns:
+    order_id: { type: integer, value: $WaybillMessageId }
+    line_number: { type: integer, value: position() }
+    part_number: "@PartNumber"
+    product_name: ProductName
+    quantity: { type: decimal, value: Quantity }
+    unit_price: { type: amount, value: USPrice }

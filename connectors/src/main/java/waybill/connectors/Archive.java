@@ -1,0 +1,89 @@
+package waybill.connectors;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.AtomicMoveNotSupportedException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+
+/** Where handled files are kept, under names that start with the date and never collide. */
+public final class Archive {
+    private static final DateTimeFormatter TIME =
+            DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HHmmss'Z'").withZone(ZoneOffset.UTC);
+    /** File systems allow 255 bytes, and the time and the id take some. */
+    private static final int LONGEST_NAME_BYTES = 200;
+
+    private final Path folder;
+
+    public Archive(Path folder) {
+        this.folder = folder;
+    }
+
+    public static String nameFor(long id, Instant receivedAt, String name) {
+        return TIME.format(receivedAt) + "-" + id + "-" + FileNames.safe(name, LONGEST_NAME_BYTES);
+    }
+
+    public Path resolve(String name) {
+        return folder.resolve(name);
+    }
+
+    /** A place in the archive's file system for bytes that are still arriving. The same key gets the same place. */
+    public Path scratch(String key) throws IOException {
+        return Files.createDirectories(folder).resolve(".incoming-" + FileNames.safe(key, LONGEST_NAME_BYTES));
+    }
+
+    /** Moves a file in. Returns where it is now. */
+    public Path keep(Path file, String name) throws IOException {
+        Path target = folder.resolve(name);
+        try {
+            Files.move(file, target, StandardCopyOption.ATOMIC_MOVE);
+        } catch (AtomicMoveNotSupportedException otherFileSystem) {
+            copyThenDelete(file, target);
+        } catch (NoSuchFileException e) {
+            if (Files.isDirectory(folder)) {
+                throw e;
+            }
+            Files.createDirectories(folder);
+            return keep(file, name);
+        }
+        return target;
+    }
+
+    /** Makes the moves so far survive a power cut. */
+    public void sync() throws IOException {
+        FileNames.syncFolder(folder);
+    }
+
+    /** The copy is on disk before the original goes. */
+    private void copyThenDelete(Path file, Path target) throws IOException {
+        Path copy = scratch(String.valueOf(target.getFileName()));
+        Files.copy(
+                file,
+                copy,
+                StandardCopyOption.REPLACE_EXISTING,
+                StandardCopyOption.COPY_ATTRIBUTES,
+                LinkOption.NOFOLLOW_LINKS);
+        if (Files.isRegularFile(copy, LinkOption.NOFOLLOW_LINKS)) {
+            try (FileChannel channel = FileChannel.open(
+                    copy, Files.isWritable(copy) ? StandardOpenOption.WRITE : StandardOpenOption.READ)) {
+                channel.force(true);
+            }
+        }
+        Files.move(copy, target, StandardCopyOption.ATOMIC_MOVE);
+        sync();
+        try {
+            Files.delete(file);
+        } catch (IOException e) {
+            // The original is still in the inbox, and is archived again once it can be removed.
+            Files.deleteIfExists(target);
+            throw e;
+        }
+    }
+}

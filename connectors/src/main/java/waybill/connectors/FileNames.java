@@ -1,0 +1,39 @@
+package waybill.connectors;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+
+/** Names that came from senders, made fit for any file system. */
+public final class FileNames {
+    private static final boolean WINDOWS = File.separatorChar == '\\';
+
+    private FileNames() {}
+
+    /** One path element: no separators or control characters, and cut in front of its extension if it is too long. */
+    public static String safe(String name, int longestBytes) {
+        StringBuilder safe = new StringBuilder(name.length());
+        name.codePoints()
+                .forEach(
+                        c -> safe.appendCodePoint(c < ' ' || c == '\uFFFD' || "/\\:*?\"<>|".indexOf(c) >= 0 ? '_' : c));
+        while (safe.length() * 3 > longestBytes && safe.toString().getBytes(UTF_8).length > longestBytes) {
+            int dot = safe.lastIndexOf(".");
+            int end = dot > 1 && safe.length() - dot <= 10 ? dot : safe.length();
+            safe.delete(safe.offsetByCodePoints(end, -1), end);
+        }
+        return safe.toString();
+    }
+
+    public static void syncFolder(Path folder) throws IOException {
+        // Windows cannot open a folder, and journals its renames by itself.
+        if (!WINDOWS) {
+            try (FileChannel channel = FileChannel.open(folder, StandardOpenOption.READ)) {
+                channel.force(true);
+            }
+        }
+    }
+}

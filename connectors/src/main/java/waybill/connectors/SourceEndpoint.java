@@ -1,0 +1,61 @@
+package waybill.connectors;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import org.apache.camel.Component;
+import org.apache.camel.Consumer;
+import org.apache.camel.Processor;
+import org.apache.camel.Producer;
+import org.apache.camel.support.DefaultConsumer;
+import org.apache.camel.support.DefaultEndpoint;
+import waybill.delivery.Source;
+import waybill.formats.ConfigException;
+
+/** An endpoint that a route starts from. The bus polls its sources, and sends what they bring through the route. */
+public abstract class SourceEndpoint extends DefaultEndpoint {
+    private final Set<String> admitted = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+
+    /** @param headers the sender's headers that the route wants to see */
+    protected SourceEndpoint(String uri, Component component, List<String> headers) {
+        super(uri, component);
+        admitted.addAll(List.of("JMSMessageID", "JMSCorrelationID", "JMSType"));
+        for (String header : headers) {
+            if (header.toLowerCase(Locale.ROOT).matches("(camel|org\\.apache\\.camel|waybill).*")) {
+                throw new ConfigException("the header " + header + " would let a sender steer the route's endpoints."
+                        + " Have it sent under another name.");
+            }
+            admitted.add(header);
+        }
+    }
+
+    /** New sources, which touch nothing until they are polled. */
+    public abstract List<Source<?>> sources();
+
+    /** Whether a sender's header is let into the route. The record keeps the others too. */
+    public boolean admits(String header) {
+        return admitted.contains(header);
+    }
+
+    /** The folders that it takes files from. */
+    public List<Path> folders() {
+        return List.of();
+    }
+
+    /** The queues that it consumes. */
+    public List<String> queues() {
+        return List.of();
+    }
+
+    @Override
+    public Consumer createConsumer(Processor processor) {
+        return new DefaultConsumer(this, processor);
+    }
+
+    @Override
+    public Producer createProducer() {
+        throw new ConfigException(getEndpointUri() + " is a source: it can stand only in a route's from.");
+    }
+}

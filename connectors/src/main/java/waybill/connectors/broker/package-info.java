@@ -1,0 +1,5 @@
+/** The embedded broker. */
+@NullMarked
+package waybill.connectors.broker;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,79 @@
+package waybill.connectors.folder;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import waybill.connectors.Archive;
+import waybill.delivery.Arrival;
+import waybill.delivery.Body;
+
+/** A file in an inbox folder. */
+public final class FileArrival implements Arrival {
+    private final FolderScanner.Found file;
+    private final String source;
+    private final @Nullable Body body;
+    private final @Nullable String refusal;
+    private final String key;
+
+    FileArrival(FolderScanner.Found file, String source, @Nullable Body body, @Nullable String refusal) {
+        this.file = file;
+        this.source = source;
+        this.body = body;
+        this.refusal = refusal;
+        FileStamp stamp = file.stamp();
+        this.key = "f" + Long.toHexString(stamp.changed()) + "." + Long.toHexString(stamp.inode()) + "."
+                + Integer.toHexString(file.path().hashCode()) + "."
+                + (body == null
+                        ? Long.toHexString(stamp.size())
+                        : body.checksum().substring(0, 12));
+    }
+
+    FolderScanner.Found file() {
+        return file;
+    }
+
+    @Override
+    public String key() {
+        return key;
+    }
+
+    @Override
+    public String name() {
+        return file.name();
+    }
+
+    @Override
+    public String source() {
+        return source;
+    }
+
+    @Override
+    public @Nullable Body body() {
+        return body;
+    }
+
+    @Override
+    public @Nullable String fingerprint() {
+        return body == null ? null : body.checksum();
+    }
+
+    @Override
+    public @Nullable String refusal() {
+        return refusal;
+    }
+
+    @Override
+    public String archiveName(long id, Instant receivedAt) {
+        return Archive.nameFor(id, receivedAt, file.name());
+    }
+
+    @Override
+    public boolean isUnchanged() {
+        try {
+            return file.stamp().equals(FileStamp.of(file.path()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

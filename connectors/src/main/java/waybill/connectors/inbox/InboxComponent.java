@@ -1,0 +1,58 @@
+package waybill.connectors.inbox;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.camel.Endpoint;
+import org.apache.camel.support.DefaultComponent;
+import waybill.connectors.Home;
+import waybill.connectors.Options;
+import waybill.connectors.SourceEndpoint;
+import waybill.connectors.Surroundings;
+import waybill.connectors.folder.FolderRules;
+import waybill.connectors.folder.FolderSource;
+import waybill.connectors.queue.Broker;
+import waybill.connectors.queue.QueueComponent;
+import waybill.connectors.queue.QueueSource;
+import waybill.delivery.Source;
+
+/** {@code inbox:NAME}: the folder {@code inbox/NAME} and, if one is named, a queue, as the source of one route. */
+public final class InboxComponent extends DefaultComponent {
+    private final Broker broker;
+    private final Surroundings surroundings;
+
+    public InboxComponent(Broker broker, Surroundings surroundings) {
+        this.broker = broker;
+        this.surroundings = surroundings;
+    }
+
+    @Override
+    protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
+        Options options = new Options("inbox", parameters, "files", "doneFile", "queue", "headers");
+        Path folder = Home.inside(surroundings.home().inbox(), name);
+        FolderRules rules =
+                new FolderRules(options.list("files"), options.text("doneFile").orElse(null));
+        List<String> queues =
+                options.list("queue").stream().map(QueueComponent::requireName).toList();
+        return new SourceEndpoint(uri, this, options.list("headers")) {
+            @Override
+            public List<Source<?>> sources() {
+                List<Source<?>> sources = new ArrayList<>();
+                sources.add(new FolderSource(folder, rules, surroundings));
+                queues.forEach(queue -> sources.add(new QueueSource(broker, queue, surroundings)));
+                return sources;
+            }
+
+            @Override
+            public List<Path> folders() {
+                return List.of(folder);
+            }
+
+            @Override
+            public List<String> queues() {
+                return queues;
+            }
+        };
+    }
+}

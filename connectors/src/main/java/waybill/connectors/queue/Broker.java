@@ -1,0 +1,70 @@
+package waybill.connectors.queue;
+
+import org.apache.activemq.artemis.api.core.ActiveMQException;
+import org.apache.activemq.artemis.api.core.client.ActiveMQClient;
+import org.apache.activemq.artemis.api.core.client.ClientSessionFactory;
+import org.apache.activemq.artemis.api.core.client.ServerLocator;
+import org.jspecify.annotations.Nullable;
+import waybill.delivery.work.Causes;
+import waybill.delivery.work.OutageException;
+
+/** How to reach a broker. Nothing connects until a session is opened. */
+public final class Broker {
+    /** For routes that are loaded but not run. No broker has this address. */
+    public static final Broker NONE = new Broker("vm://" + Integer.MAX_VALUE, null, null);
+
+    private final String url;
+    private final @Nullable String user;
+    private final @Nullable String password;
+
+    public Broker(String url, @Nullable String user, @Nullable String password) {
+        this.url = url;
+        this.user = user;
+        this.password = password;
+    }
+
+    /** A session whose sends and acknowledgements take effect when it commits. */
+    public BrokerSession open() {
+        ServerLocator locator = null;
+        try {
+            locator = ActiveMQClient.createServerLocator(url);
+            ClientSessionFactory connection = locator.createSessionFactory();
+            return new BrokerSession(
+                    locator,
+                    connection.createSession(user, password, false, false, false, false, locator.getAckBatchSize()));
+        } catch (Exception e) {
+            if (locator != null) {
+                locator.close();
+            }
+            throw outage(e);
+        }
+    }
+
+    /** The address without its options, which may hold passwords. */
+    @Override
+    public String toString() {
+        return url.startsWith("vm:")
+                ? "the embedded broker"
+                : "the broker at " + url.replaceAll("\\?[^,)]*|(?<=//)[^/@]*@", "");
+    }
+
+    public OutageException outage(Exception failure) {
+        if (failure instanceof OutageException outage) {
+            return outage;
+        }
+        String name = "T" + toString().substring(1);
+        String words = Causes.describe(failure).replaceAll("AMQ\\d+: ", "");
+        if (!(failure instanceof ActiveMQException artemis)) {
+            return new OutageException(name + " failed: " + words, failure);
+        }
+        return new OutageException(
+                switch (artemis.getType()) {
+                    case NOT_CONNECTED, DISCONNECTED, CONNECTION_TIMEDOUT, OBJECT_CLOSED, UNBLOCKED ->
+                        name + " is down, or cannot be reached.";
+                    case SECURITY_EXCEPTION -> name + " refused the user or the password: " + words;
+                    case ADDRESS_FULL -> name + " is full: " + words;
+                    default -> name + " failed: " + words;
+                },
+                failure);
+    }
+}

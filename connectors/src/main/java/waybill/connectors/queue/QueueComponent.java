@@ -1,0 +1,107 @@
+package waybill.connectors.queue;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import org.apache.camel.CamelContext;
+import org.apache.camel.Endpoint;
+import org.apache.camel.Exchange;
+import org.apache.camel.Producer;
+import org.apache.camel.support.DefaultComponent;
+import waybill.connectors.Handlings;
+import waybill.connectors.Options;
+import waybill.connectors.SourceEndpoint;
+import waybill.connectors.StepEndpoint;
+import waybill.connectors.Surroundings;
+import waybill.delivery.Send;
+import waybill.delivery.Source;
+import waybill.formats.BadInputException;
+import waybill.formats.ConfigException;
+
+/** {@code queue:NAME}: a route's source, or its target. */
+public final class QueueComponent extends DefaultComponent {
+    private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{N}_./@-]{0,199}");
+    private static final Pattern NOT_SENT = Pattern.compile(
+            "(?i)(camel|org\\.apache\\.camel|_|waybill(?!name$)|jms(?!correlationid$|type$|xgroupid$)).*",
+            Pattern.DOTALL);
+    /** Artemis refuses a message whose headers do not fit its journal buffer, and would hold up the queue. */
+    private static final int LONGEST_HEADERS = 32_000;
+
+    private final Broker broker;
+    private final Surroundings surroundings;
+
+    public QueueComponent(Broker broker, Surroundings surroundings) {
+        this.broker = broker;
+        this.surroundings = surroundings;
+    }
+
+    /** @throws ConfigException if it is a wildcard, or anything else that is not one queue */
+    public static String requireName(String queue) {
+        if (!NAME.matcher(queue).matches() || queue.toLowerCase(Locale.ROOT).startsWith("activemq.")) {
+            throw new ConfigException(BadInputException.quote(queue)
+                    + " is not a queue name. Use letters, digits and . _ - / @, up to 200.");
+        }
+        return queue;
+    }
+
+    @Override
+    protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
+        Options options = new Options("queue", parameters, "headers");
+        return new QueueEndpoint(uri, requireName(name), options.list("headers"));
+    }
+
+    /** The queues that the routes of a context name. */
+    public static Set<String> queuesOf(CamelContext camel) {
+        Set<String> queues = new TreeSet<>();
+        for (Endpoint endpoint : camel.getEndpoints()) {
+            if (endpoint instanceof SourceEndpoint source) {
+                queues.addAll(source.queues());
+            }
+        }
+        return queues;
+    }
+
+    private final class QueueEndpoint extends SourceEndpoint {
+        private final String queue;
+        private final String target;
+
+        QueueEndpoint(String uri, String queue, List<String> headers) {
+            super(uri, QueueComponent.this, headers);
+            this.queue = queue;
+            this.target = QueueTransport.SCHEME + ":" + queue;
+        }
+
+        @Override
+        public List<Source<?>> sources() {
+            return List.of(new QueueSource(broker, queue, surroundings));
+        }
+
+        @Override
+        public List<String> queues() {
+            return List.of(queue);
+        }
+
+        @Override
+        public Producer createProducer() {
+            return StepEndpoint.producer(this, this::send);
+        }
+
+        private void send(Exchange exchange) {
+            Map<String, String> headers = Handlings.simpleHeaders(
+                    exchange, name -> !NOT_SENT.matcher(name).matches());
+            int length = 0;
+            for (Map.Entry<String, String> header : headers.entrySet()) {
+                length += header.getKey().length() + header.getValue().length();
+            }
+            if (length > LONGEST_HEADERS) {
+                throw new BadInputException("Its headers have " + length + " characters, and a queue takes "
+                        + LONGEST_HEADERS + ". Remove the long ones in the route, with removeHeader.");
+            }
+            Handlings.of(exchange)
+                    .addSend(new Send(target, headers, surroundings.bodies().textOrBytes(exchange)));
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package waybill.connectors.queue;
+
+import java.io.IOException;
+import java.util.List;
+import org.apache.activemq.artemis.api.core.ActiveMQDuplicateIdException;
+import org.apache.activemq.artemis.api.core.ActiveMQException;
+import org.apache.activemq.artemis.api.core.Message;
+import org.apache.activemq.artemis.api.core.SimpleString;
+import org.apache.activemq.artemis.api.core.client.ClientMessage;
+import org.apache.activemq.artemis.api.core.client.ClientProducer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import waybill.connectors.Handlings;
+import waybill.delivery.Parcel;
+import waybill.delivery.Transport;
+
+/**
+ * Sends parcels to a queue exactly once. The first message of each parcel carries the parcel's id as its duplicate id,
+ * and the broker voids any transaction that holds an id it has seen. So one id guards a whole parcel, and the broker's
+ * memory of 20,000 ids reaches back that many parcels.
+ */
+public final class QueueTransport implements Transport {
+    public static final String SCHEME = "queue";
+
+    private static final Logger LOG = LoggerFactory.getLogger(QueueTransport.class);
+
+    private final Broker broker;
+    private final String queue;
+    private volatile @Nullable BrokerSession session;
+
+    public QueueTransport(Broker broker, String queue) {
+        this.broker = broker;
+        this.queue = queue;
+    }
+
+    @Override
+    public void send(List<Parcel> parcels) throws IOException {
+        try {
+            if (!commit(parcels) && parcels.size() > 1) {
+                for (Parcel parcel : parcels) {
+                    commit(List.of(parcel));
+                }
+            }
+        } catch (ActiveMQException | RuntimeException e) {
+            close();
+            throw broker.outage(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        BrokerSession open = session;
+        session = null;
+        if (open != null) {
+            open.close();
+        }
+    }
+
+    /** Returns false, and sends nothing, if the broker already has one of the parcels. */
+    private boolean commit(List<Parcel> parcels) throws ActiveMQException, IOException {
+        BrokerSession open = session;
+        if (open == null) {
+            open = broker.open();
+            session = open;
+        }
+        SimpleString address = open.requireQueue(queue);
+        try (ClientProducer producer = open.core().createProducer(address)) {
+            for (Parcel parcel : parcels) {
+                boolean first = true;
+                for (Parcel.Item item : parcel.items()) {
+                    ClientMessage message = JmsMessages.create(open.core(), item.body(), item.headers());
+                    message.putStringProperty(Handlings.MESSAGE_ID, Long.toString(item.messageId()));
+                    if (first) {
+                        message.putStringProperty(Message.HDR_DUPLICATE_DETECTION_ID, parcel.id());
+                        first = false;
+                    }
+                    producer.send(message);
+                }
+            }
+            open.core().commit();
+            return true;
+        } catch (ActiveMQDuplicateIdException e) {
+            LOG.debug("The queue {} already has a parcel that was sent again", queue);
+            close();
+            return false;
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Artemis queues as a source and as a target. */
+@NullMarked
+package waybill.connectors.queue;
+
+import org.jspecify.annotations.NullMarked;

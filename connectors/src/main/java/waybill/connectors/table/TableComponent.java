@@ -1,0 +1,87 @@
+package waybill.connectors.table;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.apache.camel.Endpoint;
+import org.apache.camel.Exchange;
+import org.apache.camel.support.DefaultComponent;
+import waybill.connectors.Bodies;
+import waybill.connectors.ExchangeVariables;
+import waybill.connectors.Handlings;
+import waybill.connectors.Home;
+import waybill.connectors.Options;
+import waybill.connectors.Records;
+import waybill.connectors.StepEndpoint;
+import waybill.delivery.Handling;
+import waybill.delivery.Table;
+import waybill.delivery.store.Database;
+import waybill.formats.ConfigNode;
+import waybill.formats.Spelling;
+import waybill.formats.table.Row;
+import waybill.formats.xml.XPathQuery;
+import waybill.formats.xml.XmlDocument;
+
+/** {@code table:NAME}: adds rows to the tables that {@code config/tables/NAME.yaml} describes. */
+public final class TableComponent extends DefaultComponent {
+    private final Path folder;
+    private final Bodies bodies;
+    private final List<TableMapping> inUse = new CopyOnWriteArrayList<>();
+
+    public TableComponent(Path config, Bodies bodies) {
+        this.folder = config.resolve("tables");
+        this.bodies = bodies;
+    }
+
+    /** @throws ConfigException if a table or a column that a route writes to is not in the database */
+    public void requireTables(Database database) {
+        for (TableMapping mapping : inUse) {
+            Table table = mapping.shape();
+            List<String> existing = database.read(sql -> sql.columnsOf(table.name()));
+            if (existing.isEmpty()) {
+                throw mapping.problem(
+                        "the database has no table " + table.name() + ". Create it with a file in config/migrations/.");
+            }
+            List<String> needed = new ArrayList<>(table.columns());
+            if (table.messageColumn() != null) {
+                needed.add(table.messageColumn());
+            }
+            for (String column : needed) {
+                if (existing.stream().noneMatch(column::equalsIgnoreCase)) {
+                    throw mapping.problem("the table " + table.name() + " has no column " + column + "."
+                            + (column.equals(table.messageColumn())
+                                    ? " Add it, or write messageColumn: none."
+                                    : Spelling.suggestion(column, existing)));
+                }
+            }
+        }
+    }
+
+    @Override
+    protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
+        Options.none("table", parameters);
+        List<TableMapping> mappings = ConfigNode.load(Home.inside(folder, name + ".yaml")).items().stream()
+                .map(node -> new TableMapping(node, bodies.xml()))
+                .toList();
+        inUse.addAll(mappings);
+        return new StepEndpoint(uri, this, exchange -> write(exchange, mappings));
+    }
+
+    private void write(Exchange exchange, List<TableMapping> mappings) {
+        Handling handling = Handlings.of(exchange);
+        XPathQuery.Variables variables = new ExchangeVariables(exchange);
+        Object body = exchange.getMessage().getBody();
+        if (body instanceof Records || body instanceof Row.Accepted) {
+            for (Row.Accepted record : body instanceof Records records ? records : List.of((Row.Accepted) body)) {
+                for (TableMapping mapping : mappings) {
+                    mapping.addRow(record, () -> bodies.document(exchange, record), variables, handling);
+                }
+            }
+        } else {
+            XmlDocument document = bodies.document(exchange);
+            mappings.forEach(mapping -> mapping.addRows(document, variables, handling));
+        }
+    }
+}

@@ -1,0 +1,178 @@
+package waybill.connectors.table;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import net.sf.saxon.s9api.XdmArray;
+import net.sf.saxon.s9api.XdmItem;
+import net.sf.saxon.s9api.XdmValue;
+import org.jspecify.annotations.Nullable;
+import waybill.delivery.Handling;
+import waybill.delivery.Table;
+import waybill.formats.BadInputException;
+import waybill.formats.ConfigException;
+import waybill.formats.ConfigNode;
+import waybill.formats.Spelling;
+import waybill.formats.ValueType;
+import waybill.formats.table.Column;
+import waybill.formats.table.Row;
+import waybill.formats.xml.XPathQuery;
+import waybill.formats.xml.Xml;
+import waybill.formats.xml.XmlDocument;
+
+/** How messages become the rows of one table: an entry of a file in {@code config/tables/}. */
+final class TableMapping {
+    private static final String NO_MESSAGE_COLUMN = "none";
+
+    private final ConfigNode node;
+    private final String name;
+    private final @Nullable String messageColumn;
+    private final List<String> key;
+    private final List<ColumnMapping> columns = new ArrayList<>();
+    private final XPathQuery rowNodes;
+    /** Every row with every value, in one evaluation: several times faster than one for each cell. */
+    private final XPathQuery allValues;
+
+    private final Table documentTable;
+    private final List<ValueType> documentTypes;
+    private volatile @Nullable RecordPlan lastPlan;
+
+    TableMapping(ConfigNode node, Xml xml) {
+        this.node = node.allowOnly("table", "rows", "columns", "messageColumn", "key", "namespaces");
+        name = node.get("table").text();
+        String declared = node.find("messageColumn").map(ConfigNode::text).orElse("message_id");
+        messageColumn = declared.equals(NO_MESSAGE_COLUMN) ? null : declared;
+        key = node.find("key").map(ConfigNode::items).orElse(List.of()).stream()
+                .map(ConfigNode::text)
+                .toList();
+        Map<String, String> namespaces = new HashMap<>();
+        node.find("namespaces")
+                .ifPresent(map -> map.entries().forEach((prefix, uri) -> namespaces.put(prefix, uri.text())));
+        node.get("columns")
+                .entries()
+                .forEach((column, value) -> columns.add(ColumnMapping.of(column, value, xml, namespaces)));
+        if (columns.isEmpty()) {
+            throw node.problem("the table " + name + " has no columns. List at least one.");
+        }
+        rowNodes = node.find("rows")
+                .map(rows -> ColumnMapping.compile(rows, xml, namespaces))
+                .orElseGet(() -> xml.compile("/*", namespaces));
+        allValues = xml.compile(
+                "(" + rowNodes.text() + ") ! [., "
+                        + columns.stream()
+                                .map(column -> "(" + column.value().text() + ")")
+                                .collect(joining(", ")) + "]",
+                namespaces);
+        documentTypes = columns.stream().map(ColumnMapping::type).toList();
+        documentTable = table(documentTypes);
+    }
+
+    Table shape() {
+        return documentTable;
+    }
+
+    ConfigException problem(String cause) {
+        return node.problem(cause);
+    }
+
+    void addRows(XmlDocument document, XPathQuery.Variables variables, Handling handling) {
+        addRows(document, variables, handling, documentTable, documentTypes);
+    }
+
+    /** A column that names a field of the record takes its value and type as they are, with no XML in between. */
+    void addRow(Row.Accepted record, Supplier<XmlDocument> asXml, XPathQuery.Variables variables, Handling handling) {
+        RecordPlan plan = planFor(record.columns());
+        if (!plan.direct) {
+            addRows(asXml.get(), variables, handling, plan.table, plan.types);
+            return;
+        }
+        @Nullable Object[] values = new Object[plan.fields.length];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = record.values()[plan.fields[i]];
+        }
+        handling.addRow(plan.table, values);
+    }
+
+    private void addRows(
+            XmlDocument document,
+            XPathQuery.Variables variables,
+            Handling handling,
+            Table table,
+            List<ValueType> types) {
+        XdmValue rows;
+        try {
+            rows = allValues.evaluate(document.node(), variables);
+        } catch (BadInputException e) {
+            findFailingColumn(document, variables);
+            throw e;
+        }
+        for (XdmItem item : rows) {
+            XdmArray row = (XdmArray) item;
+            XdmItem place = row.get(0).itemAt(0);
+            @Nullable Object[] values = new Object[columns.size()];
+            for (int i = 0; i < values.length; i++) {
+                values[i] = columns.get(i).convert(row.get(i + 1), types.get(i), place);
+            }
+            handling.addRow(table, values);
+        }
+    }
+
+    /** Throws the same fault with the row's place and the one XPath that caused it. */
+    private void findFailingColumn(XmlDocument document, XPathQuery.Variables variables) {
+        for (XdmItem row : rowNodes.evaluate(document.node(), variables)) {
+            columns.forEach(column -> column.value().evaluate(row, variables));
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private RecordPlan planFor(List<Column> fields) {
+        // Hashing the columns for every row of a large file would cost more than writing the row.
+        RecordPlan plan = lastPlan;
+        if (plan == null || plan.recordColumns != fields) {
+            plan = new RecordPlan(fields);
+            lastPlan = plan;
+        }
+        return plan;
+    }
+
+    private Table table(List<ValueType> types) {
+        List<String> amounts = IntStream.range(0, columns.size())
+                .filter(i -> types.get(i) == ValueType.AMOUNT)
+                .mapToObj(i -> columns.get(i).name())
+                .toList();
+        return new Table(name, columns.stream().map(ColumnMapping::name).toList(), amounts, messageColumn, key);
+    }
+
+    private final class RecordPlan {
+        private final List<Column> recordColumns;
+        private final int[] fields = new int[columns.size()];
+        private final List<ValueType> types = new ArrayList<>();
+        private final boolean direct;
+        private final Table table;
+
+        RecordPlan(List<Column> recordColumns) {
+            this.recordColumns = recordColumns;
+            List<String> names = recordColumns.stream().map(Column::name).toList();
+            boolean allDirect = node.find("rows").isEmpty();
+            for (int i = 0; i < fields.length; i++) {
+                ColumnMapping column = columns.get(i);
+                String xpath = column.value().text().strip();
+                fields[i] = names.indexOf(xpath);
+                if (fields[i] < 0 && xpath.matches("[\\p{L}_][\\w.-]*")) {
+                    throw problem("the rows have no column " + xpath + "." + Spelling.suggestion(xpath, names));
+                }
+                ValueType given =
+                        fields[i] < 0 ? null : recordColumns.get(fields[i]).type();
+                types.add(column.declaredType() == null && given != null ? given : column.type());
+                allDirect &= given == types.get(i) && !column.required();
+            }
+            direct = allDirect;
+            table = table(types);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Database tables as a target. */
+@NullMarked
+package waybill.connectors.table;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The HTTP API and the web pages. */
+@NullMarked
+package waybill.console;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,93 @@
+package waybill.delivery;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Notices a message that kills the process. The message in hand is noted in a memory-mapped file, which costs no system
+ * call and outlives the process; a note that is still there at the next start is a death.
+ */
+public final class CrashGuard {
+    private static final int IN_HAND = 0;
+    private static final int PROGRESS = 8;
+    private static final int SUSPECT = 16;
+    private static final int SUSPECT_PROGRESS = 24;
+    private static final int DEATHS = 32;
+    private static final int SIZE = 40;
+
+    /** Suspects of different sources run one at a time, so that a death is charged to the right one. */
+    private static final ReentrantLock SUSPECTS = new ReentrantLock();
+
+    private final ByteBuffer note;
+    private final int mostDeaths;
+
+    private CrashGuard(ByteBuffer note, int mostDeaths) {
+        this.note = note;
+        this.mostDeaths = mostDeaths;
+        long inHand = note.getLong(IN_HAND);
+        if (inHand != 0) {
+            // A long load is likely to be in hand at any kill. It is to blame only if it dies at the same place.
+            boolean again = inHand == note.getLong(SUSPECT) && note.getLong(PROGRESS) == note.getLong(SUSPECT_PROGRESS);
+            note.putLong(DEATHS, again ? note.getLong(DEATHS) + 1 : 1);
+            note.putLong(SUSPECT, inHand)
+                    .putLong(SUSPECT_PROGRESS, note.getLong(PROGRESS))
+                    .putLong(IN_HAND, 0);
+        }
+    }
+
+    public static CrashGuard open(Path file, int mostDeaths) throws IOException {
+        if (!Files.exists(file) || Files.size(file) < SIZE) {
+            Files.createDirectories(requireNonNull(file.getParent()));
+            // Written out, because the first store into a sparse mapping would fail hard on a full disk.
+            Files.write(file, new byte[SIZE]);
+        }
+        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
+            return new CrashGuard(channel.map(FileChannel.MapMode.READ_WRITE, 0, SIZE), mostDeaths);
+        }
+    }
+
+    @Nullable
+    String refusal(String key) {
+        if (note.getLong(DEATHS) < mostDeaths || note.getLong(SUSPECT) != hash(key)) {
+            return null;
+        }
+        return "The bus died " + mostDeaths + " times while it routed this message. Find the cause in the log,"
+                + " such as too little memory, then retry it.";
+    }
+
+    void enter(String key) {
+        long hash = hash(key);
+        if (hash == note.getLong(SUSPECT)) {
+            SUSPECTS.lock();
+        }
+        note.putLong(PROGRESS, 0).putLong(IN_HAND, hash);
+    }
+
+    void progress() {
+        note.putLong(PROGRESS, note.getLong(PROGRESS) + 1);
+    }
+
+    void leave() {
+        note.putLong(IN_HAND, 0);
+        if (SUSPECTS.isHeldByCurrentThread()) {
+            note.putLong(SUSPECT, 0).putLong(DEATHS, 0);
+            SUSPECTS.unlock();
+        }
+    }
+
+    private static long hash(String key) {
+        long hash = 0;
+        for (int i = 0; i < key.length(); i++) {
+            hash = (hash ^ key.charAt(i)) * 0x100000001b3L;
+        }
+        return hash | 1;
+    }
+}

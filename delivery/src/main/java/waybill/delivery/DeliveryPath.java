@@ -1,0 +1,199 @@
+package waybill.delivery;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import waybill.delivery.record.MessageState;
+import waybill.delivery.record.Origin;
+import waybill.delivery.store.Database;
+import waybill.delivery.work.Health;
+import waybill.delivery.work.OutageException;
+import waybill.delivery.work.Worker;
+
+/** The way that every message takes: route it, commit it with its batch, and hand its sends to the relay. */
+public final class DeliveryPath {
+    private static final Logger LOG = LoggerFactory.getLogger(DeliveryPath.class);
+    /** A batch is cut short when its effects hold this much memory. */
+    private static final long BATCH_WEIGHT = 4 * Handling.CHUNK_WEIGHT;
+
+    /** @param loadId set when effects of the batch are still being loaded */
+    record Delivered<A extends Arrival>(
+            List<Receipt<A>> receipts, @Nullable String loadId) {}
+
+    private final Database database;
+    private final Clock clock;
+    private final Consumer<Set<String>> onSends;
+    private final MessageIds ids;
+    private final Tally tally = new Tally();
+    private final Loader loader;
+    private final Worker loading;
+    private final Set<String> abandoned = ConcurrentHashMap.newKeySet();
+
+    /** @param onSends told of the targets that have new outbox entries */
+    public DeliveryPath(Database database, Clock clock, Health health, Consumer<Set<String>> onSends) {
+        this.database = database;
+        this.clock = clock;
+        this.onSends = onSends;
+        this.ids = new MessageIds(database);
+        this.loader = new Loader(database, clock, tally, this::committed);
+        this.loading = new Worker("loader", this::loadOnce, Duration.ofSeconds(1), health);
+    }
+
+    /** For the one process that owns the home: clears what a crash left half staged, and goes on with the loads. */
+    public void start() {
+        loader.abandon(null);
+        loading.start();
+    }
+
+    public void stop(Duration patience) {
+        loading.stop(patience);
+        try {
+            ids.giveBack();
+        } catch (OutageException e) {
+            LOG.debug("The unused ids stay a gap", e);
+        }
+    }
+
+    public Tally tally() {
+        return tally;
+    }
+
+    /** Applies one chunk of each large message. Returns whether there were any. */
+    public boolean loadOnce() {
+        for (String loadId : List.copyOf(abandoned)) {
+            loader.abandon(loadId);
+            abandoned.remove(loadId);
+        }
+        return loader.loadOnce();
+    }
+
+    public boolean isLoading() {
+        return !loader.isIdle();
+    }
+
+    boolean isLoading(String loadId) {
+        return loader.isLoading(loadId);
+    }
+
+    <A extends Arrival> Delivered<A> deliver(String route, Router router, List<A> batch, CrashGuard guard) {
+        Known known = database.read(sql -> Known.lookUp(sql, route, batch));
+        List<Receipt<A>> receipts = new ArrayList<>();
+        List<Outcome> outcomes = new ArrayList<>();
+        try (Batch work = begin(guard::progress)) {
+            long weight = 0;
+            for (A arrival : batch) {
+                Known.Earlier earlier = known.arrival(arrival.key());
+                if (earlier != null) {
+                    receipts.add(new Receipt<>(arrival, earlier.messageId(), earlier.archived()));
+                } else if (weight < BATCH_WEIGHT) {
+                    Outcome outcome = handle(route, router, arrival, known, work.load, guard);
+                    if (arrival.isUnchanged()) {
+                        known.add(outcome);
+                        outcomes.add(outcome);
+                        weight += outcome.weight();
+                        receipts.add(new Receipt<>(
+                                arrival, outcome.id(), outcome.trace().origin().archived()));
+                    }
+                }
+            }
+            Boundary.ROUTED.reached();
+            if (!outcomes.isEmpty()) {
+                work.commit(outcomes, sql -> {});
+            }
+            return new Delivered<>(receipts, outcomes.isEmpty() ? null : work.load.id());
+        }
+    }
+
+    Batch begin(Runnable onProgress) {
+        return new Batch(new Load(database, ids, onProgress));
+    }
+
+    private Outcome handle(String route, Router router, Arrival arrival, Known known, Load load, CrashGuard guard) {
+        long id = ids.next();
+        Instant now = clock.instant();
+        Body body = arrival.body();
+        Origin origin = new Origin(
+                arrival.source(),
+                body == null ? 0 : body.size(),
+                body == null ? null : body.checksum(),
+                body != null && body.isText(),
+                arrival.archiveName(id, now),
+                arrival.headers(),
+                null,
+                arrival.fingerprint(),
+                false);
+        String refusal = arrival.refusal() != null ? arrival.refusal() : guard.refusal(arrival.key());
+        Long original = refusal == null ? known.original(arrival.fingerprint()) : null;
+        Heading heading = new Heading(id, route, arrival.name(), original, arrival.key(), now.toEpochMilli(), 1);
+        if (refusal != null) {
+            return Outcome.unrouted(heading, MessageState.PARKED, refusal, origin, body);
+        }
+        if (original != null) {
+            return Outcome.unrouted(heading, MessageState.DUPLICATE, duplicateOf(original), origin, body);
+        }
+        Handling handling = new Handling(heading, origin, requireNonNull(body), load);
+        guard.enter(arrival.key());
+        try {
+            router.route(handling);
+            return handling.finish();
+        } finally {
+            guard.leave();
+        }
+    }
+
+    static String duplicateOf(long original) {
+        return "The route has already delivered the same content, as message " + original + ".";
+    }
+
+    private void committed(BatchWriter writer) {
+        tally.add(writer.written());
+        onSends.accept(writer.targets());
+    }
+
+    /** One batch between its first message and its commit. Closing it without a commit drops what it staged. */
+    final class Batch implements AutoCloseable {
+        final Load load;
+        private boolean done;
+
+        private Batch(Load load) {
+            this.load = load;
+        }
+
+        /** @param first runs in the same transaction, before the outcomes are written */
+        List<Outcome> commit(List<Outcome> outcomes, Database.Change first) {
+            BatchWriter writer = database.write(sql -> {
+                first.run(sql);
+                BatchWriter batchWriter = new BatchWriter(sql, clock.instant());
+                batchWriter.write(outcomes);
+                load.commit(sql);
+                Boundary.WRITTEN.reached();
+                return batchWriter;
+            });
+            done = true;
+            Boundary.COMMITTED.reached();
+            committed(writer);
+            return writer.written();
+        }
+
+        @Override
+        public void close() {
+            String loadId = load.id();
+            if (loadId != null) {
+                if (!done) {
+                    abandoned.add(loadId);
+                }
+                loading.wake();
+            }
+        }
+    }
+}

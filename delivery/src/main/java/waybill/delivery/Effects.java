@@ -1,0 +1,45 @@
+package waybill.delivery;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What is to happen because of one message: rows, sends, and further messages. */
+final class Effects {
+    private static final int BYTES_PER_VALUE = 32;
+
+    /** In the order of first use, so that a row is written before those that refer to it. */
+    final Map<Table, List<@Nullable Object[]>> rows = new LinkedHashMap<>();
+
+    final List<Send> sends = new ArrayList<>();
+    final List<Outcome> parts = new ArrayList<>();
+    private long weight;
+
+    void add(Table table, @Nullable Object[] values) {
+        rows.computeIfAbsent(table, unused -> new ArrayList<>()).add(values);
+        for (Object value : values) {
+            weight += value instanceof String text ? BYTES_PER_VALUE + text.length() : BYTES_PER_VALUE;
+        }
+    }
+
+    void add(Send send) {
+        sends.add(send);
+        weight += 1024 + send.body().size();
+    }
+
+    void add(Outcome part) {
+        parts.add(part);
+        weight += 1024 + part.weight();
+    }
+
+    /** Roughly the bytes of memory that these hold. */
+    long weight() {
+        return weight;
+    }
+
+    boolean isEmpty() {
+        return rows.isEmpty() && sends.isEmpty() && parts.isEmpty();
+    }
+}

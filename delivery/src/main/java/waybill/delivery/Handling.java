@@ -1,0 +1,205 @@
+package waybill.delivery;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import waybill.delivery.record.MessageState;
+import waybill.delivery.record.Origin;
+import waybill.delivery.record.Trace;
+import waybill.delivery.work.OutageException;
+
+/**
+ * One message on its way through a route. Steps add rows and sends here; they happen only if the whole route succeeds
+ * and the batch commits.
+ */
+public final class Handling {
+    /** Effects beyond this many bytes leave memory for the stage. It is also the size of one transaction of a load. */
+    static final long CHUNK_WEIGHT = 4L << 20;
+
+    private static final int LONGEST_REASON = 2_000;
+
+    private final Heading heading;
+    private final Origin origin;
+    private final Body body;
+    private final Stage stage;
+    private final TraceBuilder trace = new TraceBuilder();
+    private Effects effects = new Effects();
+    private int chunks;
+    private @Nullable String version;
+    private @Nullable String parkReason;
+    private @Nullable String failedStep;
+    private @Nullable OutageException outage;
+    private boolean finished;
+
+    Handling(Heading heading, Origin origin, Body body, Stage stage) {
+        this.heading = heading;
+        this.origin = origin;
+        this.body = body;
+        this.stage = stage;
+    }
+
+    public long id() {
+        return heading.id();
+    }
+
+    public String name() {
+        return heading.name();
+    }
+
+    public Origin origin() {
+        return origin;
+    }
+
+    public Body body() {
+        return body;
+    }
+
+    /** @param values one for each of the table's columns: String, Long, BigDecimal, LocalDate or null */
+    public synchronized void addRow(Table table, @Nullable Object[] values) {
+        requireOpen();
+        effects.add(table, values);
+        trace.row(table, values);
+        stageIfHeavy();
+    }
+
+    public synchronized void addSend(Send send) {
+        requireOpen();
+        effects.add(send);
+        trace.send(send.target());
+        stageIfHeavy();
+    }
+
+    /** Puts on record that a step has already sent the message somewhere, outside the transaction. */
+    public synchronized void sentDirectly(String target) {
+        trace.send(target);
+    }
+
+    public synchronized void rule(String rule, boolean matched) {
+        trace.rule(rule, matched);
+    }
+
+    public synchronized void note(String note) {
+        trace.note(note);
+    }
+
+    public synchronized void key(String name, String value) {
+        trace.key(name, value);
+    }
+
+    public synchronized void tableFile(Trace.TableFile counts) {
+        trace.file(counts);
+    }
+
+    public synchronized void handledBy(String configurationVersion) {
+        version = configurationVersion;
+    }
+
+    /** Drops all that was added. The first reason stands. */
+    public synchronized void park(String reason, @Nullable String step) {
+        if (parkReason == null) {
+            parkReason = reason.length() > LONGEST_REASON ? reason.substring(0, LONGEST_REASON) + "..." : reason;
+            failedStep = step;
+        }
+    }
+
+    /** Makes the whole batch wait, even if the route goes on to catch the exception. */
+    public synchronized void failBatch(OutageException cause) {
+        outage = cause;
+    }
+
+    /**
+     * Starts a message of its own for a part of this one. It is delivered or parked apart from its siblings, and is
+     * dropped if this one is parked.
+     *
+     * @param entry where in the route a retry of the part starts; null for the top
+     */
+    public Handling beginPart(String name, Body partBody, Map<String, String> headers, @Nullable String entry) {
+        long partId;
+        try {
+            partId = stage.nextId();
+        } catch (OutageException e) {
+            failBatch(e);
+            throw e;
+        }
+        Handling part = new Handling(
+                new Heading(partId, heading.route(), name, id(), null, heading.receivedAt(), 1),
+                new Origin(
+                        "message " + id(),
+                        partBody.size(),
+                        partBody.checksum(),
+                        partBody.isText(),
+                        null,
+                        headers,
+                        entry,
+                        null,
+                        false),
+                partBody,
+                stage);
+        part.version = version;
+        return part;
+    }
+
+    public synchronized void endPart(Handling part) {
+        requireOpen();
+        try {
+            effects.add(part.finish());
+        } catch (OutageException e) {
+            outage = e;
+            throw e;
+        }
+        trace.part();
+        stageIfHeavy();
+    }
+
+    synchronized Outcome finish() {
+        finished = true;
+        if (outage != null) {
+            throw outage;
+        }
+        Trace told = trace.build(origin, version);
+        if (parkReason != null) {
+            if (chunks > 0 || told.parts() > 0) {
+                stage.drop(id());
+            }
+            return new Outcome(
+                    heading, MessageState.PARKED, parkReason, told.withoutEffects(failedStep), body, new Effects(), 0);
+        }
+        if (!trace.hasEffects()) {
+            return new Outcome(heading, MessageState.FILTERED, whyFiltered(told), told, body, effects, 0);
+        }
+        // All or nothing goes through the stage, so that no send can overtake rows that may yet be refused.
+        if (chunks > 0 && !effects.isEmpty()) {
+            stageEffects();
+        }
+        return new Outcome(heading, MessageState.DELIVERED, null, told, body, effects, chunks);
+    }
+
+    private static String whyFiltered(Trace told) {
+        if (told.file() == null) {
+            return "No step of the route delivered it.";
+        }
+        return told.file().read() == 0 ? "It has no data rows." : "Every row was filtered.";
+    }
+
+    private void stageIfHeavy() {
+        if (effects.weight() >= CHUNK_WEIGHT) {
+            stageEffects();
+        }
+    }
+
+    private void stageEffects() {
+        try {
+            chunks += stage.put(id(), effects);
+            effects = new Effects();
+        } catch (OutageException e) {
+            outage = e;
+            throw e;
+        }
+    }
+
+    private void requireOpen() {
+        if (finished) {
+            throw new IllegalStateException(
+                    "Message " + id() + " has already left its route, so a step on another thread cannot deliver it.");
+        }
+    }
+}

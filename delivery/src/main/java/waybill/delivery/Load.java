@@ -1,0 +1,90 @@
+package waybill.delivery;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import waybill.delivery.store.Database;
+import waybill.delivery.store.Sql;
+import waybill.delivery.work.OutageException;
+
+/** The chunks that one batch stages. They have no effect until the batch commits, and {@link Loader} applies them after. */
+final class Load implements Stage {
+    /** A message's own rows go first, because they can be refused and can be taken back. */
+    static final int ROWS = 0;
+    /** Rows that cannot be taken back. A message that has some is loaded in one transaction. */
+    static final int UNTRACEABLE_ROWS = -1;
+
+    static final int SENDS_AND_PARTS = 1;
+
+    private final Database database;
+    private final MessageIds ids;
+    private final Runnable onProgress;
+    private @Nullable String id;
+
+    Load(Database database, MessageIds ids, Runnable onProgress) {
+        this.database = database;
+        this.ids = ids;
+        this.onProgress = onProgress;
+    }
+
+    /** Null while nothing has been staged. */
+    synchronized @Nullable String id() {
+        return id;
+    }
+
+    @Override
+    public long nextId() {
+        return ids.next();
+    }
+
+    @Override
+    public synchronized int put(long messageId, Effects effects) {
+        Map<Integer, byte[]> chunks = new TreeMap<>();
+        if (!effects.rows.isEmpty()) {
+            boolean traceable = effects.rows.keySet().stream().allMatch(Table::isTraceable);
+            chunks.put(traceable ? ROWS : UNTRACEABLE_ROWS, ChunkWriter.write(effects.rows, List.of(), List.of()));
+        }
+        if (!effects.sends.isEmpty() || !effects.parts.isEmpty()) {
+            chunks.put(SENDS_AND_PARTS, ChunkWriter.write(Map.of(), effects.sends, effects.parts));
+        }
+        boolean first = id == null;
+        String loadId = requireNonNullElse(id, UUID.randomUUID().toString());
+        database.change(sql -> {
+            if (first) {
+                sql.update("insert into waybill_load (id, committed) values (?, 0)", loadId);
+            }
+            for (Map.Entry<Integer, byte[]> chunk : chunks.entrySet()) {
+                sql.update(
+                        "insert into waybill_chunk (load_id, message_id, phase, content) values (?,?,?,?)",
+                        loadId,
+                        messageId,
+                        chunk.getKey(),
+                        chunk.getValue());
+            }
+        });
+        id = loadId;
+        Boundary.STAGED.reached();
+        onProgress.run();
+        return chunks.size();
+    }
+
+    @Override
+    public synchronized void drop(long messageId) {
+        String loadId = id;
+        if (loadId != null) {
+            database.change(sql ->
+                    sql.update("delete from waybill_chunk where load_id = ? and message_id = ?", loadId, messageId));
+        }
+    }
+
+    synchronized void commit(Sql sql) throws SQLException {
+        if (id != null && sql.update("update waybill_load set committed = 1 where id = ?", id) != 1) {
+            throw new OutageException("A bus that was starting cleared the rows that were being staged.");
+        }
+    }
+}

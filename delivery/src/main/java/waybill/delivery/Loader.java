@@ -1,0 +1,174 @@
+package waybill.delivery;
+
+import java.io.IOException;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import waybill.delivery.record.MessageQuery;
+import waybill.delivery.record.MessageRecord;
+import waybill.delivery.record.Messages;
+import waybill.delivery.record.StoredJson;
+import waybill.delivery.record.Trace;
+import waybill.delivery.store.Database;
+import waybill.delivery.store.Sql;
+
+/**
+ * Applies the chunks of committed loads, one to a transaction, so that other routes get their turn in between. A chunk
+ * is deleted in the transaction that applies it: after a crash, a load goes on where it was.
+ */
+final class Loader {
+    private record Chunk(long id, long messageId, int phase) {}
+
+    private final Database database;
+    private final Clock clock;
+    private final Consumer<BatchWriter> afterCommit;
+    private final Tally tally;
+
+    Loader(Database database, Clock clock, Tally tally, Consumer<BatchWriter> afterCommit) {
+        this.database = database;
+        this.clock = clock;
+        this.tally = tally;
+        this.afterCommit = afterCommit;
+    }
+
+    /** Applies one chunk of every load. Returns whether there were any. */
+    boolean loadOnce() {
+        List<String> loads = database.read(
+                sql -> sql.list("select id from waybill_load where committed = 1", row -> row.getString(1)));
+        loads.forEach(this::advance);
+        return !loads.isEmpty();
+    }
+
+    boolean isLoading(String loadId) {
+        return database.read(sql -> sql.number("select count(*) from waybill_load where id = ?", loadId)) > 0;
+    }
+
+    boolean isIdle() {
+        return database.read(sql -> sql.number("select count(*) from waybill_load where committed = 1")) == 0;
+    }
+
+    /** Removes a load whose batch never committed; with null, all of them. */
+    void abandon(@Nullable String loadId) {
+        String which = "select id from waybill_load where committed = 0 and id = coalesce(?, id)";
+        if (!database.read(sql -> sql.list(which, row -> row.getString(1), loadId))
+                .isEmpty()) {
+            database.change(sql -> {
+                sql.update("delete from waybill_chunk where load_id in (" + which + ")", loadId);
+                sql.update("delete from waybill_load where id in (" + which + ")", loadId);
+            });
+        }
+    }
+
+    private void advance(String loadId) {
+        // The chunks of a part wait until the part is on record, and never run if it was parked.
+        Optional<Chunk> next = database.read(sql -> sql.first(
+                "select c.id, c.message_id, c.phase from waybill_chunk c cross join waybill_message m"
+                        + " where c.load_id = ? and m.id = c.message_id and m.state = 'pending'"
+                        + " order by c.phase, c.id limit 1",
+                Loader::chunk,
+                loadId));
+        if (next.isEmpty()) {
+            database.change(sql -> {
+                sql.update("delete from waybill_chunk where load_id = ?", loadId);
+                sql.update("delete from waybill_load where id = ?", loadId);
+            });
+            return;
+        }
+        Chunk chunk = next.get();
+        try {
+            if (chunk.phase() == Load.UNTRACEABLE_ROWS) {
+                applyAllRows(loadId, chunk.messageId());
+            } else {
+                Optional<Effects> effects = database.read(sql -> effectsOf(sql, chunk));
+                effects.ifPresent(found -> afterCommit.accept(database.write(sql -> apply(sql, chunk, found))));
+            }
+            Boundary.CHUNK_LOADED.reached();
+        } catch (RowWriter.RefusedException refusal) {
+            MessageRecord parked = database.write(sql -> takeBack(sql, loadId, chunk.messageId(), refusal));
+            tally.refused(parked, refusal.reason());
+        }
+    }
+
+    private void applyAllRows(String loadId, long messageId) {
+        database.change(sql -> {
+            for (Chunk chunk : sql.list(
+                    "select id, message_id, phase from waybill_chunk where load_id = ? and message_id = ? and phase <= ?"
+                            + " order by id",
+                    Loader::chunk,
+                    loadId,
+                    messageId,
+                    Load.ROWS)) {
+                apply(sql, chunk, effectsOf(sql, chunk).orElseThrow());
+            }
+        });
+    }
+
+    private BatchWriter apply(Sql sql, Chunk chunk, Effects effects) throws SQLException, IOException {
+        BatchWriter writer = new BatchWriter(sql, clock.instant());
+        // Another process may have applied it since it was read.
+        if (sql.update("delete from waybill_chunk where id = ? and message_id = ?", chunk.id(), chunk.messageId())
+                == 1) {
+            new RowWriter().add(chunk.messageId(), effects).write(sql);
+            writer.addSends(chunk.messageId(), effects.sends);
+            writer.write(effects.parts);
+            OpenWork.adjust(sql, List.of(chunk.messageId()), effects.sends.size() - 1, clock.instant());
+        }
+        return writer;
+    }
+
+    /** Parks a message in the middle of its load, and removes the rows that it has written. */
+    private MessageRecord takeBack(Sql sql, String loadId, long id, RowWriter.RefusedException refusal)
+            throws SQLException, IOException {
+        MessageRecord message = Messages.find(sql, id).orElseThrow();
+        Trace trace = Messages.trace(sql, id);
+        List<Trace.TableTotals> tables = new ArrayList<>(trace.tables());
+        Collections.reverse(tables);
+        for (Trace.TableTotals table : tables) {
+            deleteRows(sql, table, id);
+        }
+        sql.update("delete from waybill_chunk where load_id = ? and message_id = ?", loadId, id);
+        sql.update(
+                "delete from waybill_fingerprint where route = ? and fingerprint = ? and message_id = ?",
+                message.route(),
+                trace.origin().fingerprint(),
+                id);
+        sql.update(
+                "update waybill_trace set trace = ? where message_id = ?",
+                StoredJson.write(trace.withoutEffects(refusal.step())),
+                id);
+        sql.update(
+                "update waybill_message set state = 'parked', reason = ?, open_work = 0, finished_at = ?, search_text = ?"
+                        + " where id = ?",
+                refusal.reason(),
+                clock.millis(),
+                MessageQuery.searchText(message.name(), trace.keys(), refusal.reason()),
+                id);
+        return message;
+    }
+
+    private static void deleteRows(Sql sql, Trace.TableTotals table, long id) throws SQLException, IOException {
+        String column = table.messageColumn();
+        // The refusal may have been that the table or the column does not exist.
+        if (column != null && sql.columnsOf(table.table()).stream().anyMatch(column::equalsIgnoreCase)) {
+            sql.update("delete from " + Sql.quote(table.table()) + " where " + Sql.quote(column) + " = ?", id);
+        }
+    }
+
+    private static Optional<Effects> effectsOf(Sql sql, Chunk chunk) throws SQLException, IOException {
+        return sql.first(
+                "select content from waybill_chunk where id = ? and message_id = ?",
+                row -> ChunkReader.read(row.getBytes(1)),
+                chunk.id(),
+                chunk.messageId());
+    }
+
+    private static Chunk chunk(ResultSet row) throws SQLException {
+        return new Chunk(row.getLong(1), row.getLong(2), row.getInt(3));
+    }
+}

@@ -1,0 +1,79 @@
+package waybill.delivery;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import waybill.delivery.store.Database;
+import waybill.delivery.work.Health;
+import waybill.delivery.work.Worker;
+
+/** Empties the outbox, on a thread for each target, so that one that is slow or down holds up no other. */
+public final class Relay {
+    private static final Duration POLL = Duration.ofSeconds(1);
+
+    private record Running(Worker worker, Transport transport) {}
+
+    private final Database database;
+    private final Clock clock;
+    private final Health health;
+    private final Function<String, Transport> transports;
+    private final Map<String, Running> lanes = new HashMap<>();
+    private final Worker watcher;
+    private boolean running;
+
+    /** @param transports makes the transport for a target; it connects when it is first used */
+    public Relay(Database database, Clock clock, Health health, Function<String, Transport> transports) {
+        this.database = database;
+        this.clock = clock;
+        this.health = health;
+        this.transports = transports;
+        this.watcher = new Worker("outbox", this::findWork, POLL, health);
+    }
+
+    public synchronized void start() {
+        running = true;
+        watcher.start();
+    }
+
+    public synchronized void wake(Collection<String> targets) {
+        if (running) {
+            targets.forEach(
+                    target -> lanes.computeIfAbsent(target, this::open).worker().wake());
+        }
+    }
+
+    public boolean isEmpty() {
+        return database.read(sql -> sql.number("select count(*) from (select 1 from waybill_outbox limit 1) one")) == 0;
+    }
+
+    /** What is not sent by then stays in the outbox for the next start. */
+    public void stop(Duration patience) {
+        List<Running> open;
+        synchronized (this) {
+            running = false;
+            open = List.copyOf(lanes.values());
+        }
+        open.forEach(lane -> lane.worker().requestStop());
+        watcher.stop(patience);
+        for (Running lane : open) {
+            lane.worker().stop(patience);
+            lane.transport().close();
+        }
+    }
+
+    /** Finds entries that were left by the last run, or written by another process. */
+    private boolean findWork() {
+        wake(database.read(sql -> sql.list("select distinct target from waybill_outbox", row -> row.getString(1))));
+        return false;
+    }
+
+    private Running open(String target) {
+        Transport transport = transports.apply(target);
+        Lane lane = new Lane(database, clock, target, transport);
+        return new Running(new Worker("to " + target, lane::relayOnce, Duration.ofHours(1), health).start(), transport);
+    }
+}

@@ -1,0 +1,97 @@
+package waybill.delivery;
+
+import static java.util.stream.Collectors.joining;
+
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import waybill.delivery.store.Sql;
+import waybill.delivery.store.SqlFaults;
+
+/** Writes the rows of many messages to their tables, as few statements. */
+final class RowWriter {
+    /** A table has refused rows, and would refuse them again. */
+    static final class RefusedException extends RuntimeException {
+        private final String table;
+
+        RefusedException(String table, SQLException cause) {
+            super(
+                    "The table " + table + " refused its rows: " + SqlFaults.words(cause)
+                            + " Correct the message or the table, then retry it.",
+                    cause);
+            this.table = table;
+        }
+
+        String reason() {
+            return String.valueOf(getMessage());
+        }
+
+        String step() {
+            return "table:" + table;
+        }
+    }
+
+    private final Map<Table, List<@Nullable Object[]>> rows = new LinkedHashMap<>();
+
+    RowWriter add(long messageId, Effects effects) {
+        Long id = messageId;
+        effects.rows.forEach((table, tableRows) -> {
+            List<@Nullable Object[]> all = rows.computeIfAbsent(table, unused -> new ArrayList<>());
+            if (table.messageColumn() == null) {
+                all.addAll(tableRows);
+                return;
+            }
+            for (Object[] row : tableRows) {
+                Object[] withId = Arrays.copyOf(row, row.length + 1);
+                withId[row.length] = id;
+                all.add(withId);
+            }
+        });
+        return this;
+    }
+
+    void write(Sql sql) throws SQLException {
+        for (Map.Entry<Table, List<@Nullable Object[]>> entry : rows.entrySet()) {
+            Table table = entry.getKey();
+            List<String> columns = new ArrayList<>(table.columns());
+            if (table.messageColumn() != null) {
+                columns.add(table.messageColumn());
+            }
+            try {
+                sql.insert(
+                        "insert into " + Sql.quote(table.name()) + " (" + quoted(columns) + ")",
+                        onConflict(table, columns),
+                        entry.getValue());
+            } catch (SQLException e) {
+                if (SqlFaults.isRefusal(e)) {
+                    throw new RefusedException(table.name(), e);
+                }
+                throw e;
+            }
+        }
+    }
+
+    private static String onConflict(Table table, List<String> columns) {
+        if (table.key().isEmpty()) {
+            return "";
+        }
+        List<String> others =
+                columns.stream().filter(column -> !table.key().contains(column)).toList();
+        if (others.isEmpty()) {
+            return " on conflict (" + quoted(table.key()) + ") do nothing";
+        }
+        return " on conflict (" + quoted(table.key()) + ") do update set "
+                + others.stream()
+                        .map(Sql::quote)
+                        .map(name -> name + " = excluded." + name)
+                        .collect(joining(", "));
+    }
+
+    private static String quoted(List<String> columns) {
+        return columns.stream().map(Sql::quote).collect(joining(", "));
+    }
+}

@@ -1,0 +1,155 @@
+package waybill.delivery;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Enumeration;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import waybill.delivery.record.MessageState;
+import waybill.delivery.record.Origin;
+import waybill.delivery.store.Database;
+import waybill.delivery.store.Sql;
+import waybill.delivery.work.Causes;
+import waybill.delivery.work.OutageException;
+
+/** The bodies that the record keeps, in pieces, so that a large one is never in memory. */
+public final class StoredBodies {
+    static final String ORIGINAL = "original";
+    /** The latest body that a person has supplied for a retry. */
+    static final String CORRECTED = "corrected";
+    /** What the route sent, where that differs from what came in. */
+    static final String SENT = "sent";
+
+    private static final String INSERT = "insert into waybill_body (message_id, role, seq, content)";
+    private static final int PIECE = Body.IN_MEMORY_BYTES;
+    /** A parked file of up to this size is kept here too, in case someone clears the archive. */
+    private static final long LARGEST_COPY = 16L << 20;
+
+    private final Database database;
+    private final Path archive;
+
+    public StoredBodies(Database database, Path archive) {
+        this.database = database;
+        this.archive = archive;
+    }
+
+    /** Empty if the bytes were only in the archive and are no longer there. */
+    public Optional<Body> original(long id, Origin origin) {
+        Optional<Body> stored = find(id, ORIGINAL, origin.text());
+        if (stored.isPresent() || origin.archived() == null) {
+            return stored;
+        }
+        Path file = archive.resolve(origin.archived());
+        try {
+            return Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
+                    ? Optional.of(Body.ofFile(file, Files.size(file), origin.text()))
+                    : Optional.empty();
+        } catch (IOException e) {
+            throw new OutageException(Causes.describe(e), e);
+        }
+    }
+
+    public Optional<Body> corrected(long id) {
+        return find(id, CORRECTED + "-text", true).or(() -> find(id, CORRECTED, false));
+    }
+
+    public Optional<Body> sent(long id) {
+        return find(id, SENT, false);
+    }
+
+    static void keepCorrection(Sql sql, long id, Body body) throws SQLException, IOException {
+        sql.update("delete from waybill_body where message_id = ? and role like ?", id, CORRECTED + "%");
+        put(sql, id, body.isText() ? CORRECTED + "-text" : CORRECTED, body);
+    }
+
+    static void keep(Sql sql, List<Outcome> outcomes) throws SQLException, IOException {
+        List<@Nullable Object[]> small = new ArrayList<>();
+        for (Outcome outcome : outcomes) {
+            Body body = outcome.body();
+            if (body == null) {
+                continue;
+            }
+            boolean archived = outcome.trace().origin().archived() != null;
+            boolean wanted = !archived || (outcome.state() == MessageState.PARKED && body.size() <= LARGEST_COPY);
+            if (wanted && outcome.heading().attempt() == 1) {
+                if (body.size() <= PIECE) {
+                    small.add(new @Nullable Object[] {outcome.id(), ORIGINAL, 0, body.bytes()});
+                } else {
+                    put(sql, outcome.id(), ORIGINAL, body);
+                }
+            }
+            List<Send> sends = outcome.effects().sends;
+            if (!sends.isEmpty()
+                    && !sameBytes(sends.get(0).body(), body)
+                    && sends.get(0).body().size() <= PIECE) {
+                small.add(new @Nullable Object[] {
+                    outcome.id(), SENT, 0, sends.get(0).body().bytes()
+                });
+            }
+        }
+        sql.insert(INSERT, small);
+    }
+
+    private static boolean sameBytes(Body one, Body other) {
+        return one.size() == other.size() && (one.size() > PIECE || Arrays.equals(one.bytes(), other.bytes()));
+    }
+
+    private static void put(Sql sql, long id, String role, Body body) throws SQLException, IOException {
+        try (InputStream in = body.open()) {
+            byte[] piece;
+            int seq = 0;
+            do {
+                piece = in.readNBytes(PIECE);
+                sql.update(INSERT + " values (?,?,?,?)", id, role, seq++, piece);
+            } while (piece.length == PIECE);
+        }
+    }
+
+    @SuppressWarnings("JdkObsolete") // SequenceInputStream takes nothing else.
+    private Optional<Body> find(long id, String role, boolean text) {
+        List<Long> sizes = database.read(sql -> sql.list(
+                "select length(content) from waybill_body where message_id = ? and role = ?",
+                row -> row.getLong(1),
+                id,
+                role));
+        if (sizes.size() <= 1) {
+            return sizes.isEmpty() ? Optional.empty() : Optional.of(Body.of(piece(id, role, 0), text));
+        }
+        Body.Opener opener = () -> new SequenceInputStream(new Enumeration<InputStream>() {
+            private int seq;
+
+            @Override
+            public boolean hasMoreElements() {
+                return seq < sizes.size();
+            }
+
+            @Override
+            public InputStream nextElement() {
+                return new ByteArrayInputStream(piece(id, role, seq++));
+            }
+        });
+        return Optional.of(
+                Body.streamed(opener, sizes.stream().mapToLong(Long::longValue).sum(), text));
+    }
+
+    private byte[] piece(long id, String role, int seq) {
+        return database.read(sql -> sql.first(
+                        "select content from waybill_body where message_id = ? and role = ? and seq = ?",
+                        row -> requireNonNullElse(row.getBytes(1), new byte[0]),
+                        id,
+                        role,
+                        seq)
+                .orElseThrow(() -> new IOException("The body of message " + id + " has just been removed")));
+    }
+}

@@ -1,0 +1,30 @@
+package waybill.delivery;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table that routes write to.
+ *
+ * @param amounts those of the columns whose sums are put on record
+ * @param messageColumn a further column that receives the message's id; without one, rows cannot be audited
+ * @param key if not empty, a row replaces the one that has the same values in these columns
+ */
+public record Table(
+        String name,
+        List<String> columns,
+        List<String> amounts,
+        @Nullable String messageColumn,
+        List<String> key) {
+    public Table {
+        amounts = requireNonNullElse(amounts, List.of());
+        key = requireNonNullElse(key, List.of());
+    }
+
+    /** Whether a message's rows can be found later, to be counted or taken back. Replaced rows cannot. */
+    boolean isTraceable() {
+        return messageColumn != null && key.isEmpty();
+    }
+}

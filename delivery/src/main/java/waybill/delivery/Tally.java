@@ -1,0 +1,69 @@
+package waybill.delivery;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.MDC;
+import org.slf4j.event.Level;
+import waybill.delivery.record.MessageRecord;
+import waybill.delivery.record.MessageState;
+
+/** What this process has handled since it started. Each message that is not delivered is logged. */
+public final class Tally {
+    private static final Logger LOG = LoggerFactory.getLogger(Tally.class);
+
+    private final Map<String, Map<MessageState, Long>> counts = new TreeMap<>();
+    private long total;
+
+    /** By route. {@code DELIVERED} counts messages from their commit, while their sends may still be in the outbox. */
+    public synchronized Map<String, Map<MessageState, Long>> counts() {
+        Map<String, Map<MessageState, Long>> copy = new TreeMap<>();
+        counts.forEach((route, states) -> copy.put(route, new EnumMap<>(states)));
+        return copy;
+    }
+
+    public synchronized long total() {
+        return total;
+    }
+
+    synchronized void add(List<Outcome> outcomes) {
+        for (Outcome outcome : outcomes) {
+            Heading heading = outcome.heading();
+            change(heading.route(), outcome.state(), 1);
+            if (outcome.state() != MessageState.DELIVERED || LOG.isDebugEnabled()) {
+                log(heading.route(), heading.id(), heading.name(), outcome.state(), outcome.reason());
+            }
+        }
+        total += outcomes.size();
+    }
+
+    synchronized void refused(MessageRecord message, String reason) {
+        if (counts.getOrDefault(message.route(), Map.of()).getOrDefault(MessageState.DELIVERED, 0L) > 0) {
+            change(message.route(), MessageState.DELIVERED, -1);
+        }
+        change(message.route(), MessageState.PARKED, 1);
+        log(message.route(), message.id(), message.name(), MessageState.PARKED, reason);
+    }
+
+    private void change(String route, MessageState state, long by) {
+        counts.computeIfAbsent(route, unused -> new EnumMap<>(MessageState.class))
+                .merge(state, by, Long::sum);
+    }
+
+    private static void log(String route, long id, String name, MessageState state, @Nullable String reason) {
+        MDC.put("route", route);
+        MDC.put("message", Long.toString(id));
+        Level level = switch (state) {
+            case PARKED -> Level.WARN;
+            case DUPLICATE -> Level.INFO;
+            default -> Level.DEBUG;
+        };
+        LOG.atLevel(level).log("{}: {}{}", name, state.label(), reason == null ? "" : ": " + reason);
+        MDC.remove("route");
+        MDC.remove("message");
+    }
+}

@@ -1,0 +1,15 @@
+package waybill.delivery;
+
+import java.util.List;
+
+/** Carries parcels from the outbox to one target. One thread calls it. */
+public interface Transport extends AutoCloseable {
+    /**
+     * Returns once the target durably holds every parcel. After a crash or a failure the same parcels come again, and
+     * those that had arrived must not arrive twice.
+     */
+    void send(List<Parcel> parcels) throws Exception;
+
+    @Override
+    void close();
+}

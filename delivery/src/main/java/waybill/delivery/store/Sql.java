@@ -1,0 +1,157 @@
+package waybill.delivery.store;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Statements on one connection. Values are always bound, never written into the text. */
+public final class Sql {
+    /** SQLite's bound on the parameters of one statement is 32,766. */
+    private static final int MOST_PARAMETERS = 30_000;
+
+    private static final int ROWS_PER_INSERT = 32;
+
+    @FunctionalInterface
+    public interface Mapper<T> {
+        T map(ResultSet row) throws SQLException, IOException;
+    }
+
+    /** Returns whether to go on to the next row. */
+    @FunctionalInterface
+    public interface Visitor {
+        boolean visit(ResultSet row) throws SQLException, IOException;
+    }
+
+    private final Connection connection;
+
+    Sql(Connection connection) {
+        this.connection = connection;
+    }
+
+    public void execute(String statement) throws SQLException {
+        try (Statement plain = connection.createStatement()) {
+            plain.execute(statement);
+        }
+    }
+
+    public int update(String statement, @Nullable Object... values) throws SQLException {
+        try (PreparedStatement prepared = connection.prepareStatement(statement)) {
+            bind(prepared, 0, values);
+            return prepared.executeUpdate();
+        }
+    }
+
+    public <T> List<T> list(String query, Mapper<T> mapper, @Nullable Object... values)
+            throws SQLException, IOException {
+        List<T> rows = new ArrayList<>();
+        scan(query, row -> rows.add(mapper.map(row)), values);
+        return rows;
+    }
+
+    public <T> Optional<T> first(String query, Mapper<T> mapper, @Nullable Object... values)
+            throws SQLException, IOException {
+        return list(query, mapper, values).stream().findFirst();
+    }
+
+    public long number(String query, @Nullable Object... values) throws SQLException, IOException {
+        return first(query, row -> row.getLong(1), values).orElse(0L);
+    }
+
+    public void scan(String query, Visitor visitor, @Nullable Object... values) throws SQLException, IOException {
+        try (PreparedStatement prepared = connection.prepareStatement(query)) {
+            bind(prepared, 0, values);
+            try (ResultSet rows = prepared.executeQuery()) {
+                boolean wanted = true;
+                while (wanted && rows.next()) {
+                    wanted = visitor.visit(rows);
+                }
+            }
+        }
+    }
+
+    /**
+     * Inserts rows, many to a statement.
+     *
+     * @param head {@code insert into t (a, b)}
+     * @param tail what follows the values, such as an {@code on conflict} clause
+     */
+    public void insert(String head, String tail, List<@Nullable Object[]> rows) throws SQLException {
+        if (rows.isEmpty()) {
+            return;
+        }
+        int block = Math.max(1, Math.min(ROWS_PER_INSERT, MOST_PARAMETERS / rows.get(0).length));
+        int whole = rows.size() - rows.size() % block;
+        insertBlocks(head, tail, rows.subList(0, whole), block);
+        insertBlocks(head, tail, rows.subList(whole, rows.size()), rows.size() - whole);
+    }
+
+    public void insert(String head, List<@Nullable Object[]> rows) throws SQLException {
+        insert(head, "", rows);
+    }
+
+    /** Empty if there is no such table. */
+    public List<String> columnsOf(String table) throws SQLException, IOException {
+        return list("select name from pragma_table_info(?)", row -> row.getString(1), table);
+    }
+
+    /** {@code (?,?,?)} */
+    public static String marks(int count) {
+        return "(" + String.join(",", Collections.nCopies(count, "?")) + ")";
+    }
+
+    /** A list of ids for {@code in}. Numbers are safe to write out, and there may be more than can be bound. */
+    public static String ids(Collection<Long> ids) {
+        return ids.stream().map(String::valueOf).collect(joining(",", "(", ")"));
+    }
+
+    /** A table or column name as an identifier, whatever it holds. */
+    public static String quote(String name) {
+        return '"' + name.replace("\"", "\"\"") + '"';
+    }
+
+    private void insertBlocks(String head, String tail, List<@Nullable Object[]> rows, int block) throws SQLException {
+        if (rows.isEmpty()) {
+            return;
+        }
+        int width = rows.get(0).length;
+        String statement = head + " values " + String.join(",", Collections.nCopies(block, marks(width))) + tail;
+        try (PreparedStatement prepared = connection.prepareStatement(statement)) {
+            for (int start = 0; start < rows.size(); start += block) {
+                for (int i = 0; i < block; i++) {
+                    bind(prepared, i * width, rows.get(start + i));
+                }
+                prepared.executeUpdate();
+            }
+        }
+    }
+
+    private static void bind(PreparedStatement statement, int offset, @Nullable Object[] values) throws SQLException {
+        for (int i = 0; i < values.length; i++) {
+            Object value = values[i];
+            int index = offset + i + 1;
+            if (value instanceof String text) {
+                statement.setString(index, text);
+            } else if (value instanceof LocalDate date) {
+                statement.setString(index, date.toString());
+            } else if (value instanceof BigDecimal number) {
+                // As text, so that a text column keeps every digit; a numeric one converts it.
+                statement.setString(index, number.toPlainString());
+            } else {
+                statement.setObject(index, value);
+            }
+        }
+    }
+}

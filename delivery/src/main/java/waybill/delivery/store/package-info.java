@@ -1,0 +1,5 @@
+/** Connections, transactions and migrations. */
+@NullMarked
+package waybill.delivery.store;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,93 @@
+package waybill.delivery.work;
+
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A thread that repeats one step: at once while there is work, after a rest when there is none, with back-off when it fails. */
+public final class Worker {
+    private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
+    private static final long FIRST_BACK_OFF_MILLIS = 100;
+    private static final long LONGEST_BACK_OFF_MILLIS = 5_000;
+
+    @FunctionalInterface
+    public interface Step {
+        /** Returns whether there was anything to do. */
+        boolean run() throws Exception;
+    }
+
+    private final String name;
+    private final Step step;
+    private final Duration rest;
+    private final Health health;
+    private final Thread thread;
+    private final Semaphore wakeUps = new Semaphore(0);
+    private final CountDownLatch stopRequest = new CountDownLatch(1);
+
+    public Worker(String name, Step step, Duration rest, Health health) {
+        this.name = name;
+        this.step = step;
+        this.rest = rest;
+        this.health = health;
+        this.thread = new Thread(this::loop, name);
+        thread.setDaemon(true);
+    }
+
+    public Worker start() {
+        thread.start();
+        return this;
+    }
+
+    public void wake() {
+        if (wakeUps.availablePermits() == 0) {
+            wakeUps.release();
+        }
+    }
+
+    /** Lets the step in hand finish, and starts no other. */
+    public void requestStop() {
+        stopRequest.countDown();
+        wakeUps.release();
+    }
+
+    /** Returns false if the step in hand is still running after {@code patience}. */
+    public boolean stop(Duration patience) {
+        requestStop();
+        try {
+            thread.join(Math.max(1, patience.toMillis()));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        health.clear(name);
+        return !thread.isAlive();
+    }
+
+    private void loop() {
+        long backOff = FIRST_BACK_OFF_MILLIS;
+        try {
+            while (stopRequest.getCount() > 0) {
+                try {
+                    wakeUps.drainPermits();
+                    boolean worked = step.run();
+                    health.clear(name);
+                    backOff = FIRST_BACK_OFF_MILLIS;
+                    if (!worked && stopRequest.getCount() > 0) {
+                        wakeUps.tryAcquire(rest.toMillis(), TimeUnit.MILLISECONDS);
+                    }
+                } catch (Exception | VirtualMachineError | LinkageError failure) {
+                    LOG.debug("{} failed", name, failure);
+                    health.report(name, Causes.describe(failure));
+                    if (stopRequest.await(backOff, TimeUnit.MILLISECONDS)) {
+                        return;
+                    }
+                    backOff = Math.min(backOff * 2, LONGEST_BACK_OFF_MILLIS);
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

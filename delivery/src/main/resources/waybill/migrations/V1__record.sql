@@ -1,0 +1,84 @@
+-- Times are milliseconds since 1970, UTC.
+
+create table waybill_sequence (
+  name    text primary key,
+  next_id bigint not null
+);
+insert into waybill_sequence values ('message', 1);
+
+-- Kept narrow, so that a search can read all of it. The rest is in waybill_trace.
+create table waybill_message (
+  id          ${id} primary key,
+  route       text not null,
+  name        text not null,
+  state       text not null,
+  reason      text,
+  parent_id   bigint,
+  received_at bigint not null,
+  finished_at bigint,
+  attempts    integer not null,
+  -- Outbox entries and staged chunks that are still to go. At zero, a pending message is delivered.
+  open_work   integer not null,
+  search_text text not null
+);
+create index waybill_message_state on waybill_message (state, route);
+create index waybill_message_parent on waybill_message (parent_id) where parent_id is not null;
+
+create table waybill_trace (
+  message_id ${id} primary key,
+  -- Names one hand-over by a source, so that the same one is known when it comes again after a crash.
+  arrival    text unique,
+  trace      text not null
+);
+
+-- What each route has delivered, by content or by the sender's key. A second message with one of these is a duplicate.
+create table waybill_fingerprint (
+  route       text not null,
+  fingerprint text not null,
+  message_id  bigint not null,
+  primary key (route, fingerprint)
+) ${clustered};
+
+create table waybill_body (
+  message_id bigint not null,
+  role       text not null,
+  seq        integer not null,
+  content    ${blob} not null,
+  primary key (message_id, role, seq)
+);
+
+create table waybill_outbox (
+  id         ${serial},
+  message_id bigint not null,
+  target     text not null,
+  -- Entries with one parcel go to their target together or not at all.
+  parcel     text not null,
+  headers    text not null,
+  is_text    integer not null,
+  body       ${blob} not null
+);
+create index waybill_outbox_target on waybill_outbox (target, id);
+
+-- A message with too many effects for one transaction stages them here; they take effect once the load is committed.
+create table waybill_load (
+  id        text primary key,
+  committed integer not null
+);
+create table waybill_chunk (
+  id         ${serial},
+  load_id    text not null,
+  message_id bigint not null,
+  phase      integer not null,
+  content    ${blob} not null
+);
+create index waybill_chunk_load on waybill_chunk (load_id, phase, id, message_id);
+
+create table waybill_event (
+  id         ${serial},
+  message_id bigint not null,
+  at         bigint not null,
+  actor      text not null,
+  action     text not null,
+  detail     text not null
+);
+create index waybill_event_message on waybill_event (message_id);

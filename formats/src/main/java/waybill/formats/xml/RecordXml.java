@@ -1,0 +1,46 @@
+package waybill.formats.xml;
+
+import java.math.BigDecimal;
+import waybill.formats.BadInputException;
+import waybill.formats.table.Row;
+
+/** A row as XML, for XPath rules and for queues: {@code <record><amount>50.00</amount></record>}. */
+public final class RecordXml {
+    private RecordXml() {}
+
+    /** Empty cells have no element. */
+    public static String write(Row.Accepted row) {
+        StringBuilder xml = new StringBuilder("<record>");
+        for (int i = 0; i < row.columns().size(); i++) {
+            Object value = row.values()[i];
+            if (value != null) {
+                String name = row.columns().get(i).name();
+                xml.append('<').append(name).append('>');
+                escape(value instanceof BigDecimal number ? number.toPlainString() : value.toString(), xml, row.line());
+                xml.append("</").append(name).append('>');
+            }
+        }
+        return xml.append("</record>").toString();
+    }
+
+    public static void escape(String text, StringBuilder xml, long line) {
+        for (int i = 0; i < text.length(); i++) {
+            char next = text.charAt(i);
+            switch (next) {
+                case '<' -> xml.append("&lt;");
+                case '>' -> xml.append("&gt;");
+                case '&' -> xml.append("&amp;");
+                case '\r' -> xml.append("&#13;");
+                default -> {
+                    if ((next < ' ' && next != '\n' && next != '\t') || next >= '\uFFFE') {
+                        throw BadInputException.at(
+                                line,
+                                BadInputException.quote(text)
+                                        + " holds a control character, which XML cannot carry. Remove it.");
+                    }
+                    xml.append(next);
+                }
+            }
+        }
+    }
+}

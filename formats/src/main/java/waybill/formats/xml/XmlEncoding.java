@@ -1,0 +1,91 @@
+package waybill.formats.xml;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import waybill.formats.BadInputException;
+
+/** Decides how the bytes of an XML document become characters. */
+record XmlEncoding(Charset charset, int markLength, boolean declared) {
+    private static final Pattern DECLARATION =
+            Pattern.compile("\\s*<\\?xml\\s[^>]*?encoding\\s*=\\s*[\"']([^\"'>]*)[\"']");
+    private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+    private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
+    private static final Charset UTF_32LE = Charset.forName("UTF-32LE");
+    static final int HEAD = 1024;
+
+    /** @param head the first {@link #HEAD} bytes, or all of them */
+    static XmlEncoding of(byte[] head, boolean text) {
+        if (starts(head, 0xEF, 0xBB, 0xBF)) {
+            return new XmlEncoding(UTF_8, 3, true);
+        }
+        if (text) {
+            return new XmlEncoding(UTF_8, 0, true);
+        }
+        if (starts(head, 0xFF, 0xFE, 0, 0) || starts(head, 0, 0, 0xFE, 0xFF)) {
+            return new XmlEncoding(head[0] == 0 ? UTF_32BE : UTF_32LE, 4, true);
+        }
+        if (starts(head, 0xFF, 0xFE) || starts(head, 0xFE, 0xFF)) {
+            return new XmlEncoding(starts(head, 0xFF) ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE, 2, true);
+        }
+        if (head.length >= 4 && (head[0] == 0 || head[1] == 0)) {
+            boolean wide = head[1] == 0 && head[2] == 0;
+            Charset bigEndian = wide ? UTF_32BE : StandardCharsets.UTF_16BE;
+            Charset littleEndian = wide ? UTF_32LE : StandardCharsets.UTF_16LE;
+            return new XmlEncoding(head[0] == 0 ? bigEndian : littleEndian, 0, true);
+        }
+        boolean ebcdic = starts(head, 0x4C, 0x6F, 0xA7, 0x94);
+        return declaredIn(
+                new String(head, 0, Math.min(head.length, HEAD), ebcdic ? Charset.forName("IBM037") : ISO_8859_1));
+    }
+
+    /** Whether each byte is one character, so that no sequence of bytes is wrong and a false declaration goes unseen. */
+    boolean isSingleByte() {
+        return !charset.equals(UTF_8)
+                && charset.canEncode()
+                && charset.newEncoder().maxBytesPerChar() == 1;
+    }
+
+    BadInputException mismatch(long line, long column) {
+        return BadInputException.at(
+                line,
+                column,
+                "the bytes here are not " + charset.name()
+                        + (declared ? ", which the file says it is in." : ", and the file declares no other encoding.")
+                        + " Save it as UTF-8, or name its real encoding in the first line:"
+                        + " <?xml version=\"1.0\" encoding=\"windows-1252\"?>.");
+    }
+
+    private static XmlEncoding declaredIn(String head) {
+        Matcher declaration = DECLARATION.matcher(head);
+        if (!declaration.lookingAt()) {
+            return new XmlEncoding(UTF_8, 0, false);
+        }
+        String name = declaration.group(1);
+        // The declaration was read a byte to a character, so it cannot be right; .NET writes files like this.
+        if (name.matches("(?i)utf-?(16|32).*|unicode|(iso-10646-)?ucs-?[24]")) {
+            return new XmlEncoding(UTF_8, 0, false);
+        }
+        try {
+            Charset charset = Charset.forName(name);
+            // Files that say ISO-8859-1 mean the euro sign and curly quotes where it has control characters.
+            return new XmlEncoding(charset.equals(ISO_8859_1) ? WINDOWS_1252 : charset, 0, true);
+        } catch (IllegalArgumentException e) {
+            throw BadInputException.at(
+                    1, 1, "the encoding " + BadInputException.quote(name) + " is not known. Save the file as UTF-8.");
+        }
+    }
+
+    private static boolean starts(byte[] head, int... prefix) {
+        for (int i = 0; i < prefix.length; i++) {
+            if (i >= head.length || (head[i] & 0xFF) != prefix[i]) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

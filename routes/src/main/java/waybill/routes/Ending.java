@@ -1,0 +1,75 @@
+package waybill.routes;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.camel.Exchange;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import waybill.connectors.Secrets;
+import waybill.delivery.Handling;
+import waybill.delivery.work.Causes;
+import waybill.delivery.work.OutageException;
+import waybill.formats.BadInputException;
+import waybill.formats.ConfigException;
+import waybill.formats.xml.XmlDocument;
+
+/** Puts the end of an exchange on its message's record: the keys that the route declared, and a failure. */
+final class Ending {
+    private static final Logger LOG = LoggerFactory.getLogger(Ending.class);
+    private static final String KEY_PREFIX = "key.";
+
+    private final Map<String, String> stepLabels = new ConcurrentHashMap<>();
+
+    void know(String nodeId, String label) {
+        stepLabels.put(nodeId, label);
+    }
+
+    void record(Exchange exchange, Handling handling) {
+        exchange.getProperties().forEach((name, value) -> {
+            if (name.startsWith(KEY_PREFIX)) {
+                for (Object each : value instanceof List<?> several ? several : List.of(value)) {
+                    String text =
+                            each instanceof XmlDocument element ? element.node().getStringValue() : each.toString();
+                    handling.key(name.substring(KEY_PREFIX.length()), text.strip());
+                }
+            }
+        });
+        Exception failure = exchange.getException();
+        if (failure != null) {
+            fail(exchange, handling, failure);
+        } else if (exchange.isRollbackOnly() || exchange.isRollbackOnlyLast()) {
+            handling.park("The route rolled it back.", stepOf(exchange));
+        }
+    }
+
+    /** The label and the place of the step that an exchange has failed in. */
+    @Nullable
+    String stepOf(Exchange exchange) {
+        String node = exchange.getProperty(Exchange.FAILURE_NODE_ID, String.class);
+        return node == null ? null : stepLabels.getOrDefault(node, node);
+    }
+
+    static String reasonFor(Throwable failure) {
+        if (Causes.find(failure, OutOfMemoryError.class).isPresent()) {
+            return "The bus ran out of memory while it routed this message. Give it more (JAVA_OPTS=-Xmx1g), then retry.";
+        }
+        return Causes.find(failure, BadInputException.class)
+                .map(Throwable::getMessage)
+                .or(() -> Causes.find(failure, ConfigException.class).map(Throwable::getMessage))
+                .orElseGet(() -> "A step failed: " + Secrets.mask(Causes.describe(failure))
+                        + " Correct the message or the route, then retry it.");
+    }
+
+    private void fail(Exchange exchange, Handling handling, Exception failure) {
+        Optional<OutageException> outage = Causes.find(failure, OutageException.class);
+        if (outage.isPresent()) {
+            handling.failBatch(outage.get());
+        } else {
+            LOG.debug("Message {} failed", handling.id(), failure);
+            handling.park(reasonFor(failure), stepOf(exchange));
+        }
+    }
+}

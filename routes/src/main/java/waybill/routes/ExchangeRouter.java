@@ -1,0 +1,70 @@
+package waybill.routes;
+
+import org.apache.camel.CamelContext;
+import org.apache.camel.Exchange;
+import org.apache.camel.Processor;
+import org.apache.camel.Route;
+import org.apache.camel.support.PluginHelper;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.MDC;
+import waybill.connectors.Handlings;
+import waybill.connectors.SourceEndpoint;
+import waybill.delivery.Handling;
+import waybill.delivery.Router;
+import waybill.formats.BadInputException;
+
+/** Carries a message through a Camel route as an exchange. */
+final class ExchangeRouter implements Router {
+    private final Route route;
+    private final SourceEndpoint source;
+    private final Instrumentation instrumentation;
+    private final Ending ending;
+    private final String version;
+
+    ExchangeRouter(Route route, SourceEndpoint source, Instrumentation instrumentation, Ending ending, String version) {
+        this.route = route;
+        this.source = source;
+        this.instrumentation = instrumentation;
+        this.ending = ending;
+        this.version = version;
+    }
+
+    @Override
+    public void route(Handling handling) {
+        handling.handledBy(version);
+        String entry = handling.origin().entry();
+        Exchange exchange = source.createExchange();
+        exchange.getExchangeExtension().setFromRouteId(route.getId());
+        exchange.getIn().setBody(handling.body());
+        handling.origin().headers().forEach((name, value) -> {
+            // The headers of a part come from its route, not from a sender.
+            if (entry != null || source.admits(name)) {
+                exchange.getIn().setHeader(name, value);
+            }
+        });
+        Handlings.attach(exchange, handling);
+        MDC.put("route", route.getId());
+        MDC.put("message", Long.toString(handling.id()));
+        try {
+            processorFor(entry).process(exchange);
+        } catch (Exception | StackOverflowError | OutOfMemoryError e) {
+            exchange.setException(e);
+        } finally {
+            MDC.remove("route");
+            MDC.remove("message");
+        }
+        ending.record(exchange, handling);
+    }
+
+    private Processor processorFor(@Nullable String entry) {
+        if (entry == null || entry.equals(Handlings.TOP)) {
+            return route.getConsumer().getProcessor();
+        }
+        CamelContext camel = route.getCamelContext();
+        Processor steps = instrumentation
+                .stepsAt(entry)
+                .orElseThrow(() -> new BadInputException("It is a part made by the split " + entry
+                        + ", which the route no longer has. Put the split back, or discard the part."));
+        return PluginHelper.getInternalProcessorFactory(camel).addUnitOfWorkProcessorAdvice(camel, steps, route);
+    }
+}

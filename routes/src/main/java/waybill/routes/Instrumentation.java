@@ -1,0 +1,119 @@
+package waybill.routes;
+
+import org.apache.camel.model.ProcessorDefinition;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.camel.CamelContext;
+import org.apache.camel.Expression;
+import org.apache.camel.NamedNode;
+import org.apache.camel.Processor;
+import org.apache.camel.Route;
+import org.apache.camel.model.ChoiceDefinition;
+import org.apache.camel.model.ExpressionNode;
+import org.apache.camel.model.FilterDefinition;
+import org.apache.camel.model.SplitDefinition;
+import org.apache.camel.model.ValidateDefinition;
+import org.apache.camel.model.WhenDefinition;
+import org.apache.camel.model.language.ExpressionDefinition;
+import org.apache.camel.model.language.XPathExpression;
+import org.apache.camel.processor.DefaultProcessorFactory;
+import org.apache.camel.reifier.SplitReifier;
+import org.apache.camel.reifier.language.ExpressionReifier;
+import org.jspecify.annotations.Nullable;
+import waybill.connectors.Bodies;
+import waybill.routes.steps.BatchLanguage;
+
+/** Builds Camel's steps so that rules leave their results in the trace, and the parts of a split are messages. */
+final class Instrumentation extends DefaultProcessorFactory {
+    private final Bodies bodies;
+    private final Ending ending;
+    private final Map<String, PartProcessor> entries = new ConcurrentHashMap<>();
+    private @Nullable String building;
+
+    Instrumentation(Bodies bodies, Ending ending) {
+        this.bodies = bodies;
+        this.ending = ending;
+    }
+
+    /** The steps inside the split that a part was made by. */
+    Optional<Processor> stepsAt(String entry) {
+        return Optional.ofNullable(entries.get(entry)).map(PartProcessor::getProcessor);
+    }
+
+    /** The file and line of the step that was last begun, to place a fault that Camel reports without one. */
+    @Nullable
+    String placeBeingBuilt() {
+        return building;
+    }
+
+    @Override
+    public @Nullable Processor createProcessor(Route route, NamedNode node) throws Exception {
+        building = Steps.placeOf(node);
+        ending.know(node.getId(), Steps.describe(node));
+        CamelContext camel = route.getCamelContext();
+        if (node instanceof ChoiceDefinition choice) {
+            for (WhenDefinition when : choice.getWhenClauses()) {
+                building = Steps.placeOf(when);
+                replaceRule(when.getOutputs(), () -> when.setExpression(traced(camel, when.getExpression())));
+            }
+        } else if (node instanceof FilterDefinition || node instanceof ValidateDefinition) {
+            ExpressionNode step = (ExpressionNode) node;
+            replaceRule(step.getOutputs(), () -> step.setExpression(traced(camel, step.getExpression())));
+        } else if (node instanceof SplitDefinition split) {
+            return split(route, split);
+        }
+        return super.createProcessor(route, node);
+    }
+
+    /** Camel lets a rule be set only while it has no steps. */
+    private static void replaceRule(List<ProcessorDefinition<?>> steps, Runnable replacement) {
+        List<ProcessorDefinition<?>> kept = List.copyOf(steps);
+        steps.clear();
+        replacement.run();
+        steps.addAll(kept);
+    }
+
+    private static ExpressionDefinition traced(CamelContext camel, ExpressionDefinition rule) {
+        if (rule.getExpressionValue() instanceof TracedRule) {
+            return rule;
+        }
+        Expression traced = new TracedRule(
+                Steps.textOf(rule), ExpressionReifier.reifier(camel, rule).createPredicate());
+        return new ExpressionDefinition(traced);
+    }
+
+    private Processor split(Route route, SplitDefinition split) throws Exception {
+        if (split.getExpression() instanceof XPathExpression xpath) {
+            // Camel would split a single string result again, at its commas.
+            xpath.setResultType(List.class);
+            xpath.setResultTypeName(null);
+        } else if (split.getStreaming() == null) {
+            split.setStreaming("true".equals(split.getParallelProcessing()) ? null : Boolean.toString(streams(split)));
+        }
+        boolean oneMessage = split.getAggregationStrategy() != null
+                || split.getAggregationStrategyBean() != null
+                || "true".equals(split.getStopOnException())
+                || "true".equals(split.getShareUnitOfWork());
+        String entry = Steps.entryOf(split);
+        return new SplitReifier(route, split) {
+            @Override
+            protected Processor createChildProcessor(boolean mandatory) throws Exception {
+                Processor steps = super.createChildProcessor(mandatory);
+                if (oneMessage) {
+                    return steps;
+                }
+                PartProcessor parts = new PartProcessor(steps, entry, bodies, ending);
+                entries.put(entry, parts);
+                return parts;
+            }
+        }.createProcessor();
+    }
+
+    /** Batches and table files may be larger than memory. */
+    private static boolean streams(SplitDefinition split) {
+        ExpressionDefinition parts = split.getExpression();
+        return BatchLanguage.NAME.equals(parts.getLanguage()) || "${body}".equals(parts.getExpression());
+    }
+}

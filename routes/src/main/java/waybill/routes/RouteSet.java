@@ -1,0 +1,160 @@
+package waybill.routes;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.camel.CamelContext;
+import org.apache.camel.Route;
+import org.apache.camel.impl.DefaultCamelContext;
+import org.apache.camel.model.RouteDefinition;
+import org.apache.camel.model.errorhandler.DefaultErrorHandlerDefinition;
+import org.apache.camel.spi.ProcessorFactory;
+import org.apache.camel.support.PluginHelper;
+import org.apache.camel.support.ResourceHelper;
+import waybill.connectors.Bodies;
+import waybill.connectors.Secrets;
+import waybill.connectors.SourceEndpoint;
+import waybill.connectors.Surroundings;
+import waybill.connectors.inbox.InboxComponent;
+import waybill.connectors.queue.Broker;
+import waybill.connectors.queue.QueueComponent;
+import waybill.connectors.queue.QueueTransport;
+import waybill.connectors.table.TableComponent;
+import waybill.delivery.Router;
+import waybill.delivery.store.Database;
+import waybill.formats.ConfigException;
+import waybill.routes.steps.BatchLanguage;
+import waybill.routes.steps.ParkComponent;
+import waybill.routes.steps.RecordsComponent;
+import waybill.routes.steps.SaxonXPathLanguage;
+
+/** The routes of one configuration, compiled and ready. They take no messages until {@link RunningRoutes} feeds them. */
+public final class RouteSet implements AutoCloseable {
+    /** A route that messages enter by. */
+    public record Entrance(String id, SourceEndpoint source, Router router) {}
+
+    private final DefaultCamelContext camel;
+    private final Ending ending = new Ending();
+    private final Instrumentation instrumentation;
+    private final TableComponent tables;
+    private final String version;
+    private final Map<String, Entrance> entrances = new LinkedHashMap<>();
+
+    private RouteSet(DefaultCamelContext camel, Path config, Surroundings surroundings, Broker broker) {
+        this.camel = camel;
+        Bodies bodies = surroundings.bodies();
+        instrumentation = new Instrumentation(bodies, ending);
+        tables = new TableComponent(config, bodies);
+        version = ConfigFiles.version(config);
+        camel.disableJMX();
+        camel.setStreamCaching(false);
+        camel.setSourceLocationEnabled(true);
+        camel.getCamelContextExtension().addContextPlugin(ProcessorFactory.class, instrumentation);
+        // A failure parks its message, and that is what gets logged.
+        DefaultErrorHandlerDefinition quiet = new DefaultErrorHandlerDefinition();
+        quiet.logExhausted(false);
+        camel.getCamelContextExtension().setErrorHandlerFactory(quiet);
+        camel.getRegistry().bind("xpath", new SaxonXPathLanguage(bodies));
+        camel.getRegistry().bind(BatchLanguage.NAME, new BatchLanguage(bodies));
+        camel.addComponent("inbox", new InboxComponent(broker, surroundings));
+        camel.addComponent(QueueTransport.SCHEME, new QueueComponent(broker, surroundings));
+        camel.addComponent("table", tables);
+        camel.addComponent("records", new RecordsComponent(config, bodies));
+        camel.addComponent("park", new ParkComponent(bodies));
+        BodyConverters.addTo(camel, bodies);
+    }
+
+    /** @throws ConfigException with the file and the line of the first fault */
+    public static RouteSet load(Path config, Surroundings surroundings, Broker broker) {
+        RouteSet routes = new RouteSet(new DefaultCamelContext(false), config, surroundings, broker);
+        try {
+            ConfigFiles.routes(config).forEach(routes::read);
+            routes.start();
+            return routes;
+        } catch (RuntimeException e) {
+            routes.close();
+            throw e;
+        }
+    }
+
+    /** Changes whenever a file of the configuration does. */
+    public String version() {
+        return version;
+    }
+
+    public Collection<Entrance> entrances() {
+        return entrances.values();
+    }
+
+    public Optional<Entrance> entrance(String routeId) {
+        return Optional.ofNullable(entrances.get(routeId));
+    }
+
+    public Set<String> queues() {
+        return QueueComponent.queuesOf(camel);
+    }
+
+    /** A link to a folder that is not there is left for the status to report. */
+    public void createFolders() throws IOException {
+        for (Entrance route : entrances()) {
+            for (Path folder : route.source().folders()) {
+                if (!Files.isSymbolicLink(folder)) {
+                    Files.createDirectories(folder);
+                }
+            }
+        }
+    }
+
+    public void requireTables(Database database) {
+        tables.requireTables(database);
+    }
+
+    CamelContext camel() {
+        return camel;
+    }
+
+    @Override
+    public void close() {
+        camel.stop();
+    }
+
+    private void read(Path file) {
+        try {
+            PluginHelper.getRoutesLoader(camel)
+                    .loadRoutes(ResourceHelper.fromBytes(
+                            file.getFileName().toString().replaceFirst("\\.yml$", ".yaml"), Files.readAllBytes(file)));
+        } catch (Exception e) {
+            throw RouteFaults.explain("config/routes/" + file.getFileName(), e);
+        }
+    }
+
+    private void start() {
+        for (RouteDefinition route : camel.getRouteDefinitions()) {
+            String from = route.getInput().getEndpointUri();
+            try {
+                if (!(camel.getEndpoint(from) instanceof SourceEndpoint) && !from.startsWith("direct:")) {
+                    throw new ConfigException(
+                            "a route starts from inbox:, queue: or direct:, not from " + Secrets.mask(from) + ".");
+                }
+            } catch (RuntimeException e) {
+                throw RouteFaults.explain(Steps.placeOf(route.getInput()), e);
+            }
+        }
+        try {
+            camel.start();
+        } catch (RuntimeException e) {
+            throw RouteFaults.explain(instrumentation.placeBeingBuilt(), e);
+        }
+        for (Route route : camel.getRoutes()) {
+            if (route.getEndpoint() instanceof SourceEndpoint source) {
+                Router router = new ExchangeRouter(route, source, instrumentation, ending, version);
+                entrances.put(route.getId(), new Entrance(route.getId(), source, router));
+            }
+        }
+    }
+}

@@ -1,0 +1,41 @@
+package waybill.routes.steps;
+
+import java.util.Map;
+import org.apache.camel.Endpoint;
+import org.apache.camel.Exchange;
+import org.apache.camel.support.DefaultComponent;
+import waybill.connectors.Bodies;
+import waybill.connectors.Options;
+import waybill.connectors.StepEndpoint;
+import waybill.delivery.work.Causes;
+import waybill.formats.BadInputException;
+import waybill.formats.xml.XmlDocument;
+
+/** {@code park:REASON}: parks the message. For XML, the reason starts with the root element and its place. */
+public final class ParkComponent extends DefaultComponent {
+    private final Bodies bodies;
+
+    public ParkComponent(Bodies bodies) {
+        this.bodies = bodies;
+    }
+
+    @Override
+    public boolean useRawUri() {
+        return true;
+    }
+
+    @Override
+    protected Endpoint createEndpoint(String uri, String reason, Map<String, Object> parameters) {
+        Options.none("park", parameters);
+        return new StepEndpoint(uri, this, exchange -> {
+            throw fault(exchange, Causes.sentence(reason));
+        });
+    }
+
+    private BadInputException fault(Exchange exchange, String reason) {
+        XmlDocument document = bodies.parsed(exchange);
+        return document == null
+                ? new BadInputException(reason)
+                : XmlDocument.faultAt(document.root(), document.describeRoot() + ": " + reason);
+    }
+}
