@@ -24,6 +24,7 @@
     <module>routes</module>
     <module>console</module>
     <module>app</module>
+    <module>bench</module>
   </modules>
 
   <properties>

@@ -50,7 +50,11 @@ public final class Logging extends ContextAwareBase implements Configurator {
                 "org.apache.activemq", "org.flywaydb", "com.zaxxer", "org.eclipse.jetty", "io.javalin", "io.netty")) {
             logs.getLogger(library).setLevel(Level.ERROR);
         }
-        for (String toldByUs : List.of("org.flywaydb", "org.apache.camel.impl.engine", "org.apache.camel.dsl.yaml", "org.apache.activemq.audit")) {
+        for (String toldByUs : List.of(
+                "org.flywaydb",
+                "org.apache.camel.impl.engine",
+                "org.apache.camel.dsl.yaml",
+                "org.apache.activemq.audit")) {
             logs.getLogger(toldByUs).setLevel(Level.OFF);
         }
         logs.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.INFO);

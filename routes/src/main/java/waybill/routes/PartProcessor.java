@@ -1,6 +1,7 @@
 package waybill.routes;
 
 import static java.util.Objects.requireNonNullElse;
+
 import org.apache.camel.AsyncCallback;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
@@ -39,7 +40,8 @@ final class PartProcessor extends DelegateAsyncProcessor {
         }
         Handling part;
         try {
-            String name = whole.name() + "#" + (requireNonNullElse(exchange.getProperty(Exchange.SPLIT_INDEX, Integer.class), 0) + 1);
+            String name = whole.name() + "#"
+                    + (requireNonNullElse(exchange.getProperty(Exchange.SPLIT_INDEX, Integer.class), 0) + 1);
             part = whole.beginPart(
                     name, bodies.bytes(exchange), Handlings.simpleHeaders(exchange, Handlings::isInherited), entry);
         } catch (RuntimeException e) {
