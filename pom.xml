@@ -31,6 +31,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <warnings.fail>true</warnings.fail>
+    <excluded.suites>slow</excluded.suites>
     <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx512m</test.jvm>
   </properties>
 
@@ -191,6 +192,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <excludedGroups>${excluded.suites}</excludedGroups>
             <argLine>${test.jvm}</argLine>
           </configuration>
         </plugin>
@@ -199,6 +201,32 @@
   </build>
 
   <profiles>
+    <!-- Only the suites that are too slow for every build. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <excluded.suites>none</excluded.suites>
+      </properties>
+      <build>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <artifactId>maven-surefire-plugin</artifactId>
+              <configuration>
+                <skipTests>true</skipTests>
+              </configuration>
+            </plugin>
+            <plugin>
+              <artifactId>maven-failsafe-plugin</artifactId>
+              <configuration>
+                <groups>slow</groups>
+                <reportsDirectory>${project.build.directory}/slow-reports</reportsDirectory>
+              </configuration>
+            </plugin>
+          </plugins>
+        </pluginManagement>
+      </build>
+    </profile>
     <!-- Formatting, lint and type checks. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>

@@ -105,6 +105,59 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <!-- Java checks a signed jar class by class at every start, and cannot put it in a class archive. -->
+          <execution>
+            <id>saxon-without-signature</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <basename property="saxon" file="${net.sf.saxon:Saxon-HE:jar}"/>
+                <delete file="${project.build.directory}/waybill/lib/${saxon}"/>
+                <jar destfile="${project.build.directory}/waybill/lib/${saxon}" level="1">
+                  <zipfileset src="${net.sf.saxon:Saxon-HE:jar}"
+                              excludes="META-INF/MANIFEST.MF,META-INF/*.SF,META-INF/*.RSA,META-INF/*.DSA,META-INF/*.EC"/>
+                </jar>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <!-- A class archive nearly halves the time to start. Without one, or with another Java, Waybill runs all the same. -->
+          <execution>
+            <id>class-archive</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>-jar</argument>
+                <argument>${project.build.directory}/waybill/lib/waybill.jar</argument>
+                <argument>warm-up</argument>
+              </arguments>
+              <outputFile>${project.build.directory}/warm-up.log</outputFile>
+              <successCodes>
+                <successCode>0</successCode>
+                <successCode>1</successCode>
+              </successCodes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <executions>
           <execution>

@@ -22,6 +22,7 @@ import waybill.app.commands.RunCommand;
 import waybill.app.commands.ShowCommand;
 import waybill.app.commands.StatusCommand;
 import waybill.app.commands.Terminal;
+import waybill.app.commands.WarmUpCommand;
 import waybill.connectors.Secrets;
 import waybill.delivery.store.Migrations;
 import waybill.delivery.work.Causes;
@@ -46,6 +47,7 @@ public final class Main {
         COMMANDS.put("status", StatusCommand.class);
         COMMANDS.put("messages", MessagesCommand.class);
         COMMANDS.put("show", ShowCommand.class);
+        COMMANDS.put("warm-up", WarmUpCommand.class);
     }
 
     private Main() {}

@@ -3,6 +3,7 @@ package waybill.delivery;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,5 +27,21 @@ public record Table(
     /** Whether a message's rows can be found later, to be counted or taken back. Replaced rows cannot. */
     boolean isTraceable() {
         return messageColumn != null && key.isEmpty();
+    }
+
+    /** A table is looked up for every row, and its name nearly always tells it from the others. */
+    @Override
+    public int hashCode() {
+        return name.hashCode();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Table table
+                && name.equals(table.name)
+                && columns.equals(table.columns)
+                && amounts.equals(table.amounts)
+                && Objects.equals(messageColumn, table.messageColumn)
+                && key.equals(table.key);
     }
 }

@@ -7,7 +7,6 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
-import org.apache.camel.TypeConverter;
 import org.apache.camel.spi.TypeConverterRegistry;
 import org.apache.camel.support.TypeConverterSupport;
 import org.jspecify.annotations.Nullable;
@@ -22,15 +21,15 @@ final class BodyConverters extends TypeConverterSupport {
     private static final List<Class<?>> BODIES = List.of(Body.class, XmlDocument.class, Row.Accepted.class);
 
     private final Bodies bodies;
-    private final TypeConverter camel;
+    private final CamelContext camel;
 
-    private BodyConverters(Bodies bodies, TypeConverter camel) {
+    private BodyConverters(Bodies bodies, CamelContext camel) {
         this.bodies = bodies;
         this.camel = camel;
     }
 
     static void addTo(CamelContext context, Bodies bodies) {
-        BodyConverters converters = new BodyConverters(bodies, context.getTypeConverter());
+        BodyConverters converters = new BodyConverters(bodies, context);
         TypeConverterRegistry registry = context.getTypeConverterRegistry();
         BODIES.forEach(body -> registry.addTypeConverter(String.class, body, converters));
         registry.addFallbackTypeConverter(converters, false);
@@ -44,10 +43,15 @@ final class BodyConverters extends TypeConverterSupport {
         if (value instanceof XmlDocument document) {
             // A number or a flag is wanted from an element's text, as Camel takes it from a DOM node.
             boolean scalar = Number.class.isAssignableFrom(type) || type.isPrimitive() || type == Boolean.class;
-            return camel.tryConvertTo(
-                    type, exchange, scalar ? document.node().getStringValue().strip() : document.text());
+            return camel.getTypeConverter()
+                    .tryConvertTo(
+                            type,
+                            exchange,
+                            scalar ? document.node().getStringValue().strip() : document.text());
         }
-        return value instanceof Row.Accepted row ? camel.tryConvertTo(type, exchange, RecordXml.write(row)) : null;
+        return value instanceof Row.Accepted row
+                ? camel.getTypeConverter().tryConvertTo(type, exchange, RecordXml.write(row))
+                : null;
     }
 
     private <T> @Nullable T fromBytes(Class<T> type, @Nullable Exchange exchange, Body body) {
@@ -67,7 +71,7 @@ final class BodyConverters extends TypeConverterSupport {
                 || type.getName()
                         .matches(
                                 "org\\.w3c\\.dom\\..*|javax\\.xml\\..*|java\\.(lang|math)\\.(?!Iterable|Object|Throwable|Exception).*")) {
-            return camel.tryConvertTo(type, exchange, bodies.text(exchange, body));
+            return camel.getTypeConverter().tryConvertTo(type, exchange, bodies.text(exchange, body));
         }
         return null;
     }

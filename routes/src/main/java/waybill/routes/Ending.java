@@ -1,9 +1,7 @@
 package waybill.routes;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import org.apache.camel.Exchange;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -21,13 +19,9 @@ final class Ending {
     private static final Logger LOG = LoggerFactory.getLogger(Ending.class);
     private static final String KEY_PREFIX = "key.";
 
-    private final Map<String, String> stepLabels = new ConcurrentHashMap<>();
+    private Ending() {}
 
-    void know(String nodeId, String label) {
-        stepLabels.put(nodeId, label);
-    }
-
-    void record(Exchange exchange, Handling handling) {
+    static void record(Exchange exchange, Handling handling) {
         exchange.getProperties().forEach((name, value) -> {
             if (name.startsWith(KEY_PREFIX)) {
                 for (Object each : value instanceof List<?> several ? several : List.of(value)) {
@@ -47,9 +41,8 @@ final class Ending {
 
     /** The label and the place of the step that an exchange has failed in. */
     @Nullable
-    String stepOf(Exchange exchange) {
-        String node = exchange.getProperty(Exchange.FAILURE_NODE_ID, String.class);
-        return node == null ? null : stepLabels.getOrDefault(node, node);
+    static String stepOf(Exchange exchange) {
+        return StepWatch.lastBegun(exchange);
     }
 
     static String reasonFor(Throwable failure) {
@@ -63,7 +56,7 @@ final class Ending {
                         + " Correct the message or the route, then retry it.");
     }
 
-    private void fail(Exchange exchange, Handling handling, Exception failure) {
+    private static void fail(Exchange exchange, Handling handling, Exception failure) {
         Optional<OutageException> outage = Causes.find(failure, OutageException.class);
         if (outage.isPresent()) {
             handling.failBatch(outage.get());

@@ -18,14 +18,12 @@ final class ExchangeRouter implements Router {
     private final Route route;
     private final SourceEndpoint source;
     private final Instrumentation instrumentation;
-    private final Ending ending;
     private final String version;
 
-    ExchangeRouter(Route route, SourceEndpoint source, Instrumentation instrumentation, Ending ending, String version) {
+    ExchangeRouter(Route route, SourceEndpoint source, Instrumentation instrumentation, String version) {
         this.route = route;
         this.source = source;
         this.instrumentation = instrumentation;
-        this.ending = ending;
         this.version = version;
     }
 
@@ -53,7 +51,7 @@ final class ExchangeRouter implements Router {
             MDC.remove("route");
             MDC.remove("message");
         }
-        ending.record(exchange, handling);
+        Ending.record(exchange, handling);
     }
 
     private Processor processorFor(@Nullable String entry) {

@@ -28,13 +28,11 @@ import waybill.routes.steps.BatchLanguage;
 /** Builds Camel's steps so that rules leave their results in the trace, and the parts of a split are messages. */
 final class Instrumentation extends DefaultProcessorFactory {
     private final Bodies bodies;
-    private final Ending ending;
     private final Map<String, PartProcessor> entries = new ConcurrentHashMap<>();
     private @Nullable String building;
 
-    Instrumentation(Bodies bodies, Ending ending) {
+    Instrumentation(Bodies bodies) {
         this.bodies = bodies;
-        this.ending = ending;
     }
 
     /** The steps inside the split that a part was made by. */
@@ -51,7 +49,6 @@ final class Instrumentation extends DefaultProcessorFactory {
     @Override
     public @Nullable Processor createProcessor(Route route, NamedNode node) throws Exception {
         building = Steps.placeOf(node);
-        ending.know(node.getId(), Steps.describe(node));
         CamelContext camel = route.getCamelContext();
         if (node instanceof ChoiceDefinition choice) {
             for (WhenDefinition when : choice.getWhenClauses()) {
@@ -104,7 +101,7 @@ final class Instrumentation extends DefaultProcessorFactory {
                 if (oneMessage) {
                     return steps;
                 }
-                PartProcessor parts = new PartProcessor(steps, entry, bodies, ending);
+                PartProcessor parts = new PartProcessor(steps, entry, bodies);
                 entries.put(entry, parts);
                 return parts;
             }

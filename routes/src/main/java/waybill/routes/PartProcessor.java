@@ -15,14 +15,12 @@ import waybill.formats.table.Row;
 final class PartProcessor extends DelegateAsyncProcessor {
     private final String entry;
     private final Bodies bodies;
-    private final Ending ending;
 
     /** @param entry names this split, so that a parked part can be retried from here */
-    PartProcessor(Processor steps, String entry, Bodies bodies, Ending ending) {
+    PartProcessor(Processor steps, String entry, Bodies bodies) {
         super(steps);
         this.entry = entry;
         this.bodies = bodies;
-        this.ending = ending;
     }
 
     @Override
@@ -34,7 +32,7 @@ final class PartProcessor extends DelegateAsyncProcessor {
         }
         if (bodies.isWhole(exchange, whole)) {
             return processor.process(exchange, sync -> {
-                ending.record(exchange, whole);
+                Ending.record(exchange, whole);
                 callback.done(sync);
             });
         }
@@ -58,7 +56,7 @@ final class PartProcessor extends DelegateAsyncProcessor {
 
     private void end(Exchange exchange, Handling whole, Handling part) {
         try {
-            ending.record(exchange, part);
+            Ending.record(exchange, part);
             whole.endPart(part);
             exchange.setException(null);
             exchange.setRollbackOnly(false);

@@ -39,7 +39,6 @@ public final class RouteSet implements AutoCloseable {
     public record Entrance(String id, SourceEndpoint source, Router router) {}
 
     private final DefaultCamelContext camel;
-    private final Ending ending = new Ending();
     private final Instrumentation instrumentation;
     private final TableComponent tables;
     private final String version;
@@ -48,7 +47,7 @@ public final class RouteSet implements AutoCloseable {
     private RouteSet(DefaultCamelContext camel, Path config, Surroundings surroundings, Broker broker) {
         this.camel = camel;
         Bodies bodies = surroundings.bodies();
-        instrumentation = new Instrumentation(bodies, ending);
+        instrumentation = new Instrumentation(bodies);
         tables = new TableComponent(config, bodies);
         version = ConfigFiles.version(config);
         camel.disableJMX();
@@ -59,6 +58,7 @@ public final class RouteSet implements AutoCloseable {
         DefaultErrorHandlerDefinition quiet = new DefaultErrorHandlerDefinition();
         quiet.logExhausted(false);
         camel.getCamelContextExtension().setErrorHandlerFactory(quiet);
+        camel.getCamelContextExtension().addInterceptStrategy(new StepWatch());
         camel.getRegistry().bind("xpath", new SaxonXPathLanguage(bodies));
         camel.getRegistry().bind(BatchLanguage.NAME, new BatchLanguage(bodies));
         camel.addComponent("inbox", new InboxComponent(broker, surroundings));
@@ -71,15 +71,21 @@ public final class RouteSet implements AutoCloseable {
 
     /** @throws ConfigException with the file and the line of the first fault */
     public static RouteSet load(Path config, Surroundings surroundings, Broker broker) {
-        RouteSet routes = new RouteSet(new DefaultCamelContext(false), config, surroundings, broker);
+        RouteSet routes = read(config, surroundings, broker);
         try {
-            ConfigFiles.routes(config).forEach(routes::read);
             routes.start();
             return routes;
         } catch (RuntimeException e) {
             routes.close();
             throw e;
         }
+    }
+
+    /** The routes as they are written; {@link #start} compiles them. */
+    static RouteSet read(Path config, Surroundings surroundings, Broker broker) {
+        RouteSet routes = new RouteSet(new DefaultCamelContext(false), config, surroundings, broker);
+        ConfigFiles.routes(config).forEach(routes::readFile);
+        return routes;
     }
 
     /** Changes whenever a file of the configuration does. */
@@ -123,7 +129,7 @@ public final class RouteSet implements AutoCloseable {
         camel.stop();
     }
 
-    private void read(Path file) {
+    private void readFile(Path file) {
         try {
             PluginHelper.getRoutesLoader(camel)
                     .loadRoutes(ResourceHelper.fromBytes(
@@ -133,7 +139,7 @@ public final class RouteSet implements AutoCloseable {
         }
     }
 
-    private void start() {
+    void start() {
         for (RouteDefinition route : camel.getRouteDefinitions()) {
             String from = route.getInput().getEndpointUri();
             try {
@@ -152,7 +158,7 @@ public final class RouteSet implements AutoCloseable {
         }
         for (Route route : camel.getRoutes()) {
             if (route.getEndpoint() instanceof SourceEndpoint source) {
-                Router router = new ExchangeRouter(route, source, instrumentation, ending, version);
+                Router router = new ExchangeRouter(route, source, instrumentation, version);
                 entrances.put(route.getId(), new Entrance(route.getId(), source, router));
             }
         }

@@ -1,13 +1,17 @@
 package waybill.routes;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
 import org.apache.camel.NamedNode;
 import org.apache.camel.model.ProcessorDefinitionHelper;
 import org.apache.camel.model.RouteDefinition;
 import org.apache.camel.model.SendDefinition;
 import org.apache.camel.model.SplitDefinition;
+import org.apache.camel.model.WhenDefinition;
 import org.apache.camel.model.language.ExpressionDefinition;
 import org.jspecify.annotations.Nullable;
 import waybill.connectors.Secrets;
@@ -23,7 +27,26 @@ final class Steps {
             return node.getParent() == null ? null : placeOf(node.getParent());
         }
         String name = "config/routes/" + file.substring(Math.max(file.lastIndexOf('/'), file.lastIndexOf(':')) + 1);
-        return node.getLineNumber() > 0 ? name + ":" + node.getLineNumber() : name;
+        return node.getLineNumber() > 0 ? name + ":" + lineOf(node) : name;
+    }
+
+    /** Camel gives the line before a step's options, which is the step's own only if they start on a new line. */
+    private static int lineOf(NamedNode node) {
+        int line = node.getLineNumber();
+        RouteDefinition route = ProcessorDefinitionHelper.getRoute(node);
+        if (route == null || route.getResource() == null) {
+            return line;
+        }
+        try (InputStream in = route.getResource().getInputStream()) {
+            String text = new String(in.readAllBytes(), UTF_8)
+                    .lines()
+                    .skip(line - 1L)
+                    .findFirst()
+                    .orElse("");
+            return node instanceof WhenDefinition || !text.contains(node.getShortName() + ":") ? line + 1 : line;
+        } catch (IOException e) {
+            return line;
+        }
     }
 
     /** {@code table:orders at config/routes/orders.yaml:29} */

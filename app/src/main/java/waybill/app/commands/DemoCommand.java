@@ -20,6 +20,10 @@ import waybill.delivery.record.Story;
 public final class DemoCommand extends RunCommand {
     @Override
     void afterStart(Bus bus, Terminal out) throws IOException, InterruptedException {
+        runSamples(bus, out);
+    }
+
+    static void runSamples(Bus bus, Terminal out) throws IOException, InterruptedException {
         Messages messages = new Messages(bus.database());
         long last = messages.list(MessageQuery.all(1)).stream()
                 .mapToLong(MessageRecord::id)

@@ -44,14 +44,12 @@ final class TreeReader implements AutoCloseable {
 
     private static final int BYTES_PER_NODE = 8;
 
-    private record Name(String prefix, String namespace, String local) {}
-
     private final Configuration configuration;
     private final Limits limits;
     private final XMLStreamReader parser;
     private final Reader characters;
     private final int lineOffset;
-    private final Map<Name, NodeName> names = new HashMap<>();
+    private final Map<String, NodeName> names = new HashMap<>();
     private final StringBuilder pendingText = new StringBuilder();
     private NamespaceMap inherited = NamespaceMap.emptyMap();
     private boolean hasDoctype;
@@ -224,10 +222,15 @@ final class TreeReader implements AutoCloseable {
             throw fault("it uses more than " + MOST_NAMES + " different names for its elements and attributes,"
                     + " which no vocabulary needs. Check what the sender wrote.");
         }
-        return names.computeIfAbsent(
-                new Name(requireNonNullElse(prefix, ""), requireNonNullElse(namespace, ""), local),
-                name -> new FingerprintedQName(
-                        name.prefix(), NamespaceUri.of(name.namespace()), name.local(), configuration.getNamePool()));
+        String uri = requireNonNullElse(namespace, "");
+        String key = uri.isEmpty() ? local : prefix + ':' + local + ' ' + uri;
+        NodeName name = names.get(key);
+        if (name == null) {
+            name = new FingerprintedQName(
+                    requireNonNullElse(prefix, ""), NamespaceUri.of(uri), local, configuration.getNamePool());
+            names.put(key, name);
+        }
+        return name;
     }
 
     private void count(int newNodes, int newCharacters) {

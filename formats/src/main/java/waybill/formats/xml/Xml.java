@@ -33,6 +33,8 @@ public final class Xml {
     public Xml(Limits limits) {
         this.limits = limits;
         saxon.setConfigurationProperty(Feature.ALLOWED_PROTOCOLS, "file");
+        // Errors arrive as exceptions. Saxon's own reporter would print them too, and costs 24 KB for each evaluation.
+        saxon.getUnderlyingConfiguration().setErrorReporterFactory(configuration -> error -> {});
         saxon.getUnderlyingConfiguration().setResourceResolver(request -> {
             if (ResourceRequest.EXTERNAL_ENTITY_NATURE.equals(request.nature)
                     || ResourceRequest.DTD_NATURE.equals(request.nature)) {

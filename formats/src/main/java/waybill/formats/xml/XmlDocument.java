@@ -33,7 +33,12 @@ public final class XmlDocument {
     }
 
     public XdmNode root() {
-        return node.getOutermostElement();
+        for (XdmNode child : node.children()) {
+            if (child.getNodeKind() == XdmNodeKind.ELEMENT) {
+                return child;
+            }
+        }
+        throw new BadInputException("The document has no root element.");
     }
 
     /** {@code <Order> in the namespace urn:x} */
@@ -79,6 +84,9 @@ public final class XmlDocument {
 
     /** The text is sent as UTF-8 or as a string, and a receiver would believe the old declaration. */
     private static String declareUtf8(String source) {
+        if (source.startsWith(XmlEncoding.USUAL_DECLARATION)) {
+            return source;
+        }
         Matcher declaration = OTHER_ENCODING.matcher(source);
         return declaration.lookingAt() ? declaration.group(1) + "UTF-8" + source.substring(declaration.end()) : source;
     }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import waybill.formats.BadInputException;
@@ -16,6 +17,9 @@ record XmlEncoding(Charset charset, int markLength, boolean declared) {
     private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
     private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
     private static final Charset UTF_32LE = Charset.forName("UTF-32LE");
+    static final String USUAL_DECLARATION = "<?xml version=\"1.0\" encoding=\"UTF-8\"";
+    private static final byte[] USUAL = USUAL_DECLARATION.getBytes(UTF_8);
+    private static final Pattern WIDE = Pattern.compile("(?i)utf-?(16|32).*|unicode|(iso-10646-)?ucs-?[24]");
     static final int HEAD = 1024;
 
     /** @param head the first {@link #HEAD} bytes, or all of them */
@@ -37,6 +41,9 @@ record XmlEncoding(Charset charset, int markLength, boolean declared) {
             Charset bigEndian = wide ? UTF_32BE : StandardCharsets.UTF_16BE;
             Charset littleEndian = wide ? UTF_32LE : StandardCharsets.UTF_16LE;
             return new XmlEncoding(head[0] == 0 ? bigEndian : littleEndian, 0, true);
+        }
+        if (head.length > USUAL.length && Arrays.equals(head, 0, USUAL.length, USUAL, 0, USUAL.length)) {
+            return new XmlEncoding(UTF_8, 0, true);
         }
         boolean ebcdic = starts(head, 0x4C, 0x6F, 0xA7, 0x94);
         return declaredIn(
@@ -67,7 +74,7 @@ record XmlEncoding(Charset charset, int markLength, boolean declared) {
         }
         String name = declaration.group(1);
         // The declaration was read a byte to a character, so it cannot be right; .NET writes files like this.
-        if (name.matches("(?i)utf-?(16|32).*|unicode|(iso-10646-)?ucs-?[24]")) {
+        if (WIDE.matcher(name).matches()) {
             return new XmlEncoding(UTF_8, 0, false);
         }
         try {

@@ -1,0 +1,91 @@
+package waybill.delivery;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import waybill.delivery.record.MessageState;
+import waybill.delivery.record.Origin;
+import waybill.delivery.record.Trace;
+
+/** Runs a message through its route and commits nothing. */
+public final class DryRun {
+    /**
+     * What would have been committed. The trace counts everything; of a large message, only the first rows, sends and
+     * parts are listed.
+     */
+    public record Result(
+            String name,
+            MessageState state,
+            @Nullable String reason,
+            Trace trace,
+            Map<String, List<Map<String, @Nullable Object>>> rows,
+            List<Send> sends,
+            List<Result> parts) {}
+
+    private final Map<Long, Effects> firstChunks = new ConcurrentHashMap<>();
+    private final AtomicLong ids;
+
+    private DryRun(long firstId) {
+        ids = new AtomicLong(firstId);
+    }
+
+    public static Result of(Router router, String name, Body body, Map<String, String> headers) {
+        return of(
+                router,
+                1,
+                name,
+                new Origin("a dry run", body.size(), null, body.isText(), null, headers, null, null, false),
+                body);
+    }
+
+    public static Result of(Router router, long id, String name, Origin origin, Body body) {
+        DryRun run = new DryRun(id + 1);
+        Handling handling = new Handling(new Heading(id, "", name, null, null, 0, 1), origin, body, run.new Sampler());
+        router.route(handling);
+        return run.resultOf(handling.finish());
+    }
+
+    private Result resultOf(Outcome outcome) {
+        Effects effects = firstChunks.getOrDefault(outcome.id(), outcome.effects());
+        Map<String, List<Map<String, @Nullable Object>>> rows = new LinkedHashMap<>();
+        effects.rows.forEach((table, values) -> {
+            for (Object[] row : values) {
+                Map<String, @Nullable Object> named = new LinkedHashMap<>();
+                for (int i = 0; i < row.length; i++) {
+                    named.put(table.columns().get(i), row[i]);
+                }
+                rows.computeIfAbsent(table.name(), unused -> new ArrayList<>()).add(named);
+            }
+        });
+        return new Result(
+                outcome.heading().name(),
+                outcome.state(),
+                outcome.reason(),
+                outcome.trace(),
+                rows,
+                effects.sends,
+                effects.parts.stream().map(this::resultOf).toList());
+    }
+
+    private final class Sampler implements Stage {
+        @Override
+        public int put(long messageId, Effects effects) {
+            firstChunks.putIfAbsent(messageId, effects);
+            return 1;
+        }
+
+        @Override
+        public void drop(long messageId) {
+            firstChunks.remove(messageId);
+        }
+
+        @Override
+        public long nextId() {
+            return ids.getAndIncrement();
+        }
+    }
+}

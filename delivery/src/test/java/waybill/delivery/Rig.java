@@ -1,0 +1,152 @@
+package waybill.delivery;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import waybill.delivery.record.Messages;
+import waybill.delivery.store.Database;
+import waybill.delivery.store.Migrations;
+import waybill.delivery.work.Health;
+
+/** A delivery path on a real SQLite file, with a source and a target in memory and no threads. */
+final class Rig implements AutoCloseable {
+    static final Table ROWS = new Table("rows", List.of("name", "amount"), List.of("amount"), "message_id", List.of());
+
+    record Note(String key, String name, Body body, String fingerprint) implements Arrival {
+        @Override
+        public String source() {
+            return "a test";
+        }
+    }
+
+    final Deque<Note> waiting = new ArrayDeque<>();
+    final List<Parcel> received = new ArrayList<>();
+    final Clock clock = Clock.fixed(Instant.parse("2026-01-02T03:04:05Z"), ZoneOffset.UTC);
+    final Path folder;
+    final Database database;
+    final Messages messages;
+    DeliveryPath path;
+    boolean acknowledgementFails;
+    private int keys;
+
+    Rig(Path folder) {
+        this.folder = folder;
+        database = new Database("jdbc:sqlite:" + folder.resolve("test.db"));
+        Migrations.migrateRecord(database);
+        database.change(sql -> sql.execute(
+                "create table rows (message_id bigint, name text check (name <> 'refused'), amount numeric)"));
+        messages = new Messages(database);
+        restart();
+    }
+
+    /** One row and one send for each word of the body. */
+    static void wordByWord(Handling handling) {
+        for (String word : new String(handling.body().bytes(), UTF_8).split(" ")) {
+            handling.addRow(ROWS, new Object[] {word, new BigDecimal("0.10")});
+            handling.addSend(new Send("out", Map.of(), Body.of(word)));
+            if (word.equals("bad")) {
+                handling.park("It is bad.", "a step");
+            }
+        }
+    }
+
+    /** Forgets all that is not in the database. */
+    void restart() {
+        path = new DeliveryPath(database, clock, new Health(clock), targets -> {});
+    }
+
+    Rig offer(String... bodies) {
+        for (String text : bodies) {
+            Body body = Body.of(text);
+            waiting.add(new Note("key" + keys++, text, body, body.checksum()));
+        }
+        return this;
+    }
+
+    int poll(Router router) throws Exception {
+        return new Intake<>(
+                        "route",
+                        new Notes(),
+                        router,
+                        path,
+                        CrashGuard.open(folder.resolve("in-hand"), 3),
+                        new Health(clock))
+                .pollOnce();
+    }
+
+    void finishLoads() {
+        for (int i = 0; path.loadOnce(); i++) {
+            assertThat(i).as("chunks").isLessThan(1_000);
+        }
+    }
+
+    boolean relay(Runnable afterSending) throws Exception {
+        return new Lane(database, clock, "out", new Transport() {
+                    @Override
+                    public void send(List<Parcel> parcels) {
+                        received.addAll(parcels);
+                        afterSending.run();
+                    }
+
+                    @Override
+                    public void close() {}
+                })
+                .relayOnce();
+    }
+
+    /** Oldest first, as {@code name:state}. */
+    List<String> states() {
+        return database.read(sql ->
+                sql.list("select name || ':' || state from waybill_message order by id", row -> row.getString(1)));
+    }
+
+    long number(String query) {
+        return database.read(sql -> sql.number(query));
+    }
+
+    @Override
+    public void close() {
+        database.close();
+    }
+
+    private final class Notes implements Source<Note> {
+        @Override
+        public String name() {
+            return "notes";
+        }
+
+        @Override
+        public List<Note> take() {
+            return List.copyOf(waiting);
+        }
+
+        @Override
+        public void await(Duration longest) {}
+
+        @Override
+        public void acknowledge(List<Receipt<Note>> receipts) throws IOException {
+            if (acknowledgementFails) {
+                throw new IOException("The source is gone");
+            }
+            receipts.forEach(receipt -> waiting.remove(receipt.arrival()));
+        }
+
+        @Override
+        public void release() {}
+
+        @Override
+        public void close() {}
+    }
+}
