@@ -13,6 +13,7 @@ import java.util.Map;
 import waybill.delivery.record.StoredJson;
 import waybill.delivery.store.Database;
 import waybill.delivery.store.Sql;
+import waybill.delivery.work.Causes;
 
 /** Moves the outbox entries of one target, oldest first. */
 final class Lane {
@@ -23,12 +24,14 @@ final class Lane {
     private final Clock clock;
     private final String target;
     private final Transport transport;
+    private final SendFailures failures;
 
     Lane(Database database, Clock clock, String target, Transport transport) {
         this.database = database;
         this.clock = clock;
         this.target = target;
         this.transport = transport;
+        this.failures = new SendFailures(database, clock, target);
     }
 
     /** Returns whether there was anything to send. */
@@ -45,7 +48,12 @@ final class Lane {
             return false;
         }
         Boundary.SENDING.reached();
-        transport.send(round.parcels);
+        try {
+            transport.send(round.parcels);
+        } catch (Exception e) {
+            failures.record(round.sendCounts.keySet(), Causes.describe(e));
+            throw e;
+        }
         Boundary.SENT.reached();
         database.change(sql -> {
             sql.update("delete from waybill_outbox where id in " + Sql.ids(round.entryIds));
@@ -54,6 +62,7 @@ final class Lane {
                 OpenWork.adjust(sql, group.getValue(), -group.getKey(), clock.instant());
             }
         });
+        transport.forget(round.parcels);
         return true;
     }
 

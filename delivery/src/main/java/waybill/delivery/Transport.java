@@ -10,6 +10,9 @@ public interface Transport extends AutoCloseable {
      */
     void send(List<Parcel> parcels) throws Exception;
 
+    /** The outbox no longer holds these, so they will not come again. */
+    default void forget(List<Parcel> parcels) throws Exception {}
+
     @Override
     void close();
 }
