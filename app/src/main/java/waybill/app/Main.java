@@ -13,11 +13,15 @@ import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import waybill.app.bus.Failure;
+import waybill.app.commands.AuditCommand;
 import waybill.app.commands.DemoCommand;
+import waybill.app.commands.DiscardCommand;
 import waybill.app.commands.ExitStatus;
 import waybill.app.commands.InitCommand;
 import waybill.app.commands.MessagesCommand;
 import waybill.app.commands.PublishCommand;
+import waybill.app.commands.ReplayCommand;
+import waybill.app.commands.RetryCommand;
 import waybill.app.commands.RunCommand;
 import waybill.app.commands.ShowCommand;
 import waybill.app.commands.StatusCommand;
@@ -47,6 +51,10 @@ public final class Main {
         COMMANDS.put("status", StatusCommand.class);
         COMMANDS.put("messages", MessagesCommand.class);
         COMMANDS.put("show", ShowCommand.class);
+        COMMANDS.put("retry", RetryCommand.class);
+        COMMANDS.put("discard", DiscardCommand.class);
+        COMMANDS.put("replay", ReplayCommand.class);
+        COMMANDS.put("audit", AuditCommand.class);
         COMMANDS.put("warm-up", WarmUpCommand.class);
     }
 

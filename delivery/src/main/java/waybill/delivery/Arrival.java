@@ -40,6 +40,11 @@ public interface Arrival {
         return null;
     }
 
+    /** The message that was made of this one's file before the file changed. */
+    default @Nullable Long changeOf() {
+        return null;
+    }
+
     /** Asked after routing. If the message has changed under us, its result is dropped and the source keeps it. */
     default boolean isUnchanged() {
         return true;

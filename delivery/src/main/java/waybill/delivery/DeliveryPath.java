@@ -131,10 +131,17 @@ public final class DeliveryPath {
                 arrival.headers(),
                 null,
                 arrival.fingerprint(),
-                false);
+                arrival.changeOf() != null);
         String refusal = arrival.refusal() != null ? arrival.refusal() : guard.refusal(arrival.key());
         Long original = refusal == null ? known.original(arrival.fingerprint()) : null;
-        Heading heading = new Heading(id, route, arrival.name(), original, arrival.key(), now.toEpochMilli(), 1);
+        Heading heading = new Heading(
+                id,
+                route,
+                arrival.name(),
+                original == null ? arrival.changeOf() : original,
+                arrival.key(),
+                now.toEpochMilli(),
+                1);
         if (refusal != null) {
             return Outcome.unrouted(heading, MessageState.PARKED, refusal, origin, body);
         }

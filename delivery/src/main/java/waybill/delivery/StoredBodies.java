@@ -52,7 +52,7 @@ public final class StoredBodies {
         }
         Path file = archive.resolve(origin.archived());
         try {
-            return Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
+            return Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS) && Files.isReadable(file)
                     ? Optional.of(Body.ofFile(file, Files.size(file), origin.text()))
                     : Optional.empty();
         } catch (IOException e) {

@@ -4,7 +4,8 @@ create table waybill_sequence (
   name    text primary key,
   next_id bigint not null
 );
-insert into waybill_sequence values ('message', 1);
+-- Below 'retained', retention may have removed the record of a message.
+insert into waybill_sequence values ('message', 1), ('retained', 1);
 
 -- Kept narrow, so that a search can read all of it. The rest is in waybill_trace.
 create table waybill_message (
@@ -72,6 +73,8 @@ create table waybill_chunk (
   content    ${blob} not null
 );
 create index waybill_chunk_load on waybill_chunk (load_id, phase, id, message_id);
+
+create index waybill_chunk_message on waybill_chunk (message_id);
 
 create table waybill_event (
   id         ${serial},

@@ -20,6 +20,8 @@ import waybill.connectors.Bodies;
 import waybill.connectors.Secrets;
 import waybill.connectors.SourceEndpoint;
 import waybill.connectors.Surroundings;
+import waybill.connectors.folder.FolderComponent;
+import waybill.connectors.folder.FolderTransport;
 import waybill.connectors.inbox.InboxComponent;
 import waybill.connectors.queue.Broker;
 import waybill.connectors.queue.QueueComponent;
@@ -63,6 +65,7 @@ public final class RouteSet implements AutoCloseable {
         camel.getRegistry().bind(BatchLanguage.NAME, new BatchLanguage(bodies));
         camel.addComponent("inbox", new InboxComponent(broker, surroundings));
         camel.addComponent(QueueTransport.SCHEME, new QueueComponent(broker, surroundings));
+        camel.addComponent(FolderTransport.SCHEME, new FolderComponent(surroundings));
         camel.addComponent("table", tables);
         camel.addComponent("records", new RecordsComponent(config, bodies));
         camel.addComponent("park", new ParkComponent(bodies));

@@ -21,6 +21,7 @@ import waybill.delivery.store.Migrations;
 import waybill.delivery.work.Causes;
 import waybill.delivery.work.Health;
 import waybill.delivery.work.OutageException;
+import waybill.delivery.work.Worker;
 import waybill.routes.RouteSet;
 import waybill.routes.RunningRoutes;
 
@@ -52,6 +53,7 @@ public final class Bus implements AutoCloseable {
     private final DeliveryPath path;
     private final RunningRoutes running;
     private final StatusKeeper status;
+    private final RetentionJob retention;
     private final Deque<AutoCloseable> opened;
 
     private Bus(Site site, Mode mode, Deque<AutoCloseable> opened) throws IOException {
@@ -71,7 +73,7 @@ public final class Bus implements AutoCloseable {
         Surroundings surroundings = site.surroundings(health, clock);
         routes = keep(RouteSet.load(site.home().config(), surroundings, broker.client()));
         routes.requireTables(database);
-        relay = new Relay(database, clock, health, target -> Transports.open(target, broker.client()));
+        relay = new Relay(database, clock, health, target -> Transports.open(target, broker.client(), site));
         path = new DeliveryPath(database, clock, health, relay::wake);
         running = new RunningRoutes(
                 routes,
@@ -94,6 +96,9 @@ public final class Bus implements AutoCloseable {
         relay.start();
         path.start();
         running.startAll();
+        retention = new RetentionJob(site, database, running, clock);
+        Worker retaining = new Worker("retention", retention::step, Duration.ofSeconds(5), health).start();
+        opened.push(() -> retaining.stop(PATIENCE));
     }
 
     public static Bus start(Site site, Mode mode) throws IOException {
@@ -135,7 +140,7 @@ public final class Bus implements AutoCloseable {
      *
      * @throws Failure if an outage lasts longer than {@code drain.patience}
      */
-    public void drain() throws InterruptedException {
+    public void drain() throws IOException, InterruptedException {
         while (true) {
             long handled = tally().total();
             boolean sent = isAllSent();
@@ -146,6 +151,7 @@ public final class Bus implements AutoCloseable {
             } while (sent && !running.wereEmptyAfter(since));
             // A send may feed another route, so the sources count as empty only if nothing moved meanwhile.
             if (sent && handled == tally().total() && isAllSent()) {
+                retention.finishPass();
                 return;
             }
         }

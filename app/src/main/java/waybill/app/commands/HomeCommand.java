@@ -47,6 +47,16 @@ abstract class HomeCommand implements Callable<Integer> {
                 new Terminal(requireNonNull(spec).commandLine().getOut()));
     }
 
+    /** Who is acting, for the record. */
+    static String actor() {
+        return System.getenv().getOrDefault("SUDO_USER", System.getProperty("user.name"));
+    }
+
+    /** Tells of a failure that does not end the command. */
+    void complain(String sentence) {
+        requireNonNull(spec).commandLine().getErr().println("waybill: " + Terminal.plain(sentence));
+    }
+
     /** A command as the user can paste it, for the same home. */
     String commandLine(String words) {
         String program = System.getenv().getOrDefault("WAYBILL_COMMAND", "waybill");

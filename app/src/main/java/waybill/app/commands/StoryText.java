@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import waybill.connectors.Secrets;
 import waybill.delivery.record.Event;
 import waybill.delivery.record.MessageRecord;
 import waybill.delivery.record.Origin;
@@ -64,7 +65,9 @@ final class StoryText {
                 "checksum",
                 origin.checksum() == null ? null : "sha256 " + origin.checksum() + ", " + Sizes.show(origin.size()));
         add("archived", origin.archived() == null ? null : "archive/" + origin.archived());
-        origin.headers().forEach((name, value) -> add("header", name + " = " + value));
+        origin.headers()
+                .forEach((name, value) ->
+                        add("header", name.startsWith("Waybill") ? null : Secrets.mask(name + "=" + value)));
     }
 
     private void routing(Story story) {
@@ -94,10 +97,7 @@ final class StoryText {
                             + (unsent > 0 ? ", " + unsent + " still in the outbox" : ""));
         });
         for (Trace.TableTotals table : trace.tables()) {
-            add(
-                    "target",
-                    "table " + table.table() + ": " + Terminal.count(table.rows(), "row")
-                            + (table.sums().isEmpty() ? "" : ", " + sums(table.sums())));
+            add("target", "table " + table.table() + ": " + totals(table));
         }
         add("loading", story.unloadedChunks() == 0 ? null : Terminal.count(story.unloadedChunks(), "chunk") + " to go");
     }
@@ -134,8 +134,12 @@ final class StoryText {
         }
     }
 
-    private static String targetName(String target) {
+    static String targetName(String target) {
         return target.replaceFirst("^(queue|folder):", "$1 ");
+    }
+
+    static String totals(Trace.TableTotals table) {
+        return Terminal.count(table.rows(), "row") + (table.sums().isEmpty() ? "" : ", " + sums(table.sums()));
     }
 
     private static String sums(Map<String, BigDecimal> sums) {

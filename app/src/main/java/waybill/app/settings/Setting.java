@@ -56,6 +56,13 @@ public record Setting<T>(String key, String fallback, Function<String, T> parser
             "60s",
             Values::duration,
             "how long `run --drain` waits for an outage to end before it fails");
+    public static final Setting<Duration> RETENTION = add(
+            "retention.period",
+            "",
+            Values::duration,
+            "how long the record of a finished message is kept; without it, for ever");
+    public static final Setting<Boolean> RETENTION_OF_ARCHIVE = add(
+            "retention.archive", "false", Values::flag, "whether a message's archived file is deleted with its record");
     public static final Setting<Integer> REJECTED_ROWS = count(
             "limit.rejected-rows",
             Limits.DEFAULT.rejectedRows(),

@@ -27,6 +27,10 @@ public final class Values {
         };
     }
 
+    static boolean flag(String text) {
+        return Boolean.parseBoolean(matching("true|false", "true or false").apply(text));
+    }
+
     static long documentSize(String text) {
         long size = Sizes.parse(text);
         if (size > 512L << 20) {

@@ -9,7 +9,7 @@ import waybill.delivery.Arrival;
 import waybill.delivery.Body;
 
 /** A file in an inbox folder. */
-public final class FileArrival implements Arrival {
+final class FileArrival implements Arrival {
     private final FolderScanner.Found file;
     private final String source;
     private final @Nullable Body body;

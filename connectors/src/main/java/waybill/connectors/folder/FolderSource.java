@@ -16,6 +16,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import waybill.connectors.Surroundings;
+import waybill.delivery.Arrival;
 import waybill.delivery.Body;
 import waybill.delivery.Receipt;
 import waybill.delivery.Source;
@@ -23,7 +24,7 @@ import waybill.delivery.work.Causes;
 import waybill.delivery.work.OutageException;
 
 /** Takes the files that are dropped into a folder, and archives them once they are on record. */
-public final class FolderSource implements Source<FileArrival> {
+public final class FolderSource implements Source<Arrival> {
     private static final Duration SETTLE_POLL = Duration.ofMillis(100);
 
     private final Path folder;
@@ -32,6 +33,7 @@ public final class FolderSource implements Source<FileArrival> {
     private final String name;
     private final FolderScanner scanner;
     private final FolderWatch watch;
+    private final GrowthWatch growth;
     private final Deque<FolderScanner.Found> ready = new ArrayDeque<>();
     private List<FileArrival> inHand = List.of();
 
@@ -42,6 +44,7 @@ public final class FolderSource implements Source<FileArrival> {
         this.name = "folder " + surroundings.home().show(folder);
         this.scanner = new FolderScanner(folder, rules, surroundings);
         this.watch = new FolderWatch(folder);
+        this.growth = new GrowthWatch(surroundings);
     }
 
     @Override
@@ -50,7 +53,13 @@ public final class FolderSource implements Source<FileArrival> {
     }
 
     @Override
-    public List<FileArrival> take() throws IOException {
+    public List<Arrival> take() throws IOException {
+        Optional<GrowthWatch.Changed> changed = growth.next();
+        if (changed.isPresent()) {
+            Path file = surroundings.archive().resolve(changed.get().archived());
+            return List.of(new ChangedFile(
+                    changed.get(), name, Body.ofFile(file, changed.get().now().size(), false)));
+        }
         if (ready.isEmpty()) {
             ready.addAll(scanner.scan());
         }
@@ -64,12 +73,12 @@ public final class FolderSource implements Source<FileArrival> {
             read(ready.removeFirst()).ifPresent(batch::add);
         }
         inHand = batch;
-        return batch;
+        return List.copyOf(batch);
     }
 
     @Override
     public void await(Duration longest) throws InterruptedException {
-        if (scanner.hasUnsettled()) {
+        if (isHoldingBack()) {
             Thread.sleep(SETTLE_POLL.toMillis());
         } else {
             watch.await(longest);
@@ -78,14 +87,14 @@ public final class FolderSource implements Source<FileArrival> {
 
     @Override
     public boolean isHoldingBack() {
-        return scanner.hasUnsettled();
+        return scanner.hasUnsettled() || growth.hasChanges();
     }
 
     @Override
-    public void acknowledge(List<Receipt<FileArrival>> receipts) throws IOException {
+    public void acknowledge(List<Receipt<Arrival>> receipts) throws IOException {
         inHand = List.of();
         IOException failure = null;
-        for (Receipt<FileArrival> receipt : receipts) {
+        for (Receipt<Arrival> receipt : receipts) {
             try {
                 archive(receipt);
             } catch (IOException e) {
@@ -141,10 +150,18 @@ public final class FolderSource implements Source<FileArrival> {
         }
     }
 
-    private void archive(Receipt<FileArrival> receipt) throws IOException {
-        FolderScanner.Found file = receipt.arrival().file();
+    private void archive(Receipt<Arrival> receipt) throws IOException {
+        if (receipt.arrival() instanceof ChangedFile changed) {
+            growth.reported(changed.change());
+            return;
+        }
+        FolderScanner.Found file = ((FileArrival) receipt.arrival()).file();
+        String archived = requireNonNull(receipt.archived());
         try {
-            surroundings.archive().keep(file.path(), requireNonNull(receipt.archived()));
+            surroundings.archive().keep(file.path(), archived);
+            if (receipt.arrival().body() != null) {
+                growth.watch(receipt.messageId(), file.name(), archived, file.stamp());
+            }
         } catch (NoSuchFileException e) {
             if (Files.exists(file.path(), LinkOption.NOFOLLOW_LINKS)) {
                 throw e;

@@ -3,6 +3,7 @@ package waybill.connectors.folder;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -21,6 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import waybill.connectors.Bodies;
 import waybill.connectors.Home;
 import waybill.connectors.Surroundings;
+import waybill.delivery.Arrival;
 import waybill.delivery.Receipt;
 import waybill.delivery.work.Health;
 import waybill.formats.Limits;
@@ -108,7 +110,7 @@ class FolderSourceTest {
     void aFileKeepsItsKeyUntilItIsReplaced() throws IOException {
         FolderSource source = source(Duration.ZERO, null);
         Path file = Files.writeString(inbox.resolve("a.xml"), "x");
-        FileArrival first = source.take().get(0);
+        Arrival first = source.take().get(0);
         assertThat(source(Duration.ZERO, null).take().get(0).key()).isEqualTo(first.key());
 
         Files.move(Files.writeString(root.resolve("again"), "x"), file, StandardCopyOption.REPLACE_EXISTING);
@@ -121,7 +123,7 @@ class FolderSourceTest {
     void aFileThatVanishesAfterItWasReadIsNoFault() throws IOException {
         FolderSource source = source(Duration.ZERO, null);
         Path file = Files.writeString(inbox.resolve("a.xml"), "x");
-        List<FileArrival> batch = source.take();
+        List<Arrival> batch = source.take();
         Files.delete(file);
 
         archive(source, batch);
@@ -139,7 +141,7 @@ class FolderSourceTest {
         assertThat(root.resolve("archive")).isDirectoryContaining("glob:**nnn.xml");
     }
 
-    private void archive(FolderSource source, List<FileArrival> batch) throws IOException {
+    private void archive(FolderSource source, List<Arrival> batch) throws IOException {
         source.acknowledge(batch.stream()
                 .map(file -> new Receipt<>(file, 7, file.archiveName(7, now)))
                 .toList());
@@ -153,5 +155,29 @@ class FolderSourceTest {
                 inbox,
                 new FolderRules(List.of("*.xml"), doneSuffix),
                 new Surroundings(new Home(root), new Bodies(new Xml(Limits.DEFAULT)), health, clock, settle, 1 << 20));
+    }
+
+    @Test
+    void aFileThatGrowsInTheArchiveComesBackToBeParkedOnce() throws IOException {
+        FolderSource source = source(Duration.ZERO, null);
+        try (OutputStream writer = Files.newOutputStream(inbox.resolve("a.xml"))) {
+            writer.write('x');
+            archive(source, source.take());
+            writer.write('y');
+        }
+        now = now.plusSeconds(2);
+        assertThat(source.take()).isEmpty();
+        now = now.plusSeconds(2);
+
+        List<Arrival> grown = source.take();
+
+        assertThat(grown)
+                .singleElement()
+                .satisfies(file -> assertThat(file.refusal())
+                        .startsWith("The file grew from 1 to 2 bytes after it was taken as message 7."));
+        archive(source, grown);
+        now = now.plusSeconds(60);
+        assertThat(source.take()).isEmpty();
+        assertThat(source.isHoldingBack()).isFalse();
     }
 }

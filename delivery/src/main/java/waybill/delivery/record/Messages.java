@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,6 +30,14 @@ public final class Messages {
 
     public List<MessageRecord> list(MessageQuery query) {
         return database.read(sql -> list(sql, query));
+    }
+
+    /** Oldest first. */
+    public List<Long> ids(MessageQuery query) {
+        List<Long> ids =
+                database.read(sql -> select(sql, "select id from waybill_message", query, row -> row.getLong(1)));
+        Collections.reverse(ids);
+        return ids;
     }
 
     public Optional<MessageRecord> find(long id) {
@@ -94,6 +103,11 @@ public final class Messages {
     }
 
     private static List<MessageRecord> list(Sql sql, MessageQuery query) throws SQLException, IOException {
+        return select(sql, SELECT, query, Messages::message);
+    }
+
+    private static <T> List<T> select(Sql sql, String select, MessageQuery query, Sql.Mapper<T> mapper)
+            throws SQLException, IOException {
         Map<String, Object> conditions = new LinkedHashMap<>();
         if (query.state() != null) {
             // Nearly all messages are delivered, and for those the index on state is slower than the table.
@@ -114,8 +128,8 @@ public final class Messages {
         }
         String where = conditions.isEmpty() ? "" : " where " + String.join(" and ", conditions.keySet());
         return sql.list(
-                SELECT + where + " order by id desc limit " + query.limit(),
-                Messages::message,
+                select + where + " order by id desc limit " + query.limit(),
+                mapper,
                 conditions.values().toArray());
     }
 

@@ -24,7 +24,22 @@ public record Origin(
         @Nullable String entry,
         @Nullable String fingerprint,
         boolean needsCorrection) {
+    /** Starts a fingerprint that was made from a key of the sender, and not from the content. */
+    public static final String SENDER_KEY = "key:";
+
     public Origin {
         headers = requireNonNullElse(headers, Map.of());
+    }
+
+    /** The fingerprint that this message has with a body of this checksum. A sender's key stays what it is. */
+    public @Nullable String fingerprintFor(String bodyChecksum) {
+        // A file that could not be read, or was still growing, had no content to be known by until now.
+        boolean byContent =
+                fingerprint == null ? checksum == null || needsCorrection : !fingerprint.startsWith(SENDER_KEY);
+        return byContent ? bodyChecksum : fingerprint;
+    }
+
+    public Origin withFingerprint(@Nullable String other) {
+        return new Origin(source, size, checksum, text, archived, headers, entry, other, needsCorrection);
     }
 }

@@ -41,6 +41,24 @@ public final class Sql {
         this.connection = connection;
     }
 
+    /** A query whose rows are read at the caller's pace. */
+    public record Cursor(Statement statement, ResultSet rows) implements AutoCloseable {
+        @Override
+        public void close() throws SQLException {
+            statement.close();
+        }
+    }
+
+    public Cursor open(String query) throws SQLException {
+        Statement statement = connection.createStatement();
+        try {
+            return new Cursor(statement, statement.executeQuery(query));
+        } catch (SQLException e) {
+            statement.close();
+            throw e;
+        }
+    }
+
     public void execute(String statement) throws SQLException {
         try (Statement plain = connection.createStatement()) {
             plain.execute(statement);

@@ -48,7 +48,7 @@ final class DelimitedRows implements RawRows {
                 throw BadInputException.at(
                         line,
                         "the row has more than " + limits.columns()
-                                + " cells. Check the file's line ends, or raise the limit.");
+                                + " cells. Check the file's line ends, or raise limit.columns.");
             }
             end = readCell(end + 1);
         }
@@ -56,7 +56,7 @@ final class DelimitedRows implements RawRows {
             throw BadInputException.at(
                     line,
                     "the row is longer than " + limits.lineLength()
-                            + " characters. Check the file's line ends, or raise the limit.");
+                            + " characters. Check the file's line ends, or raise limit.line-length.");
         }
         if (window.at(end) == Encoding.NOT_TEXT) {
             throw BadInputException.at(

@@ -49,7 +49,7 @@ final class Tally {
             }
             if (rejected > mostRejected) {
                 throw new BadInputException("The file has more than " + mostRejected
-                        + " bad rows, so none of it is loaded. Correct them and send it again. The first: "
+                        + " bad rows (limit.rejected-rows), so none of it is loaded. Correct them and send it again. The first: "
                         + String.join(" ", firstReasons));
             }
         } else {

@@ -120,7 +120,9 @@ final class FileRecords implements Records {
             headers.put(LAYOUT, reader.layout());
             Handling part =
                     handling.beginPart(handling.name() + ":" + row.line(), Body.of(row.text()), headers, Handlings.TOP);
-            part.park(row.reason(), "records:" + format.name());
+            part.park(
+                    row.reason() + " Retry this row alone: the rest of the file is loaded.",
+                    "records:" + format.name());
             handling.endPart(part);
         }
 

@@ -1,0 +1,84 @@
+package waybill.app.bus;
+
+import java.io.IOException;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Optional;
+import waybill.connectors.queue.Broker;
+import waybill.delivery.DeliveryPath;
+import waybill.delivery.Parking;
+import waybill.delivery.Relay;
+import waybill.delivery.StoredBodies;
+import waybill.delivery.record.Messages;
+import waybill.delivery.store.Database;
+import waybill.delivery.store.Migrations;
+import waybill.delivery.work.Health;
+import waybill.routes.RouteSet;
+
+/** Runs recorded messages through today's routes in this process, whether a bus runs or not. */
+public final class Operator implements AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+    private final Site site;
+    private final Database database;
+    private final Clock clock = Clock.systemUTC();
+    private final Health health = new Health(clock);
+    private final RouteSet routes;
+    private final DeliveryPath path;
+
+    public Operator(Site site, Database database) throws IOException {
+        this.site = site;
+        this.database = database;
+        Migrations.migrateTables(database, site.home().config().resolve("migrations"));
+        routes = RouteSet.load(site.home().config(), site.surroundings(health, clock), Broker.NONE);
+        path = new DeliveryPath(database, clock, health, targets -> {});
+    }
+
+    public Parking parking() {
+        return new Parking(
+                database,
+                new StoredBodies(database, site.home().archive()),
+                path,
+                id -> routes.entrance(id).map(RouteSet.Entrance::router),
+                clock);
+    }
+
+    /** Gives what was committed a while to reach its targets. With no bus running, this process takes it there. */
+    public void finishDelivery() throws IOException, InterruptedException {
+        boolean loading = true;
+        while (loading) {
+            loading = path.loadOnce();
+        }
+        Messages messages = new Messages(database);
+        if (messages.unsent().isEmpty()) {
+            return;
+        }
+        Optional<HomeLock> lock = HomeLock.acquire(site.home());
+        if (lock.isEmpty()) {
+            awaitOutbox(messages);
+            return;
+        }
+        HomeLock held = lock.get();
+        try (held;
+                BrokerLink broker = BrokerLink.start(site, false)) {
+            broker.awaitStart();
+            Relay relay = new Relay(database, clock, health, target -> Transports.open(target, broker.client(), site));
+            relay.start();
+            awaitOutbox(messages);
+            relay.stop(PATIENCE);
+        }
+    }
+
+    @Override
+    public void close() {
+        path.stop(PATIENCE);
+        routes.close();
+    }
+
+    private static void awaitOutbox(Messages messages) throws InterruptedException {
+        long end = System.nanoTime() + PATIENCE.toNanos();
+        while (System.nanoTime() < end && !messages.unsent().isEmpty()) {
+            Thread.sleep(50);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package waybill.app.commands;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import waybill.app.bus.LiveStatus;
+import waybill.app.bus.Site;
+import waybill.delivery.audit.Audit;
+import waybill.delivery.audit.AuditReport;
+import waybill.delivery.record.Trace;
+import waybill.delivery.store.Database;
+
+@Command(description = "Reconcile the record with the outbox and the tables. Exits with 1 if they differ.")
+public final class AuditCommand extends HomeCommand {
+    @Mixin
+    private PeriodOptions period = new PeriodOptions();
+
+    @Option(names = "--json", description = "Print JSON.")
+    private boolean json;
+
+    @Override
+    int run(Site site, Terminal out) throws IOException {
+        AuditReport report;
+        try (Database database = site.requireHome().openDatabase()) {
+            // With no bus, or one that is in trouble, nothing that is pending is on its way.
+            boolean moving = LiveStatus.read(site.home())
+                    .filter(bus -> bus.troubles().stream().noneMatch(LiveStatus.Trouble::blocking))
+                    .isPresent();
+            report = new Audit(database, site.home().archive())
+                    .run(period.period(), Instant.now().minus(moving ? Audit.STUCK_AFTER : Duration.ZERO));
+        }
+        if (json) {
+            out.json(report);
+        } else {
+            print(report, out);
+        }
+        return report.agrees() ? ExitStatus.DONE : ExitStatus.FAILED;
+    }
+
+    private static void print(AuditReport report, Terminal out) {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of(
+                "received",
+                Terminal.count(report.received(), "message")
+                        + (report.states().isEmpty() ? "" : ": " + Terminal.states(report.states()))));
+        report.sends()
+                .forEach((target, count) ->
+                        rows.add(List.of(StoryText.targetName(target), Terminal.count(count, "message"))));
+        for (Trace.TableTotals table : report.tables()) {
+            rows.add(List.of(
+                    "table " + table.table(),
+                    StoryText.totals(table)
+                            + (table.messageColumn() == null
+                                    ? " (not compared: its rows do not name their message)"
+                                    : "")));
+        }
+        out.table("", rows);
+        out.blank();
+        for (AuditReport.Finding finding : report.findings()) {
+            String about = finding.messageId() == null
+                    ? ""
+                    : "message " + finding.messageId() + (finding.name() == null ? "" : ", " + finding.name()) + ": ";
+            out.line(about + finding.problem());
+        }
+        out.line(
+                report.agrees()
+                        ? "The audit agrees: each message is in one state, nothing is stuck, and the tables hold what is on record."
+                        : "The audit found " + Terminal.count(report.findingCount(), "difference")
+                                + (report.findingCount() > report.findings().size() ? "; these are the first." : "."));
+    }
+}

@@ -1,0 +1,51 @@
+package waybill.connectors.folder;
+
+import java.util.Map;
+import org.apache.camel.Endpoint;
+import org.apache.camel.Expression;
+import org.apache.camel.support.DefaultComponent;
+import org.jspecify.annotations.Nullable;
+import waybill.connectors.FileNames;
+import waybill.connectors.Handlings;
+import waybill.connectors.Home;
+import waybill.connectors.Options;
+import waybill.connectors.StepEndpoint;
+import waybill.connectors.Surroundings;
+import waybill.delivery.Send;
+import waybill.formats.BadInputException;
+
+/** {@code folder:NAME}: writes the body as a file in {@code outbox/NAME}. */
+public final class FolderComponent extends DefaultComponent {
+    private static final int LONGEST_NAME_BYTES = 220;
+
+    private final Surroundings surroundings;
+
+    public FolderComponent(Surroundings surroundings) {
+        this.surroundings = surroundings;
+    }
+
+    @Override
+    protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
+        Options options = new Options(FolderTransport.SCHEME, parameters, "fileName");
+        Home home = surroundings.home();
+        String target = FolderTransport.SCHEME + ":" + home.show(Home.inside(home.outbox(), name));
+        Expression fileName = getCamelContext()
+                .resolveLanguage("simple")
+                .createExpression(options.text("fileName").orElse("${header." + Handlings.NAME + "}"));
+        fileName.init(getCamelContext());
+        return new StepEndpoint(uri, this, exchange -> {
+            Map<String, String> headers =
+                    Map.of(FolderTransport.FILE_NAME, fileNameOf(fileName.evaluate(exchange, String.class)));
+            Handlings.of(exchange)
+                    .addSend(new Send(target, headers, surroundings.bodies().bytes(exchange)));
+        });
+    }
+
+    /** One visible name in the folder, whatever a sender has put into it. */
+    private static String fileNameOf(@Nullable String wanted) {
+        if (wanted == null || wanted.isBlank()) {
+            throw new BadInputException("The name of its file is empty. Check the route's fileName option.");
+        }
+        return FileNames.safe(wanted.strip(), LONGEST_NAME_BYTES).replaceFirst("^\\.", "_");
+    }
+}

@@ -1,0 +1,96 @@
+package waybill.connectors.folder;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import waybill.connectors.FileNames;
+import waybill.delivery.Parcel;
+import waybill.delivery.Transport;
+
+/**
+ * Writes parcels into a folder exactly once, even if their reader takes each file away at once. A parcel's files are
+ * first written to a hidden folder, whose rename says that they are complete; from then on, a file that is missing there
+ * has been moved into place.
+ */
+public final class FolderTransport implements Transport {
+    public static final String SCHEME = "folder";
+    /** The header of a send that holds the name of its file. */
+    static final String FILE_NAME = "name";
+
+    private static final String STAGING = ".waybill-";
+
+    private final Path folder;
+
+    public FolderTransport(Path folder) {
+        this.folder = folder;
+    }
+
+    @Override
+    public void send(List<Parcel> parcels) throws IOException {
+        Files.createDirectories(folder);
+        for (Parcel parcel : parcels) {
+            Path staged = stagingOf(parcel);
+            if (!Files.isDirectory(staged)) {
+                stage(parcel, staged);
+            }
+            for (int i = 0; i < parcel.items().size(); i++) {
+                Path file = staged.resolve(Integer.toString(i));
+                if (Files.exists(file)) {
+                    place(file, parcel.items().get(i));
+                }
+            }
+            FileNames.syncFolder(folder);
+            FileNames.syncFolder(staged);
+        }
+    }
+
+    @Override
+    public void forget(List<Parcel> parcels) throws IOException {
+        for (Parcel parcel : parcels) {
+            Files.deleteIfExists(stagingOf(parcel));
+        }
+    }
+
+    @Override
+    public void close() {
+        // Nothing stays open between sends.
+    }
+
+    private Path stagingOf(Parcel parcel) {
+        return folder.resolve(STAGING + parcel.id());
+    }
+
+    private void stage(Parcel parcel, Path staged) throws IOException {
+        Path partial = Files.createDirectories(folder.resolve(staged.getFileName() + ".part"));
+        for (int i = 0; i < parcel.items().size(); i++) {
+            try (FileOutputStream out = new FileOutputStream(
+                            partial.resolve(Integer.toString(i)).toFile());
+                    InputStream in = parcel.items().get(i).body().open()) {
+                in.transferTo(out);
+                out.getFD().sync();
+            }
+        }
+        FileNames.syncFolder(partial);
+        Files.move(partial, staged, StandardCopyOption.ATOMIC_MOVE);
+        FileNames.syncFolder(folder);
+    }
+
+    /** Never replaces a file: the reader may not have had it yet. */
+    private void place(Path file, Parcel.Item item) throws IOException {
+        String name = requireNonNull(item.headers().get(FILE_NAME));
+        int dot = name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();
+        Path target = folder.resolve(name);
+        for (int copy = 1; Files.exists(target, LinkOption.NOFOLLOW_LINKS); copy++) {
+            target = folder.resolve(name.substring(0, dot) + "-" + item.messageId() + (copy > 1 ? "-" + copy : "")
+                    + name.substring(dot));
+        }
+        Files.move(file, target);
+    }
+}

@@ -1,0 +1,155 @@
+package waybill.delivery.audit;
+
+import java.io.File;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import waybill.delivery.record.MessageState;
+import waybill.delivery.record.Origin;
+import waybill.delivery.record.Trace;
+import waybill.delivery.store.Sql;
+
+/** Checks each message of the period against the outbox, its parts and the archive, and adds up the totals. */
+final class RecordCheck {
+    final Map<MessageState, Long> states = new EnumMap<>(MessageState.class);
+    final Map<String, Trace.TableTotals> tables = new TreeMap<>();
+    final Map<String, Long> sends = new TreeMap<>();
+    long received;
+    long firstId = Long.MAX_VALUE;
+    long lastId;
+
+    private final Sql sql;
+    private final Path archive;
+    private final Instant stuckBefore;
+    private final long firstRetained;
+    private final Findings findings;
+    private final Map<Long, Long> openWork = new HashMap<>();
+    private final Map<String, AuditReport.Finding> changedFiles = new LinkedHashMap<>();
+
+    RecordCheck(Sql sql, Path archive, Instant stuckBefore, long firstRetained, Findings findings)
+            throws SQLException, IOException {
+        this.sql = sql;
+        this.archive = archive;
+        this.stuckBefore = stuckBefore;
+        this.firstRetained = firstRetained;
+        this.findings = findings;
+        sql.scan("select message_id, count(*) from waybill_outbox group by message_id", row -> {
+            openWork.put(row.getLong(1), row.getLong(2));
+            return true;
+        });
+    }
+
+    void check(Audit.Entry message) throws SQLException, IOException {
+        received++;
+        firstId = Math.min(firstId, message.id());
+        lastId = Math.max(lastId, message.id());
+        Trace trace = message.trace();
+        MessageState state = message.state();
+        if (state == null || trace == null) {
+            report(message, state == null ? "It is in no known state." : "Its trace is missing.");
+            return;
+        }
+        states.merge(state, 1L, Long::sum);
+        checkOutbox(message, state);
+        checkArchive(message, trace.origin());
+        Trace.TableFile file = trace.file();
+        if (file != null && file.read() != file.written() + file.filtered() + file.rejected()) {
+            report(message, "Its rows do not add up: " + file + ".");
+        }
+        if (state == MessageState.DELIVERED && trace.parts() > 0 && message.id() >= firstRetained) {
+            long children = sql.number("select count(*) from waybill_message where parent_id = ?", message.id());
+            if (children < trace.parts()) {
+                report(
+                        message,
+                        "It was split into " + trace.parts() + " messages, and " + children + " are on record.");
+            }
+        }
+        trace.sends().forEach((target, count) -> sends.merge(target, count, Long::sum));
+        trace.tables().forEach(totals -> tables.merge(totals.table(), totals, RecordCheck::add));
+    }
+
+    void finish() throws SQLException, IOException {
+        changedFiles.values().forEach(file -> findings.add(file.messageId(), file.name(), file.problem()));
+        for (long id : sql.list(
+                "select distinct message_id from waybill_outbox o where not exists (select 1 from waybill_message where id = o.message_id)",
+                row -> row.getLong(1))) {
+            findings.add(id, null, "The outbox holds a send for it, but it is not on record.");
+        }
+    }
+
+    private void checkOutbox(Audit.Entry message, MessageState state) throws SQLException, IOException {
+        long unsent = openWork.getOrDefault(message.id(), 0L);
+        if (state != MessageState.PENDING) {
+            if (unsent > 0) {
+                report(message, "It is " + state.label() + ", but the outbox still holds a send for it.");
+            }
+            return;
+        }
+        long chunks = message.openWork() == unsent
+                ? 0
+                : sql.number("select count(*) from waybill_chunk where message_id = ?", message.id());
+        if (message.openWork() != unsent + chunks || message.openWork() == 0) {
+            report(message, "It is pending, but what it has to send is missing from the outbox.");
+        } else if (message.receivedAt().isBefore(stuckBefore) && !wasRetriedLately(message.id())) {
+            String targets = String.join(
+                    ", ",
+                    sql.list(
+                            "select distinct target from waybill_outbox where message_id = ?",
+                            row -> row.getString(1),
+                            message.id()));
+            report(
+                    message,
+                    (unsent > 0 ? "It is stuck in the outbox, on its way to " + targets : "Its load is not finished")
+                            + ". See waybill status; a running bus goes on with it.");
+        }
+    }
+
+    private boolean wasRetriedLately(long id) throws SQLException, IOException {
+        return sql.number(
+                        "select count(*) from waybill_event where message_id = ? and action like '%retried' and at >= ?",
+                        id, stuckBefore.toEpochMilli())
+                > 0;
+    }
+
+    /** A later message with the file's present size is the bus's own report of the change. */
+    private void checkArchive(Audit.Entry message, Origin origin) {
+        String name = origin.archived();
+        if (name == null || origin.checksum() == null) {
+            return;
+        }
+        File file = archive.resolve(name).toFile();
+        long size = file.length();
+        if (size == origin.size() || !file.exists()) {
+            changedFiles.remove(name);
+        } else {
+            changedFiles.putIfAbsent(
+                    name,
+                    new AuditReport.Finding(
+                            message.id(),
+                            message.name(),
+                            "Its file had " + origin.size() + " bytes when it was taken, and archive/" + name
+                                    + " now has " + size + ". What was written later was not delivered."));
+        }
+    }
+
+    private void report(Audit.Entry message, String problem) {
+        findings.add(message.id(), message.name(), problem);
+    }
+
+    private static Trace.TableTotals add(Trace.TableTotals one, Trace.TableTotals other) {
+        Map<String, BigDecimal> sums = new LinkedHashMap<>(one.sums());
+        other.sums().forEach((column, sum) -> sums.merge(column, sum, BigDecimal::add));
+        return new Trace.TableTotals(
+                one.table(),
+                one.messageColumn() == null ? other.messageColumn() : one.messageColumn(),
+                one.rows() + other.rows(),
+                sums);
+    }
+}

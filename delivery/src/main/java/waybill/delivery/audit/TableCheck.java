@@ -1,0 +1,89 @@
+package waybill.delivery.audit;
+
+import java.math.BigDecimal;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import waybill.delivery.record.Trace;
+
+/** Compares one table with what the record says each message wrote to it. Messages come in the order of their ids. */
+final class TableCheck implements AutoCloseable {
+    private final String table;
+    private final TableWalk walk;
+    private final long firstRetained;
+    private final Findings findings;
+
+    TableCheck(String table, TableWalk walk, long firstRetained, Findings findings) {
+        this.table = table;
+        this.walk = walk;
+        this.firstRetained = firstRetained;
+        this.findings = findings;
+    }
+
+    /** @param recorded null for a message that is not to be judged: one outside the period, or one that is loading */
+    void check(long id, String name, @Nullable List<Trace.TableTotals> recorded) throws SQLException {
+        TableWalk.Group held = rowsOf(id);
+        if (recorded == null) {
+            return;
+        }
+        long rows = 0;
+        Map<String, BigDecimal> sums = new TreeMap<>();
+        for (Trace.TableTotals totals : recorded) {
+            if (totals.table().equals(table)) {
+                if (totals.messageColumn() == null) {
+                    return;
+                }
+                rows += totals.rows();
+                totals.sums().forEach((column, sum) -> sums.merge(column, sum, BigDecimal::add));
+            }
+        }
+        List<String> differences = new ArrayList<>();
+        if (held.rows() != rows) {
+            differences.add(held.rows() + " of its rows, and the record says " + rows);
+        }
+        sums.forEach((column, sum) -> {
+            BigDecimal found = held.sums().getOrDefault(column, BigDecimal.ZERO);
+            if (found.compareTo(sum) != 0) {
+                differences.add(column + " of " + found.stripTrailingZeros().toPlainString() + ", and the record says "
+                        + sum.toPlainString());
+            }
+        });
+        if (!held.allNumbers()) {
+            differences.add("an amount that is not a number");
+        }
+        if (!differences.isEmpty()) {
+            findings.add(id, name, "The table " + table + " holds " + String.join("; ", differences) + ".");
+        }
+    }
+
+    /** Reports the rows behind the last message. */
+    void finish() throws SQLException {
+        rowsOf(Long.MAX_VALUE);
+    }
+
+    @Override
+    public void close() throws SQLException {
+        walk.close();
+    }
+
+    private TableWalk.Group rowsOf(long id) throws SQLException {
+        for (Optional<TableWalk.Group> next = walk.nextUpTo(id); next.isPresent(); next = walk.nextUpTo(id)) {
+            Long owner = next.get().messageId();
+            if (owner != null && owner == id) {
+                return next.get();
+            }
+            if (owner == null || owner < 1 || owner >= firstRetained) {
+                findings.add(
+                        owner,
+                        null,
+                        "The table " + table + " holds " + next.get().rows()
+                                + " rows that no message on record accounts for.");
+            }
+        }
+        return new TableWalk.Group(id, 0, Map.of(), true);
+    }
+}
