@@ -18,28 +18,26 @@ import org.jspecify.annotations.Nullable;
 public final class CrashGuard {
     private static final int IN_HAND = 0;
     private static final int PROGRESS = 8;
-    private static final int SUSPECT = 16;
-    private static final int SUSPECT_PROGRESS = 24;
-    private static final int DEATHS = 32;
-    private static final int SIZE = 40;
+    private static final int SUSPECTS = 16;
+    private static final int SIZE = SUSPECTS + Suspects.SIZE;
 
     /** Suspects of different sources run one at a time, so that a death is charged to the right one. */
-    private static final ReentrantLock SUSPECTS = new ReentrantLock();
+    private static final ReentrantLock ALONE = new ReentrantLock();
 
     private final ByteBuffer note;
+    private final Suspects suspects;
     private final int mostDeaths;
+    /** Killers come in numbers, so the rest of the batch behind one runs as suspects do. */
+    private int distrusted;
 
     private CrashGuard(ByteBuffer note, int mostDeaths) {
         this.note = note;
+        this.suspects = new Suspects(note.slice(SUSPECTS, Suspects.SIZE));
         this.mostDeaths = mostDeaths;
         long inHand = note.getLong(IN_HAND);
         if (inHand != 0) {
-            // A long load is likely to be in hand at any kill. It is to blame only if it dies at the same place.
-            boolean again = inHand == note.getLong(SUSPECT) && note.getLong(PROGRESS) == note.getLong(SUSPECT_PROGRESS);
-            note.putLong(DEATHS, again ? note.getLong(DEATHS) + 1 : 1);
-            note.putLong(SUSPECT, inHand)
-                    .putLong(SUSPECT_PROGRESS, note.getLong(PROGRESS))
-                    .putLong(IN_HAND, 0);
+            note.putLong(IN_HAND, 0);
+            suspects.charge(inHand, note.getLong(PROGRESS));
         }
     }
 
@@ -56,17 +54,19 @@ public final class CrashGuard {
 
     @Nullable
     String refusal(String key) {
-        if (note.getLong(DEATHS) < mostDeaths || note.getLong(SUSPECT) != hash(key)) {
+        if (suspects.deaths(hash(key)) < mostDeaths) {
             return null;
         }
+        distrusted = Source.BATCH_MESSAGES;
         return "The bus died " + mostDeaths + " times while it routed this message. Find the cause in the log,"
                 + " such as too little memory, then retry it.";
     }
 
     void enter(String key) {
         long hash = hash(key);
-        if (hash == note.getLong(SUSPECT)) {
-            SUSPECTS.lock();
+        if (distrusted > 0 || suspects.deaths(hash) > 0) {
+            distrusted = Math.max(0, distrusted - 1);
+            ALONE.lock();
         }
         note.putLong(PROGRESS, 0).putLong(IN_HAND, hash);
     }
@@ -76,10 +76,11 @@ public final class CrashGuard {
     }
 
     void leave() {
+        long inHand = note.getLong(IN_HAND);
         note.putLong(IN_HAND, 0);
-        if (SUSPECTS.isHeldByCurrentThread()) {
-            note.putLong(SUSPECT, 0).putLong(DEATHS, 0);
-            SUSPECTS.unlock();
+        if (ALONE.isHeldByCurrentThread()) {
+            suspects.acquit(inHand);
+            ALONE.unlock();
         }
     }
 
