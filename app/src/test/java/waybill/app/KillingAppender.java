@@ -1,0 +1,64 @@
+package waybill.app;
+
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.UnsynchronizedAppenderBase;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * Runs inside the bus and sends it SIGKILL, so that the product needs no hook for tests. It is unsynchronized so that
+ * the other threads die wherever they are, and not lined up at their next boundary.
+ */
+public final class KillingAppender extends UnsynchronizedAppenderBase<ILoggingEvent> {
+    /** Names the file that holds the {@link Kill}. Hits count from when that file exists. */
+    static final String KILL_FILE = "kill.file";
+
+    private final Path killFile = Path.of(System.getProperty(KILL_FILE));
+    private final AtomicInteger hits = new AtomicInteger();
+
+    @Override
+    protected void append(ILoggingEvent event) {
+        if (!Files.exists(killFile)) {
+            return;
+        }
+        Kill kill = readKill();
+        if (!kill.words().equals(event.getFormattedMessage()) || hits.incrementAndGet() != kill.hit()) {
+            return;
+        }
+        if (kill.delayMillis() == 0) {
+            die(kill);
+        } else {
+            CompletableFuture.delayedExecutor(kill.delayMillis(), TimeUnit.MILLISECONDS)
+                    .execute(() -> die(kill));
+        }
+    }
+
+    private Kill readKill() {
+        try {
+            return Kill.parse(Files.readString(killFile));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static void die(Kill kill) {
+        System.err.println(kill.lastWords());
+        try {
+            // Java refuses to signal its own process.
+            new ProcessBuilder(
+                            "sh", "-c", "kill -KILL " + ProcessHandle.current().pid())
+                    .start();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        while (true) {
+            LockSupport.park();
+        }
+    }
+}
