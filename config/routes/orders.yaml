@@ -11,10 +11,12 @@
         - split:
             language: { language: batch, expression: PurchaseOrders }
             steps:
+              # UBL, cXML and the other vocabularies become the canonical order, each by the stylesheet for its root.
+              - to: xslt:orders/*.xsl
               - filter:
                   xpath: not(/PurchaseOrder/Items) or /PurchaseOrder/Items/(* except Item)
                   steps:
-                    - to: "park:this is not a purchase order, which is a PurchaseOrder with Items. Check what was sent."
+                    - to: "park:this is not a PurchaseOrder with Items, and no stylesheet in config/xslt/orders is for it. Add one, or discard it"
               # What "waybill messages --search" finds an order by.
               - setProperty: { name: key.order, xpath: /PurchaseOrder/@PurchaseOrderNumber }
               - setProperty: { name: key.part, xpath: /PurchaseOrder/Items/Item/@PartNumber }

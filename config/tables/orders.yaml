@@ -10,10 +10,12 @@
     total:
       type: amount
       value: >-
-        if (every $item in Items/Item satisfies
-              $item/Quantity castable as xs:decimal and $item/USPrice castable as xs:decimal)
-        then sum(Items/Item ! (xs:decimal(Quantity) * xs:decimal(USPrice)))
-        else ()
+        let $amounts := Items/Item ! (
+          if (LineTotal) then xs:decimal(LineTotal)
+          else if (Quantity castable as xs:decimal and USPrice castable as xs:decimal)
+          then xs:decimal(Quantity) * xs:decimal(USPrice)
+          else ())
+        return if (count($amounts) = count(Items/Item)) then sum($amounts) else ()
 
 - table: purchase_order_line
   rows: /PurchaseOrder/Items/Item

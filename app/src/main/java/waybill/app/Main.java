@@ -1,5 +1,6 @@
 package waybill.app;
 
+import waybill.app.commands.TriggerCommand;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedWriter;
@@ -54,7 +55,8 @@ public final class Main {
         COMMANDS.put("retry", RetryCommand.class);
         COMMANDS.put("discard", DiscardCommand.class);
         COMMANDS.put("replay", ReplayCommand.class);
-        COMMANDS.put("audit", AuditCommand.class);
+        COMMANDS.put("trigger", TriggerCommand.class);
+COMMANDS.put("audit", AuditCommand.class);
         COMMANDS.put("warm-up", WarmUpCommand.class);
     }
 

@@ -92,7 +92,9 @@ public final class Bodies {
 
     /** The body as bytes, unchanged if no step has replaced it. */
     public Body bytes(Exchange exchange) {
-        return requireSmall(toBody(exchange, exchange.getMessage().getBody()));
+        Body body = requireSmall(toBody(exchange, exchange.getMessage().getBody()));
+        // Read now, because a spooled file does not outlive its exchange.
+        return exchange.getMessage().getBody() instanceof Spool.Made ? Body.of(body.bytes()) : body;
     }
 
     /** The body as text if it is XML or UTF-8, and as its bytes otherwise. */
@@ -157,6 +159,9 @@ public final class Bodies {
     private static Body toBody(Exchange exchange, @Nullable Object value) {
         if (value instanceof Body body) {
             return body;
+        }
+        if (value instanceof Spool.Made made) {
+            return made.body();
         }
         if (value instanceof byte[] bytes) {
             return Body.of(bytes);

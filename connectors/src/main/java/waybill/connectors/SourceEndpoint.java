@@ -39,6 +39,9 @@ public abstract class SourceEndpoint extends DefaultEndpoint {
         return admitted.contains(header);
     }
 
+    /** Whether a run needs no input, so that a person can start one. */
+    public boolean isScheduled() { return false; }
+
     /** The folders that it takes files from. */
     public List<Path> folders() {
         return List.of();

@@ -44,6 +44,9 @@ final class ChunkReader {
             }
             effects.rows.put(table, rows);
         }
+        for (int changes = in.getInt(); changes > 0; changes--) {
+            effects.add(new SqlChange(text(), text(), values(), (String) value()));
+        }
         for (int sends = in.getInt(); sends > 0; sends--) {
             effects.add(new Send(text(), StoredJson.readHeaders(text()), body()));
         }
@@ -53,6 +56,12 @@ final class ChunkReader {
                     part.heading(), part.state(), part.reason(), part.trace(), body(), effects(), part.chunks()));
         }
         return effects;
+    }
+
+    private List<@Nullable Object> values() throws IOException {
+        List<@Nullable Object> values = new ArrayList<>();
+        for (int left = in.getInt(); left > 0; left--) { values.add(value()); }
+        return values;
     }
 
     private @Nullable Object value() throws IOException {

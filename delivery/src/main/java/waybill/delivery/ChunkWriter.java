@@ -32,14 +32,14 @@ final class ChunkWriter {
 
     private ChunkWriter() {}
 
-    static byte[] write(Map<Table, List<@Nullable Object[]>> rows, List<Send> sends, List<Outcome> parts) {
+    static byte[] write(Map<Table, List<@Nullable Object[]>> rows, List<SqlChange> changes, List<Send> sends, List<Outcome> parts) {
         ChunkWriter writer = new ChunkWriter();
         writer.room(1).put(VERSION);
-        writer.effects(rows, sends, parts);
+        writer.effects(rows, changes, sends, parts);
         return Arrays.copyOf(writer.out.array(), writer.out.position());
     }
 
-    private void effects(Map<Table, List<@Nullable Object[]>> rows, List<Send> sends, List<Outcome> parts) {
+    private void effects(Map<Table, List<@Nullable Object[]>> rows, List<SqlChange> changes, List<Send> sends, List<Outcome> parts) {
         room(4).putInt(rows.size());
         rows.forEach((table, tableRows) -> {
             text(StoredJson.write(table));
@@ -50,6 +50,14 @@ final class ChunkWriter {
                 }
             }
         });
+        room(4).putInt(changes.size());
+        for (SqlChange change : changes) {
+            text(change.name());
+            text(change.sql());
+            room(4).putInt(change.values().size());
+            change.values().forEach(this::value);
+            value(change.unlessChanged());
+        }
         room(4).putInt(sends.size());
         for (Send send : sends) {
             text(send.target());
@@ -60,7 +68,7 @@ final class ChunkWriter {
         for (Outcome part : parts) {
             text(StoredJson.write(new Part(part.heading(), part.state(), part.reason(), part.trace(), part.chunks())));
             body(requireNonNull(part.body()));
-            effects(part.effects().rows, part.effects().sends, part.effects().parts);
+            effects(part.effects().rows, part.effects().changes, part.effects().sends, part.effects().parts);
         }
     }
 

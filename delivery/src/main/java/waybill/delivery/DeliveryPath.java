@@ -114,6 +114,11 @@ public final class DeliveryPath {
         }
     }
 
+    /** Delivers one message that has no source to acknowledge, and returns its id. */
+    public long deliverNow(String route, Router router, Arrival arrival) {
+        return deliver(route, router, List.of(arrival), CrashGuard.none()).receipts().get(0).messageId();
+    }
+
     Batch begin(Runnable onProgress) {
         return new Batch(new Load(database, ids, onProgress));
     }

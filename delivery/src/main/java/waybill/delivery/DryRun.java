@@ -84,6 +84,9 @@ public final class DryRun {
         }
 
         @Override
+        public boolean isDry() { return true; }
+
+        @Override
         public long nextId() {
             return ids.getAndIncrement();
         }

@@ -13,7 +13,8 @@ final class Effects {
     /** In the order of first use, so that a row is written before those that refer to it. */
     final Map<Table, List<@Nullable Object[]>> rows = new LinkedHashMap<>();
 
-    final List<Send> sends = new ArrayList<>();
+    final List<SqlChange> changes = new ArrayList<>();
+final List<Send> sends = new ArrayList<>();
     final List<Outcome> parts = new ArrayList<>();
     private long weight;
 
@@ -22,6 +23,12 @@ final class Effects {
         for (Object value : values) {
             weight += value instanceof String text ? BYTES_PER_VALUE + text.length() : BYTES_PER_VALUE;
         }
+    }
+
+    void add(SqlChange change) {
+        changes.add(change);
+        weight += change.sql().length();
+        change.values().forEach(value -> weight += value instanceof String text ? BYTES_PER_VALUE + text.length() : BYTES_PER_VALUE);
     }
 
     void add(Send send) {
@@ -40,6 +47,6 @@ final class Effects {
     }
 
     boolean isEmpty() {
-        return rows.isEmpty() && sends.isEmpty() && parts.isEmpty();
+        return rows.isEmpty() && changes.isEmpty() && sends.isEmpty() && parts.isEmpty();
     }
 }

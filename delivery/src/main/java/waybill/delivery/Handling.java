@@ -15,7 +15,7 @@ public final class Handling {
     /** Effects beyond this many bytes leave memory for the stage. It is also the size of one transaction of a load. */
     static final long CHUNK_WEIGHT = 4L << 20;
 
-    private static final int LONGEST_REASON = 2_000;
+    private static final int LONGEST_REASON = 40_000;
 
     private final Heading heading;
     private final Origin origin;
@@ -29,6 +29,7 @@ public final class Handling {
     private @Nullable String failedStep;
     private @Nullable OutageException outage;
     private boolean finished;
+private boolean trial;
 
     Handling(Heading heading, Origin origin, Body body, Stage stage) {
         this.heading = heading;
@@ -65,6 +66,12 @@ public final class Handling {
         requireOpen();
         effects.add(send);
         trace.send(send.target());
+        stageIfHeavy();
+    }
+
+    public synchronized void addChange(SqlChange change) {
+        requireOpen();
+        effects.add(change);
         stageIfHeavy();
     }
 
@@ -138,6 +145,42 @@ public final class Handling {
         return part;
     }
 
+    /** A trial for one row of this message, whose effects count only if it is {@link #keep kept}. */
+    public Handling beginRow() {
+        Handling row = new Handling(heading, origin, body, stage);
+        row.version = version;
+        row.trial = true;
+        return row;
+    }
+
+    /** Takes over the rules of a row, and its effects unless it was parked. Returns whether it had any. */
+    public synchronized boolean keep(Handling row) {
+        row.finished = true;
+        if (row.outage != null) {
+            outage = row.outage;
+            throw row.outage;
+        }
+        trace.addRemarks(row.trace);
+        if (row.parkReason != null) {
+            return false;
+        }
+        row.effects.rows.forEach((table, rows) -> rows.forEach(values -> addRow(table, values)));
+        row.effects.changes.forEach(this::addChange);
+        row.effects.sends.forEach(effects::add);
+        row.effects.parts.forEach(effects::add);
+        trace.addSendsAndParts(row.trace);
+        stageIfHeavy();
+        return row.trace.hasEffects();
+    }
+
+    /** Null unless it has been parked. */
+    public synchronized @Nullable String parkReason() { return parkReason; }
+
+    public synchronized @Nullable String failedStep() { return failedStep; }
+
+    /** Whether nothing of this will be committed, so that a step must not act by itself either. */
+    public boolean isDryRun() { return stage.isDry(); }
+
     public synchronized void endPart(Handling part) {
         requireOpen();
         try {
@@ -164,7 +207,7 @@ public final class Handling {
                     heading, MessageState.PARKED, parkReason, told.withoutEffects(failedStep), body, new Effects(), 0);
         }
         if (!trace.hasEffects()) {
-            return new Outcome(heading, MessageState.FILTERED, whyFiltered(told), told, body, effects, 0);
+return new Outcome(heading, MessageState.FILTERED, whyFiltered(told), told, body, new Effects(), 0);
         }
         // All or nothing goes through the stage, so that no send can overtake rows that may yet be refused.
         if (chunks > 0 && !effects.isEmpty()) {
@@ -181,7 +224,7 @@ public final class Handling {
     }
 
     private void stageIfHeavy() {
-        if (effects.weight() >= CHUNK_WEIGHT) {
+        if (effects.weight() >= CHUNK_WEIGHT && !trial) {
             stageEffects();
         }
     }

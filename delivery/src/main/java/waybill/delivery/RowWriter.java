@@ -16,14 +16,11 @@ import waybill.delivery.store.SqlFaults;
 final class RowWriter {
     /** A table has refused rows, and would refuse them again. */
     static final class RefusedException extends RuntimeException {
-        private final String table;
+        private final String step;
 
-        RefusedException(String table, SQLException cause) {
-            super(
-                    "The table " + table + " refused its rows: " + SqlFaults.words(cause)
-                            + " Correct the message or the table, then retry it.",
-                    cause);
-            this.table = table;
+        RefusedException(String step, String reason) {
+            super(reason);
+            this.step = step;
         }
 
         String reason() {
@@ -31,14 +28,17 @@ final class RowWriter {
         }
 
         String step() {
-            return "table:" + table;
+            return step;
         }
     }
 
     private final Map<Table, List<@Nullable Object[]>> rows = new LinkedHashMap<>();
 
+    private final List<SqlChange> changes = new ArrayList<>();
+
     RowWriter add(long messageId, Effects effects) {
         Long id = messageId;
+changes.addAll(effects.changes);
         effects.rows.forEach((table, tableRows) -> {
             List<@Nullable Object[]> all = rows.computeIfAbsent(table, unused -> new ArrayList<>());
             if (table.messageColumn() == null) {
@@ -55,6 +55,22 @@ final class RowWriter {
     }
 
     void write(Sql sql) throws SQLException {
+        writeRows(sql);
+        for (SqlChange change : changes) {
+            try {
+                if (sql.update(change.sql(), change.values().toArray()) == 0 && change.unlessChanged() != null) {
+                    throw new RefusedException(change.name(), change.unlessChanged());
+                }
+            } catch (SQLException e) {
+                if (SqlFaults.isRefusal(e)) {
+                    throw new RefusedException(change.name(), "The database refused " + change.name() + ": " + SqlFaults.words(e) + " Correct it, then retry.");
+                }
+                throw e;
+            }
+        }
+    }
+
+    private void writeRows(Sql sql) throws SQLException {
         for (Map.Entry<Table, List<@Nullable Object[]>> entry : rows.entrySet()) {
             Table table = entry.getKey();
             List<String> columns = new ArrayList<>(table.columns());
@@ -68,7 +84,7 @@ final class RowWriter {
                         entry.getValue());
             } catch (SQLException e) {
                 if (SqlFaults.isRefusal(e)) {
-                    throw new RefusedException(table.name(), e);
+                    throw new RefusedException("table:" + table.name(), "The table " + table.name() + " refused its rows: " + SqlFaults.words(e) + " Correct the message or the table, then retry it.");
                 }
                 throw e;
             }

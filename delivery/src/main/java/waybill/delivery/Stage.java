@@ -9,4 +9,6 @@ interface Stage {
     void drop(long messageId);
 
     long nextId();
+
+default boolean isDry() { return false; }
 }

@@ -58,6 +58,21 @@ final class TraceBuilder {
         file = counts;
     }
 
+    void addRemarks(TraceBuilder row) {
+        row.rules.forEach((rule, counts) -> {
+            long[] total = rules.computeIfAbsent(rule, unused -> new long[2]);
+            total[0] += counts[0];
+            total[1] += counts[1];
+        });
+        row.notes.forEach(this::note);
+        row.keys.forEach((name, values) -> values.forEach(value -> key(name, value)));
+    }
+
+    void addSendsAndParts(TraceBuilder row) {
+        row.sends.forEach((target, count) -> sends.merge(target, count, Long::sum));
+        parts += row.parts;
+    }
+
     boolean hasEffects() {
         return !tables.isEmpty() || !sends.isEmpty() || parts > 0;
     }

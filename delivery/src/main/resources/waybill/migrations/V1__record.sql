@@ -76,6 +76,11 @@ create index waybill_chunk_load on waybill_chunk (load_id, phase, id, message_id
 
 create index waybill_chunk_message on waybill_chunk (message_id);
 
+create table waybill_mark (
+  name  text primary key,
+  value text not null
+);
+
 create table waybill_event (
   id         ${serial},
   message_id bigint not null,

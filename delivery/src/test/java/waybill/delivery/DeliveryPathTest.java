@@ -1,5 +1,6 @@
 package waybill.delivery;
 
+import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
@@ -182,11 +183,12 @@ class DeliveryPathTest {
         Table table = new Table("t", List.of("a", "b", "c", "d", "e", "f", "g"), List.of(), null, List.of());
 
         Effects read = ChunkReader.read(ChunkWriter.write(
-                Map.of(table, List.<Object[]>of(row)),
+                Map.of(table, List.<Object[]>of(row)), List.of(new SqlChange("n", "s", Arrays.asList(row), null)),
                 List.of(new Send("out", Map.of("k", "v"), Body.of("x"))),
                 List.of()));
 
         assertThat(read.rows.get(table)).containsExactly(row);
+assertThat(read.changes).containsExactly(new SqlChange("n", "s", Arrays.asList(row), null));
         assertThat(read.sends)
                 .singleElement()
                 .satisfies(send -> assertThat(send.headers()).containsEntry("k", "v"));

@@ -1,5 +1,6 @@
 package waybill.formats;
 
+import java.math.MathContext;
 import java.math.BigDecimal;
 
 /** The types of a field. Values are {@link String}, {@link Long}, {@link BigDecimal} and {@link LocalDate}. */
@@ -14,6 +15,11 @@ public enum ValueType {
 
     /** SQLite keeps numbers as doubles, from which this many digits always come back exactly. */
     public static final int MAX_DIGITS = 14;
+
+    /** The number that SQLite was given, from the double that it keeps. */
+    public static BigDecimal fromStored(double stored) {
+        return BigDecimal.valueOf(stored).round(new MathContext(MAX_DIGITS + 1));
+    }
 
     public static boolean fitsExactly(BigDecimal number) {
         BigDecimal shortest = number.precision() <= MAX_DIGITS ? number : number.stripTrailingZeros();

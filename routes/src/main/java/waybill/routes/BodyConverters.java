@@ -1,5 +1,6 @@
 package waybill.routes;
 
+import waybill.connectors.Spool;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -18,7 +19,7 @@ import waybill.formats.xml.XmlDocument;
 
 /** Lets Camel's own steps read Waybill's bodies: as a string, as bytes, and as whatever Camel makes of those. */
 final class BodyConverters extends TypeConverterSupport {
-    private static final List<Class<?>> BODIES = List.of(Body.class, XmlDocument.class, Row.Accepted.class);
+    private static final List<Class<?>> BODIES = List.of(Body.class, Spool.Made.class, XmlDocument.class, Row.Accepted.class);
 
     private final Bodies bodies;
     private final CamelContext camel;
@@ -39,6 +40,9 @@ final class BodyConverters extends TypeConverterSupport {
     public <T> @Nullable T convertTo(Class<T> type, @Nullable Exchange exchange, @Nullable Object value) {
         if (value instanceof Body body) {
             return fromBytes(type, exchange, body);
+        }
+        if (value instanceof Spool.Made made) {
+            return fromBytes(type, exchange, made.body());
         }
         if (value instanceof XmlDocument document) {
             // A number or a flag is wanted from an element's text, as Camel takes it from a DOM node.

@@ -93,6 +93,10 @@ final class Instrumentation extends DefaultProcessorFactory {
                 || split.getAggregationStrategyBean() != null
                 || "true".equals(split.getStopOnException())
                 || "true".equals(split.getShareUnitOfWork());
+        if (!oneMessage && split.getErrorThreshold() == null && split.getMaxFailedRecords() == null) {
+            // A part's failure is its own, so an exception that gets this far is the whole message's.
+            split.setStopOnException("true");
+        }
         String entry = Steps.entryOf(split);
         return new SplitReifier(route, split) {
             @Override

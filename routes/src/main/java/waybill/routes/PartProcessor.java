@@ -1,5 +1,6 @@
 package waybill.routes;
 
+import waybill.routes.steps.FileRecords;
 import static java.util.Objects.requireNonNullElse;
 
 import org.apache.camel.AsyncCallback;
@@ -27,8 +28,16 @@ final class PartProcessor extends DelegateAsyncProcessor {
     public boolean process(Exchange exchange, AsyncCallback callback) {
         Handling whole = Handlings.find(exchange);
         Object body = exchange.getMessage().getBody();
-        if (whole == null || body instanceof Row.Accepted) {
+        if (whole == null) {
             return processor.process(exchange, callback);
+        }
+        if (body instanceof Row.Accepted row) {
+            Handling trial = whole.beginRow();
+            Handlings.attach(exchange, trial);
+            return processor.process(exchange, sync -> {
+                end(exchange, trial, () -> endRow(FileRecords.of(exchange).orElseThrow(), row, whole, trial), whole);
+                callback.done(sync);
+            });
         }
         if (bodies.isWhole(exchange, whole)) {
             return processor.process(exchange, sync -> {
@@ -49,21 +58,33 @@ final class PartProcessor extends DelegateAsyncProcessor {
         }
         Handlings.attach(exchange, part);
         return processor.process(exchange, sync -> {
-            end(exchange, whole, part);
+            end(exchange, part, () -> whole.endPart(part), whole);
             callback.done(sync);
         });
     }
 
-    private void end(Exchange exchange, Handling whole, Handling part) {
+    private static void endRow(FileRecords file, Row.Accepted row, Handling whole, Handling trial) {
+        boolean written = whole.keep(trial);
+        String reason = trial.parkReason();
+        if (reason != null) {
+            file.failed(row, reason, trial.failedStep());
+        } else if (!written) {
+            file.leftOut(row);
+        }
+    }
+
+    private static void end(Exchange exchange, Handling part, Runnable handOver, Handling whole) {
         try {
             Ending.record(exchange, part);
-            whole.endPart(part);
+handOver.run();
             exchange.setException(null);
             exchange.setRollbackOnly(false);
             exchange.getExchangeExtension().setErrorHandlerHandled(null);
             exchange.getExchangeExtension().setRedeliveryExhausted(false);
         } catch (RuntimeException e) {
+            // What fails here is the whole message, whatever the route does with the exception.
             exchange.setException(e);
+            Ending.record(exchange, whole);
         }
     }
 }

@@ -1,5 +1,13 @@
 package waybill.routes;
 
+import waybill.connectors.table.ExportComponent;
+import waybill.routes.steps.JsonComponent;
+import java.util.List;
+import waybill.connectors.schedule.ScheduleComponent;
+import waybill.formats.Spelling;
+import waybill.connectors.table.StatementComponent;
+import waybill.routes.steps.ValidatorComponent;
+import waybill.routes.steps.XsltComponent;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,7 +75,13 @@ public final class RouteSet implements AutoCloseable {
         camel.addComponent(QueueTransport.SCHEME, new QueueComponent(broker, surroundings));
         camel.addComponent(FolderTransport.SCHEME, new FolderComponent(surroundings));
         camel.addComponent("table", tables);
-        camel.addComponent("records", new RecordsComponent(config, bodies));
+        camel.addComponent("records", new RecordsComponent(config, surroundings));
+        camel.addComponent("schedule", new ScheduleComponent(surroundings));
+        camel.addComponent("export", new ExportComponent(config, surroundings));
+        camel.addComponent("statement", new StatementComponent(config));
+        camel.addComponent("xslt", new XsltComponent(config, bodies));
+        camel.addComponent("validator", new ValidatorComponent(config, bodies));
+        camel.addComponent("json", new JsonComponent(bodies));
         camel.addComponent("park", new ParkComponent(bodies));
         BodyConverters.addTo(camel, bodies);
     }
@@ -102,6 +116,15 @@ public final class RouteSet implements AutoCloseable {
 
     public Optional<Entrance> entrance(String routeId) {
         return Optional.ofNullable(entrances.get(routeId));
+    }
+
+    /** @throws ConfigException unless there is such a route, and it starts from a schedule */
+    public Entrance scheduled(String routeId) {
+        List<String> ids = entrances().stream().filter(route -> route.source().isScheduled()).map(Entrance::id).toList();
+        if (!ids.contains(routeId)) {
+            throw new ConfigException("There is no scheduled route " + routeId + "." + Spelling.suggestion(routeId, ids));
+        }
+        return entrance(routeId).orElseThrow();
     }
 
     public Set<String> queues() {
@@ -148,7 +171,7 @@ public final class RouteSet implements AutoCloseable {
             try {
                 if (!(camel.getEndpoint(from) instanceof SourceEndpoint) && !from.startsWith("direct:")) {
                     throw new ConfigException(
-                            "a route starts from inbox:, queue: or direct:, not from " + Secrets.mask(from) + ".");
+                            "a route starts from inbox:, queue:, schedule: or direct:, not from " + Secrets.mask(from) + ".");
                 }
             } catch (RuntimeException e) {
                 throw RouteFaults.explain(Steps.placeOf(route.getInput()), e);

@@ -1,5 +1,6 @@
 package waybill.routes;
 
+import waybill.delivery.store.Database;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -29,7 +30,7 @@ final class TestRoutes {
         Clock clock = Clock.systemUTC();
         return new Surroundings(
                 new Home(home),
-                new Bodies(new Xml(Limits.DEFAULT)),
+                new Bodies(new Xml(Limits.DEFAULT)), new Database("jdbc:sqlite:" + home.resolve("never-opened.db")),
                 new Health(clock),
                 clock,
                 Duration.ZERO,

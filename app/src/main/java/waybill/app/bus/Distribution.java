@@ -1,5 +1,6 @@
 package waybill.app.bus;
 
+import waybill.formats.ConfigException;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -34,6 +35,22 @@ public record Distribution(Path root) {
 
     public Path samples() {
         return root.resolve("samples");
+    }
+
+    /** @throws ConfigException if there is none of this name */
+    public Path example(String name) throws IOException {
+        try (Stream<Path> examples = Files.list(root.resolve("examples"))) {
+            List<String> names = examples.map(folder -> String.valueOf(folder.getFileName())).sorted().toList();
+            if (!names.contains(name)) {
+                throw new ConfigException("There is no example " + name + ". There are " + String.join(", ", names) + ".");
+            }
+            return root.resolve("examples").resolve(name);
+        }
+    }
+
+    /** Files that the home already has stay as they are. */
+    public static void addExample(Path example, Home home) throws IOException {
+        copyMissing(example, home.root(), file -> true);
     }
 
     /** Creates what the home lacks. A home that has routes keeps its configuration as it is. */

@@ -1,5 +1,9 @@
 package waybill.app.bus;
 
+import java.util.Map;
+import waybill.connectors.schedule.Tick;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
@@ -30,7 +34,7 @@ public final class Operator implements AutoCloseable {
         this.site = site;
         this.database = database;
         Migrations.migrateTables(database, site.home().config().resolve("migrations"));
-        routes = RouteSet.load(site.home().config(), site.surroundings(health, clock), Broker.NONE);
+        routes = RouteSet.load(site.home().config(), site.surroundings(database, health, clock), Broker.NONE);
         path = new DeliveryPath(database, clock, health, targets -> {});
     }
 
@@ -41,6 +45,11 @@ public final class Operator implements AutoCloseable {
                 path,
                 id -> routes.entrance(id).map(RouteSet.Entrance::router),
                 clock);
+    }
+
+    /** Returns the id of the run's message. */
+    public long trigger(String route, String actor, Map<String, String> headers) {
+        return path.deliverNow(route, routes.scheduled(route).router(), Tick.triggered(actor, ZonedDateTime.now(ZoneId.systemDefault()), headers));
     }
 
     /** Gives what was committed a while to reach its targets. With no bus running, this process takes it there. */

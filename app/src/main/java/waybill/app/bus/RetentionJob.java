@@ -1,5 +1,7 @@
 package waybill.app.bus;
 
+import java.time.Instant;
+import waybill.connectors.Spool;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -10,12 +12,14 @@ import waybill.delivery.Retention;
 import waybill.delivery.store.Database;
 import waybill.routes.RunningRoutes;
 
-/** Applies {@code retention.period}, once an hour. */
+/** Applies {@code retention.period} and tidies the spool, once an hour. */
 final class RetentionJob {
     private static final Duration INTERVAL = Duration.ofHours(1);
 
     private final @Nullable Retention retention;
     private final RunningRoutes routes;
+private final Database database;
+private final Spool spool;
     private final long startedAt = System.nanoTime();
     private long nextPass = startedAt;
 
@@ -27,6 +31,8 @@ final class RetentionJob {
                 .map(period -> new Retention(database, clock, period, archive))
                 .orElse(null);
         this.routes = routes;
+this.database = database;
+this.spool = new Spool(site.home());
     }
 
     /** One step of a pass, if one is due. Returns whether there is more to do. */
@@ -34,10 +40,13 @@ final class RetentionJob {
         long now = System.nanoTime();
         // What a crash left unacknowledged comes again at the start, and must still be known then.
         boolean recovered = routes.wereEmptyAfter(startedAt) || now - startedAt > INTERVAL.toNanos();
-        if (retention == null || !recovered || now - nextPass < 0) {
+        if (!recovered || now - nextPass < 0) {
             return false;
         }
-        boolean more = retention.removeOnce();
+        boolean more = retention != null && retention.removeOnce();
+        if (!more) {
+            spool.removeAbandoned(database, Instant.now());
+        }
         nextPass = more ? now : now + INTERVAL.toNanos();
         return more;
     }

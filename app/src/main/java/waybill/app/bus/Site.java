@@ -46,10 +46,10 @@ public record Site(Home home, Settings settings) {
         return home.data().resolve("waybill.db");
     }
 
-    public Surroundings surroundings(Health health, Clock clock) {
+    public Surroundings surroundings(Database database, Health health, Clock clock) {
         return new Surroundings(
                 home,
-                new Bodies(new Xml(settings.limits())),
+                new Bodies(new Xml(settings.limits())), database,
                 health,
                 clock,
                 settings.get(Setting.INBOX_SETTLE),

@@ -1,5 +1,6 @@
 package waybill.app.bus;
 
+import waybill.connectors.Spool;
 import waybill.connectors.folder.FolderTransport;
 import waybill.connectors.queue.Broker;
 import waybill.connectors.queue.QueueTransport;
@@ -16,7 +17,7 @@ final class Transports {
             return new QueueTransport(broker, schemeAndPlace[1]);
         }
         if (schemeAndPlace[0].equals(FolderTransport.SCHEME)) {
-            return new FolderTransport(site.home().root().resolve(schemeAndPlace[1]));
+            return new FolderTransport(site.home().root().resolve(schemeAndPlace[1]), new Spool(site.home()));
         }
         throw new OutageException(
                 "This version of Waybill cannot send to " + target + ". Run the version that queued it.");

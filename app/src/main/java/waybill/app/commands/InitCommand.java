@@ -1,5 +1,9 @@
 package waybill.app.commands;
 
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import picocli.CommandLine.Option;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Clock;
@@ -16,16 +20,24 @@ import waybill.routes.RouteSet;
 
 @Command(description = "Create a home, and start nothing.")
 public final class InitCommand extends HomeCommand {
+    @Option(names = "--example", paramLabel = "NAME", description = "Also add an example's routes, with its samples in samples/.")
+    private @Nullable String example;
+
     @Override
     int run(Site site, Terminal out) throws IOException {
         Home home = site.home();
         boolean existed = Files.isDirectory(home.config().resolve("routes"));
-        Distribution.find().prepare(home);
+        Distribution distribution = Distribution.find();
+        Path chosen = example == null ? null : distribution.example(example);
+        distribution.prepare(home);
+        if (chosen != null) {
+            Distribution.addExample(chosen, home);
+        }
         AdminPassword.of(home, site.settings());
         Clock clock = Clock.systemUTC();
         try (Database database = site.openDatabase();
                 RouteSet routes =
-                        RouteSet.load(home.config(), site.surroundings(new Health(clock), clock), Broker.NONE)) {
+                        RouteSet.load(home.config(), site.surroundings(database, new Health(clock), clock), Broker.NONE)) {
             Migrations.migrateTables(database, home.config().resolve("migrations"));
             routes.createFolders();
         }
@@ -33,6 +45,9 @@ public final class InitCommand extends HomeCommand {
                 existed
                         ? "The home " + home.root() + " is already there, and keeps its files."
                         : "Created the home " + home.root() + ".");
+        if (example != null) {
+            out.line("It has the example " + example + ". To try it, copy the folders in " + home.root().resolve("samples") + " into " + home.inbox() + ".");
+        }
         out.line("Start it with: " + commandLine("run"));
         return ExitStatus.DONE;
     }

@@ -61,7 +61,7 @@ public class RunCommand extends HomeCommand {
             Stream<String> folders = route.source().folders().stream().map(Path::toString);
             Stream<String> queues = route.source().queues().stream().map(queue -> "queue " + queue);
             places.add(List.of(
-                    "route " + route.id(), Stream.concat(folders, queues).collect(joining(", "))));
+                    "route " + route.id(), route.source().isScheduled() ? "on a schedule" : Stream.concat(folders, queues).collect(joining(", "))));
         }
         places.add(List.of(
                 "broker",

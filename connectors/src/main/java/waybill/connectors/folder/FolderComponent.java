@@ -1,5 +1,11 @@
 package waybill.connectors.folder;
 
+import waybill.delivery.Body;
+import waybill.delivery.work.Causes;
+import waybill.delivery.Handling;
+import java.io.IOException;
+import waybill.delivery.work.OutageException;
+import waybill.connectors.Spool;
 import java.util.Map;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Expression;
@@ -34,11 +40,21 @@ public final class FolderComponent extends DefaultComponent {
                 .createExpression(options.text("fileName").orElse("${header." + Handlings.NAME + "}"));
         fileName.init(getCamelContext());
         return new StepEndpoint(uri, this, exchange -> {
-            Map<String, String> headers =
-                    Map.of(FolderTransport.FILE_NAME, fileNameOf(fileName.evaluate(exchange, String.class)));
-            Handlings.of(exchange)
-                    .addSend(new Send(target, headers, surroundings.bodies().bytes(exchange)));
+            String file = fileNameOf(fileName.evaluate(exchange, String.class));
+            Handling handling = Handlings.of(exchange);
+            handling.note("The file is named " + file + ".");
+            handling.addSend(exchange.getMessage().getBody() instanceof Spool.Made made && made.size() > Body.IN_MEMORY_BYTES
+                    ? new Send(target, Map.of(FolderTransport.FILE_NAME, file, FolderTransport.SPOOLED, handling.isDryRun() ? "" : keep(made)), Body.EMPTY)
+                    : new Send(target, Map.of(FolderTransport.FILE_NAME, file), surroundings.bodies().bytes(exchange)));
         });
+    }
+
+    private String keep(Spool.Made made) {
+        try {
+            return new Spool(surroundings.home()).keep(made);
+        } catch (IOException e) {
+            throw new OutageException(Causes.describe(e), e);
+        }
     }
 
     /** One visible name in the folder, whatever a sender has put into it. */

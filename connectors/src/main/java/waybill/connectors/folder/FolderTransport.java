@@ -1,5 +1,6 @@
 package waybill.connectors.folder;
 
+import waybill.connectors.Spool;
 import static java.util.Objects.requireNonNull;
 
 import java.io.FileOutputStream;
@@ -24,11 +25,16 @@ public final class FolderTransport implements Transport {
     /** The header of a send that holds the name of its file. */
     static final String FILE_NAME = "name";
 
+    /** The header that names its bytes in the spool, when they are not its body. */
+ static final String SPOOLED = "spooled";
+
     private static final String STAGING = ".waybill-";
 
     private final Path folder;
+private final Spool spool;
 
-    public FolderTransport(Path folder) {
+    public FolderTransport(Path folder, Spool spool) {
+this.spool = spool;
         this.folder = folder;
     }
 
@@ -55,6 +61,10 @@ public final class FolderTransport implements Transport {
     public void forget(List<Parcel> parcels) throws IOException {
         for (Parcel parcel : parcels) {
             Files.deleteIfExists(stagingOf(parcel));
+            for (Parcel.Item item : parcel.items()) {
+                String spooled = item.headers().get(SPOOLED);
+                if (spooled != null) { Files.deleteIfExists(spool.resolve(spooled)); }
+            }
         }
     }
 
@@ -70,6 +80,11 @@ public final class FolderTransport implements Transport {
     private void stage(Parcel parcel, Path staged) throws IOException {
         Path partial = Files.createDirectories(folder.resolve(staged.getFileName() + ".part"));
         for (int i = 0; i < parcel.items().size(); i++) {
+            String spooled = parcel.items().get(i).headers().get(SPOOLED);
+            if (spooled != null) {
+                Spool.linkOrCopy(spool.resolve(spooled), partial.resolve(Integer.toString(i)));
+                continue;
+            }
             try (FileOutputStream out = new FileOutputStream(
                             partial.resolve(Integer.toString(i)).toFile());
                     InputStream in = parcel.items().get(i).body().open()) {

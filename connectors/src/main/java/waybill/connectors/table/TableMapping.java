@@ -163,7 +163,7 @@ final class TableMapping {
                 ColumnMapping column = columns.get(i);
                 String xpath = column.value().text().strip();
                 fields[i] = names.indexOf(xpath);
-                if (fields[i] < 0 && xpath.matches("[\\p{L}_][\\w.-]*")) {
+                if (fields[i] < 0 && node.find("rows").isEmpty() && xpath.matches("[\\p{L}_][\\w.-]*")) {
                     throw problem("the rows have no column " + xpath + "." + Spelling.suggestion(xpath, names));
                 }
                 ValueType given =

@@ -1,5 +1,6 @@
 package waybill.connectors.folder;
 
+import waybill.delivery.store.Database;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -154,7 +155,7 @@ class FolderSourceTest {
         return new FolderSource(
                 inbox,
                 new FolderRules(List.of("*.xml"), doneSuffix),
-                new Surroundings(new Home(root), new Bodies(new Xml(Limits.DEFAULT)), health, clock, settle, 1 << 20));
+                new Surroundings(new Home(root), new Bodies(new Xml(Limits.DEFAULT)), new Database("jdbc:sqlite:" + root.resolve("never-opened.db")), health, clock, settle, 1 << 20));
     }
 
     @Test

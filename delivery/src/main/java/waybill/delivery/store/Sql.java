@@ -49,10 +49,11 @@ public final class Sql {
         }
     }
 
-    public Cursor open(String query) throws SQLException {
-        Statement statement = connection.createStatement();
+    public Cursor open(String query, @Nullable Object... values) throws SQLException {
+        PreparedStatement statement = connection.prepareStatement(query);
         try {
-            return new Cursor(statement, statement.executeQuery(query));
+            bind(statement, 0, values);
+            return new Cursor(statement, statement.executeQuery());
         } catch (SQLException e) {
             statement.close();
             throw e;

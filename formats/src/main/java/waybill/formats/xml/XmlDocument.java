@@ -1,5 +1,6 @@
 package waybill.formats.xml;
 
+import net.sf.saxon.tree.util.Navigator;
 import java.io.StringWriter;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -76,8 +77,11 @@ public final class XmlDocument {
         while (element != null && element.getNodeKind() != XdmNodeKind.ELEMENT) {
             element = element.getParent();
         }
-        if (element == null || element.getLineNumber() <= 0) {
+        if (element == null) {
             return new BadInputException(cause);
+        }
+        if (element.getLineNumber() <= 0) {
+            return new BadInputException("at " + Navigator.getPath(element.getUnderlyingNode()) + ", after its transformation: " + cause);
         }
         return BadInputException.at(element.getLineNumber(), Math.max(1, element.getColumnNumber()), cause);
     }

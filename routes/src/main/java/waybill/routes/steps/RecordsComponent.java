@@ -1,37 +1,42 @@
 package waybill.routes.steps;
 
-import java.nio.file.Path;
-import java.util.Map;
-import org.apache.camel.Endpoint;
+import waybill.formats.BadInputException;
+import waybill.formats.Content;
 import org.apache.camel.support.DefaultComponent;
-import waybill.connectors.Bodies;
+import org.apache.camel.Endpoint;
+import waybill.connectors.Handlings;
 import waybill.connectors.Home;
+import waybill.formats.Limits;
+import java.util.Map;
 import waybill.connectors.Options;
+import java.nio.file.Path;
 import waybill.connectors.StepEndpoint;
+import waybill.connectors.Surroundings;
 import waybill.formats.table.TableFormat;
-
-/** {@code records:FORMAT}: turns the body into the rows of a table file, read by {@code config/formats/FORMAT.yaml}. */
+import waybill.connectors.table.TableLookups;
+/** {@code records:FORMAT}: turns the body into the rows of a table file, read by a format from {@code config/formats/}. */
 public final class RecordsComponent extends DefaultComponent {
     private final Path folder;
-    private final Bodies bodies;
+    private final Surroundings surroundings;
 
-    public RecordsComponent(Path config, Bodies bodies) {
+    public RecordsComponent(Path config, Surroundings surroundings) {
         this.folder = config.resolve("formats");
-        this.bodies = bodies;
+        this.surroundings = surroundings;
     }
 
     @Override
     protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
         Options.none("records", parameters);
-        TableFormat format = TableFormat.load(Home.inside(folder, name + ".yaml"));
-        return new StepEndpoint(
-                uri,
-                this,
-                exchange -> exchange.getMessage()
-                        .setBody(new FileRecords(
-                                exchange,
-                                bodies.content(exchange),
-                                format,
-                                bodies.xml().limits())));
+        Home.inside(folder, name);
+        TableFormats formats = TableFormats.load(folder, name);
+        return new StepEndpoint(uri, this, exchange -> {
+            Content content = surroundings.bodies().content(exchange);
+            Limits limits = surroundings.bodies().xml().limits();
+            String earlier = exchange.getMessage().getHeader(FileRecords.FORMAT, String.class);
+            TableFormat format = earlier == null
+                    ? formats.choose(Handlings.of(exchange).name(), content, limits)
+                    : formats.named(earlier).orElseThrow(() -> new BadInputException("The format " + earlier + " that its file was read by is gone. Put it back."));
+            FileRecords.attach(exchange, new FileRecords(exchange, content, format, limits, new TableLookups(surroundings.database())));
+        });
     }
 }

@@ -1,4 +1,4 @@
-package waybill.routes.steps;
+package waybill.connectors;
 
 import java.io.Closeable;
 import org.apache.camel.Exchange;
@@ -6,10 +6,10 @@ import org.apache.camel.support.SynchronizationAdapter;
 import org.apache.camel.util.IOHelper;
 
 /** Closes what a step opened, however the exchange ends. */
-final class Cleanup {
+public final class Cleanup {
     private Cleanup() {}
 
-    static void whenDone(Exchange exchange, Closeable resource) {
+    public static void whenDone(Exchange exchange, Closeable resource) {
         exchange.getExchangeExtension().addOnCompletion(new SynchronizationAdapter() {
             @Override
             public void onDone(Exchange done) {

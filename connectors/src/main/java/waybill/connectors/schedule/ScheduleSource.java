@@ -1,0 +1,83 @@
+package waybill.connectors.schedule;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import waybill.delivery.Marks;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import waybill.delivery.Receipt;
+import waybill.delivery.Source;
+import waybill.connectors.Surroundings;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import com.cronutils.model.time.ExecutionTime;
+
+/** Offers a tick when one is due. Of the ticks that fell while the bus was down, it offers the last. */
+final class ScheduleSource implements Source<Tick> {
+    private final String name;
+    private final ExecutionTime times;
+    private final ZoneId zone;
+    private final Surroundings surroundings;
+    private @Nullable Instant due;
+
+    ScheduleSource(String name, ExecutionTime times, ZoneId zone, Surroundings surroundings) {
+        this.name = "schedule " + name;
+        this.times = times;
+        this.zone = zone;
+        this.surroundings = surroundings;
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public List<Tick> take() {
+        Instant now = surroundings.clock().instant();
+        if (due == null) {
+            Optional<String> last = surroundings.database().read(sql -> Marks.find(sql, name));
+            due = after(last.map(Instant::parse).orElse(now));
+            if (last.isEmpty()) {
+                surroundings.database().change(sql -> Marks.set(sql, name, now.toString()));
+            }
+        }
+        if (due.isAfter(now)) {
+            return List.of();
+        }
+        Instant tick = due;
+        for (Instant next = after(tick); !next.isAfter(now); next = after(next)) {
+            tick = next;
+        }
+        return List.of(Tick.of("s" + tick + name, name, tick.atZone(zone), Map.of()));
+    }
+
+    @Override
+    public void await(Duration longest) throws InterruptedException {
+        Thread.sleep(longest.toMillis());
+    }
+
+    @Override
+    public void acknowledge(List<Receipt<Tick>> receipts) {
+        for (Receipt<Tick> receipt : receipts) {
+            surroundings.database().change(sql -> Marks.set(sql, name, receipt.arrival().time().toString()));
+            due = after(receipt.arrival().time());
+        }
+    }
+
+    @Override
+    public void release() {
+        // The tick stays due.
+    }
+
+    @Override
+    public void close() {
+        // Nothing is open.
+    }
+
+    private Instant after(Instant time) {
+        return times.nextExecution(time.atZone(zone)).map(ZonedDateTime::toInstant).orElse(Instant.MAX);
+    }
+}

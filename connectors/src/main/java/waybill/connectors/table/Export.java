@@ -1,0 +1,131 @@
+package waybill.connectors.table;
+
+import waybill.connectors.Cleanup;
+import java.util.ArrayList;
+import waybill.delivery.work.Causes;
+import waybill.formats.ConfigNode;
+import java.time.Duration;
+import org.apache.camel.Exchange;
+import waybill.formats.export.ExportFormat;
+import waybill.formats.export.ExportWriter;
+import java.nio.file.Files;
+import waybill.delivery.Handling;
+import waybill.connectors.Handlings;
+import java.io.IOException;
+import java.util.List;
+import waybill.delivery.Marks;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import waybill.delivery.work.OutageException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import waybill.connectors.Spool;
+import waybill.delivery.store.Sql;
+import java.util.stream.Stream;
+import waybill.connectors.Surroundings;
+/** One file of {@code config/exports/}: a query, and how its rows are written. */
+final class Export {
+    private static final Duration LONGEST_WAIT_FOR_LOADS = Duration.ofMinutes(10);
+
+    /** @param last the value of the {@code newRowsBy} column in the last row */
+    private record Written(long rows, @Nullable String before, @Nullable String last) {}
+
+    private final String name;
+    private final ConfigNode node;
+    private final NamedSql query;
+    private final @Nullable String newRowsBy;
+    private final boolean whenEmpty;
+    private final ExportFormat format;
+    private final Surroundings surroundings;
+
+    Export(String name, ConfigNode node, Surroundings surroundings) {
+        this.name = name;
+        this.node = node.allowOnly(Stream.concat(Stream.of("query", "newRowsBy", "writeEmpty"), ExportFormat.KEYS.stream()).toArray(String[]::new));
+        this.surroundings = surroundings;
+        query = NamedSql.parse(node.get("query").text());
+        newRowsBy = node.find("newRowsBy").map(ConfigNode::text).orElse(null);
+        whenEmpty = node.find("writeEmpty").map(ConfigNode::flag).orElse(false);
+        format = new ExportFormat(node);
+    }
+
+    /** Makes the file the exchange's body, or ends the route if there are no rows. */
+    void run(Exchange exchange) throws InterruptedException {
+        Handling handling = Handlings.of(exchange);
+        Path file = newFile(exchange);
+        String mark = "export " + exchange.getFromRouteId() + " " + name;
+        long giveUp = System.nanoTime() + LONGEST_WAIT_FOR_LOADS.toNanos();
+        Optional<Written> attempt;
+        // The rows of a file that is still loading may yet be taken back.
+        while ((attempt = Queries.read(surroundings.database(), "The query of the export " + name, sql -> isLoading(sql) ? Optional.<Written>empty() : Optional.of(write(sql, exchange, mark, file)))).isEmpty()) {
+            if (System.nanoTime() - giveUp > 0) {
+                throw new OutageException("The export " + name + " waits for a large file to finish loading.");
+            }
+            Thread.sleep(200);
+        }
+        Written written = attempt.get();
+        handling.note("The export " + name + " found " + written.rows() + " rows" + (written.before() == null ? "." : " with " + newRowsBy + " above " + written.before().substring(2) + "."));
+        if (written.last() != null) {
+            handling.addChange(Marks.move(mark, written.before(), written.last()));
+        }
+        exchange.getMessage().setHeader("WaybillRows", written.rows());
+        exchange.getMessage().setBody(new Spool.Made(file, file.toFile().length()));
+        exchange.setRouteStop(written.rows() == 0 && !whenEmpty);
+    }
+
+    private Path newFile(Exchange exchange) {
+        try {
+            Path file = new Spool(surroundings.home()).newFile();
+            Cleanup.whenDone(exchange, () -> Files.deleteIfExists(file));
+            return file;
+        } catch (IOException e) {
+            throw new OutageException(Causes.describe(e), e);
+        }
+    }
+
+    private static boolean isLoading(Sql sql) throws SQLException, IOException {
+        return sql.number("select count(*) from waybill_load where committed = 1") > 0;
+    }
+
+    private Written write(Sql sql, Exchange exchange, String mark, Path file) throws SQLException, IOException {
+        List<@Nullable Object> values = query.values(exchange);
+        String text = query.text();
+        String before = newRowsBy == null ? null : Marks.find(sql, mark).orElse(null);
+        if (newRowsBy != null) {
+            String key = "q." + Sql.quote(newRowsBy);
+            text = "select * from (" + text + ") q" + (before == null ? "" : " where " + key + " > ?") + " order by " + key;
+            if (before != null) {
+                values.add(before.startsWith("n:") ? Long.valueOf(before.substring(2)) : before.substring(2));
+            }
+        }
+        try (Sql.Cursor cursor = sql.open(text, values.toArray()); OutputStream out = Files.newOutputStream(file)) {
+            ResultSet rows = cursor.rows();
+            List<String> names = new ArrayList<>();
+            for (int i = 1; i <= rows.getMetaData().getColumnCount(); i++) {
+                names.add(rows.getMetaData().getColumnLabel(i));
+            }
+            int keyIndex = newRowsBy == null ? -1 : rows.findColumn(newRowsBy) - 1;
+            ExportWriter writer = format.open(out, names);
+            @Nullable Object[] row = new Object[names.size()];
+            while (rows.next()) {
+                for (int i = 0; i < row.length; i++) {
+                    row[i] = rows.getObject(i + 1);
+                }
+                writer.write(row);
+            }
+            long count = writer.finish();
+            return new Written(count, before, keyIndex < 0 || count == 0 ? null : markOf(row[keyIndex]));
+        }
+    }
+
+    private String markOf(@Nullable Object key) {
+        if (key instanceof Integer || key instanceof Long) {
+            return "n:" + key;
+        }
+        if (key instanceof String) {
+            return "t:" + key;
+        }
+        throw node.problem("newRowsBy must name a column of whole numbers or text that only grows, such as an id.");
+    }
+}

@@ -1,0 +1,27 @@
+package waybill.connectors.table;
+
+import waybill.formats.ConfigNode;
+import org.apache.camel.support.DefaultComponent;
+import org.apache.camel.Endpoint;
+import waybill.connectors.Home;
+import java.util.Map;
+import waybill.connectors.Options;
+import java.nio.file.Path;
+import waybill.connectors.StepEndpoint;
+import waybill.connectors.Surroundings;
+/** {@code export:NAME}: the body becomes the file that {@code config/exports/NAME.yaml} describes. */
+public final class ExportComponent extends DefaultComponent {
+    private final Path folder;
+    private final Surroundings surroundings;
+
+    public ExportComponent(Path config, Surroundings surroundings) {
+        this.folder = config.resolve("exports");
+        this.surroundings = surroundings;
+    }
+
+    @Override
+    protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
+        Options.none("export", parameters);
+        return new StepEndpoint(uri, this, new Export(name, ConfigNode.load(Home.inside(folder, name + ".yaml")), surroundings)::run);
+    }
+}

@@ -1,0 +1,40 @@
+package waybill.connectors.table;
+
+import waybill.delivery.work.Causes;
+import waybill.formats.ConfigException;
+import org.apache.camel.support.DefaultComponent;
+import org.apache.camel.Endpoint;
+import java.nio.file.Files;
+import waybill.delivery.Handling;
+import waybill.connectors.Handlings;
+import waybill.connectors.Home;
+import java.io.IOException;
+import java.util.Map;
+import waybill.connectors.Options;
+import java.nio.file.Path;
+import waybill.delivery.SqlChange;
+import waybill.connectors.StepEndpoint;
+/** {@code statement:NAME}: runs {@code config/sql/NAME.sql} in the delivery transaction, so exactly once. */
+public final class StatementComponent extends DefaultComponent {
+    private final Path folder;
+
+    public StatementComponent(Path config) {
+        this.folder = config.resolve("sql");
+    }
+
+    @Override
+    protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
+        Options.none("statement", parameters);
+        NamedSql sql;
+        try {
+            sql = NamedSql.parse(Files.readString(Home.inside(folder, name + ".sql")).replace("\uFEFF", ""));
+        } catch (IOException e) {
+            throw new ConfigException(Causes.describe(e), e);
+        }
+        return new StepEndpoint(uri, this, exchange -> {
+            Handling handling = Handlings.of(exchange);
+            handling.addChange(new SqlChange("statement:" + name, sql.text(), sql.values(exchange), null));
+            handling.sentDirectly("statement:" + name);
+        });
+    }
+}

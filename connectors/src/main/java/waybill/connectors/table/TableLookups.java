@@ -1,0 +1,41 @@
+package waybill.connectors.table;
+
+import waybill.formats.BadInputException;
+import waybill.delivery.store.Database;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import waybill.delivery.store.Sql;
+/** Looks values up in the database's tables. One serves one message, and remembers what it has found. */
+public final class TableLookups implements Lookups {
+    private static final int MOST_REMEMBERED = 100_000;
+
+    private final Database database;
+    private final Map<List<String>, Optional<String>> found = new HashMap<>();
+
+    public TableLookups(Database database) {
+        this.database = database;
+    }
+
+    @Override
+    public @Nullable String find(String table, String keyColumn, String valueColumn, String key) {
+        if (found.size() > MOST_REMEMBERED) {
+            found.clear();
+        }
+        return found.computeIfAbsent(List.of(table, keyColumn, valueColumn, key), unused -> query(table, keyColumn, valueColumn, key)).orElse(null);
+    }
+
+    private Optional<String> query(String table, String keyColumn, String valueColumn, String key) {
+        String value = "t." + Sql.quote(valueColumn);
+        List<String> values = Queries.read(database, "The look-up in " + table, sql -> sql.list(
+                "select distinct " + value + " from " + Sql.quote(table) + " t where t." + Sql.quote(keyColumn) + " = ? and " + value + " is not null limit 2",
+                row -> row.getString(1),
+                key));
+        if (values.size() > 1) {
+            throw new BadInputException("The table " + table + " has several values for the key " + BadInputException.quote(key) + ". Remove all but one, then retry.");
+        }
+        return values.stream().findFirst();
+    }
+}

@@ -1,0 +1,28 @@
+package waybill.routes.steps;
+
+import waybill.connectors.Bodies;
+import org.apache.camel.support.DefaultComponent;
+import org.apache.camel.Endpoint;
+import java.util.Map;
+import waybill.connectors.Options;
+import java.nio.file.Path;
+import waybill.connectors.StepEndpoint;
+import waybill.formats.xml.XmlSchema;
+/** {@code validator:FILE}: parks a document that does not fit a schema from {@code config/xsd/}, with every error. */
+public final class ValidatorComponent extends DefaultComponent {
+    private final Path config;
+    private final Bodies bodies;
+
+    public ValidatorComponent(Path config, Bodies bodies) {
+        this.config = config;
+        this.bodies = bodies;
+    }
+
+    @Override
+    protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
+        Options.none("validator", parameters);
+        Path file = ConfigPaths.resolve(config, "xsd", name);
+        XmlSchema schema = new XmlSchema(file, ConfigPaths.show(config, file));
+        return new StepEndpoint(uri, this, exchange -> schema.validate(bodies.document(exchange)));
+    }
+}

@@ -1,0 +1,92 @@
+package waybill.routes.steps;
+
+import waybill.connectors.Bodies;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.apache.camel.support.DefaultComponent;
+import org.apache.camel.Endpoint;
+import org.apache.camel.Exchange;
+import waybill.connectors.ExchangeVariables;
+import java.nio.file.Files;
+import waybill.formats.Globs;
+import waybill.delivery.Handling;
+import waybill.connectors.Handlings;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import waybill.connectors.Options;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import waybill.connectors.StepEndpoint;
+import java.util.stream.Stream;
+import waybill.formats.xml.Stylesheet;
+import waybill.formats.xml.Vocabulary;
+import net.sf.saxon.s9api.XdmNode;
+import waybill.formats.xml.XmlDocument;
+/**
+ * {@code xslt:FILE}: XSLT 3.0, with a stylesheet from {@code config/xslt/}. With {@code FOLDER/*.xsl}, the one whose
+ * template names the document's root; a document that none names passes unchanged.
+ */
+public final class XsltComponent extends DefaultComponent {
+    private final Path config;
+    private final Bodies bodies;
+    private final List<Vocabulary> vocabularies = new CopyOnWriteArrayList<>();
+
+    public XsltComponent(Path config, Bodies bodies) {
+        this.config = config;
+        this.bodies = bodies;
+    }
+
+    /** All that are chosen by a document's root, and so compile only when they are needed. */
+    public List<Vocabulary> vocabularies() {
+        return vocabularies;
+    }
+
+    @Override
+    protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) throws IOException {
+        // Camel's own options, which change nothing here: stylesheets are always cached, and bodies convert by themselves.
+        new Options("xslt", parameters, "contentCache", "output", "transformerCacheSize", "allowStAX").text("output");
+        int glob = name.indexOf('*');
+        if (glob < 0) {
+            Path file = ConfigPaths.resolve(config, "xslt", name);
+            Stylesheet stylesheet = new Stylesheet(bodies.xml(), file, ConfigPaths.show(config, file));
+            return new StepEndpoint(uri, this, exchange -> apply(stylesheet, exchange, bodies.document(exchange)));
+        }
+        int slash = name.lastIndexOf('/', glob);
+        Path folder = ConfigPaths.resolve(config, "xslt", slash < 0 ? "." : name.substring(0, slash));
+        Pattern wanted = Globs.compile(List.of(name.substring(slash + 1)));
+        List<Vocabulary> choices;
+        try (Stream<Path> files = Files.list(folder)) {
+            choices = files.filter(file -> wanted.matcher(String.valueOf(file.getFileName())).matches() && !String.valueOf(file.getFileName()).startsWith("."))
+                    .sorted()
+                    .map(file -> new Vocabulary(bodies.xml(), file, ConfigPaths.show(config, file)))
+                    .toList();
+        }
+        vocabularies.addAll(choices);
+        return new StepEndpoint(uri, this, exchange -> applyByRoot(choices, exchange));
+    }
+
+    private void applyByRoot(List<Vocabulary> choices, Exchange exchange) {
+        XmlDocument document = bodies.document(exchange);
+        XdmNode root = document.root();
+        Vocabulary chosen = null;
+        for (Vocabulary choice : choices) {
+            if (choice.recognises(root)) {
+                if (chosen != null) {
+                    throw XmlDocument.faultAt(root, "both " + chosen.name() + " and " + choice.name() + " are for " + document.describeRoot() + ". Narrow the match of one, then retry.");
+                }
+                chosen = choice;
+            }
+        }
+        if (chosen != null) {
+            apply(chosen.stylesheet(), exchange, document);
+        }
+    }
+
+    private static void apply(Stylesheet stylesheet, Exchange exchange, XmlDocument document) {
+        Handling handling = Handlings.find(exchange);
+        if (handling != null) {
+            handling.note("Transformed by " + stylesheet.name() + ".");
+        }
+        exchange.getMessage().setBody(stylesheet.apply(document, new ExchangeVariables(exchange)));
+    }
+}
