@@ -2,23 +2,32 @@ package waybill.delivery;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.work.Health;
+import waybill.delivery.work.OutageException;
 import waybill.delivery.work.Worker;
 
 /** Feeds the batches of one source to the delivery path. */
 public final class Intake<A extends Arrival> {
     private static final Duration LOAD_POLL = Duration.ofMillis(20);
+    /** How long a stop waits for the source itself. A broker that hangs would keep it for minutes. */
+    private static final Duration SOURCE_PATIENCE = Duration.ofSeconds(3);
 
     private final String route;
     private final Source<A> source;
     private final Router router;
     private final DeliveryPath path;
     private final CrashGuard guard;
+    private final Health health;
     private final Worker worker;
     private Duration rest = LOAD_POLL;
     private @Nullable String unfinishedLoad;
     private volatile long emptySince = System.nanoTime();
+    private @Nullable Exception unacknowledged;
+    private volatile boolean delivering;
+    private volatile long sourcePatienceBegan;
+    private volatile boolean stopping;
 
     public Intake(String route, Source<A> source, Router router, DeliveryPath path, CrashGuard guard, Health health) {
         this.route = route;
@@ -26,6 +35,7 @@ public final class Intake<A extends Arrival> {
         this.router = router;
         this.path = path;
         this.guard = guard;
+        this.health = health;
         this.worker = new Worker(route + " from " + source.name(), this::step, LOAD_POLL, health);
     }
 
@@ -36,14 +46,25 @@ public final class Intake<A extends Arrival> {
     }
 
     public void requestStop() {
+        if (!stopping) {
+            sourcePatienceBegan = System.nanoTime();
+            stopping = true;
+        }
         worker.requestStop();
     }
 
     /** Finishes the batch in hand. If that takes longer than {@code patience}, it is left to be taken again. */
     public void stop(Duration patience) {
-        if (worker.stop(patience)) {
-            source.close();
+        requestStop();
+        long end = System.nanoTime() + patience.toNanos();
+        while (!worker.stop(LOAD_POLL)) {
+            long now = System.nanoTime();
+            boolean sourceHangs = !delivering && now - sourcePatienceBegan > SOURCE_PATIENCE.toNanos();
+            if (sourceHangs || now - end > 0 || Thread.currentThread().isInterrupted()) {
+                return;
+            }
         }
+        source.close();
     }
 
     /** Whether a look at the source that began after {@code nanoTime} has found nothing. */
@@ -60,12 +81,11 @@ public final class Intake<A extends Arrival> {
             if (batch.isEmpty()) {
                 if (!source.isHoldingBack()) {
                     emptySince = began;
+                    unacknowledged = null;
                 }
             } else {
                 Boundary.TAKEN.reached();
-                DeliveryPath.Delivered<A> delivered = path.deliver(route, router, batch, guard);
-                unfinishedLoad = delivered.loadId();
-                source.acknowledge(delivered.receipts());
+                acknowledge(deliver(batch));
                 Boundary.ACKNOWLEDGED.reached();
             }
             acknowledged = true;
@@ -77,13 +97,43 @@ public final class Intake<A extends Arrival> {
         }
     }
 
+    private List<Receipt<A>> deliver(List<A> batch) {
+        delivering = true;
+        try {
+            DeliveryPath.Delivered<A> delivered = path.deliver(route, router, batch, guard);
+            unfinishedLoad = delivered.loadId();
+            return delivered.receipts();
+        } finally {
+            sourcePatienceBegan = System.nanoTime();
+            delivering = false;
+        }
+    }
+
+    private void acknowledge(List<Receipt<A>> receipts) throws Exception {
+        try {
+            source.acknowledge(receipts);
+            unacknowledged = null;
+        } catch (Exception e) {
+            unacknowledged = e;
+            throw e;
+        }
+    }
+
     private boolean step() throws Exception {
+        Optional<String> hold = health.intakeHold();
+        if (hold.isPresent()) {
+            throw new OutageException(hold.get());
+        }
         // Waiting for a large message keeps the order of delivery, and bounds what is staged.
         if (unfinishedLoad != null && path.isLoading(unfinishedLoad)) {
             return false;
         }
         unfinishedLoad = null;
         if (pollOnce() == 0) {
+            // Files that could not be archived have to settle again, and that pause is no recovery.
+            if (unacknowledged != null) {
+                throw unacknowledged;
+            }
             source.await(rest);
         }
         return true;

@@ -1,30 +1,31 @@
 package waybill.delivery;
 
-import static java.util.Objects.requireNonNullElse;
-
-import java.io.IOException;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.time.Clock;
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import waybill.delivery.record.StoredJson;
+import java.util.Set;
+import java.util.function.Consumer;
 import waybill.delivery.store.Database;
-import waybill.delivery.store.Sql;
 import waybill.delivery.work.Causes;
+import waybill.delivery.work.OutageException;
 
 /** Moves the outbox entries of one target, oldest first. */
 final class Lane {
-    private static final int ROUND_ENTRIES = 1_000;
-    private static final long ROUND_BYTES = 4L << 20;
+    private static final Duration STALL = Duration.ofSeconds(10);
 
     private final Database database;
     private final Clock clock;
     private final String target;
     private final Transport transport;
     private final SendFailures failures;
+    /** Parcels that have arrived but are still in the outbox, as while the database is locked. */
+    private final Set<String> arrived = new HashSet<>();
+
+    private int mostParcels = Round.MOST_ENTRIES;
+    private int parcelsInFlight;
+    private long sendBegan;
+    private boolean stalled;
 
     Lane(Database database, Clock clock, String target, Transport transport) {
         this.database = database;
@@ -36,67 +37,69 @@ final class Lane {
 
     /** Returns whether there was anything to send. */
     boolean relayOnce() throws Exception {
-        Round round = new Round();
-        database.read(sql -> {
-            sql.scan(
-                    "select id, message_id, parcel, headers, is_text, body from waybill_outbox where target = ? order by id",
-                    round::add,
-                    target);
-            return round;
-        });
-        if (round.entryIds.isEmpty()) {
+        Round waiting = database.read(sql -> Round.read(sql, target));
+        if (waiting.parcels().isEmpty()) {
             return false;
         }
+        Round round = waiting.first(mostParcels);
         Boundary.SENDING.reached();
         try {
-            transport.send(round.parcels);
+            send(round.parcels().stream()
+                    .filter(parcel -> !arrived.contains(parcel.id()))
+                    .toList());
         } catch (Exception e) {
-            failures.record(round.sendCounts.keySet(), Causes.describe(e));
+            // A target with little room may never take a whole round, even when it is empty.
+            mostParcels = 1;
+            failures.record(waiting.sendCounts().keySet(), Causes.describe(e));
             throw e;
         }
         Boundary.SENT.reached();
-        database.change(sql -> {
-            sql.update("delete from waybill_outbox where id in " + Sql.ids(round.entryIds));
-            for (Map.Entry<Integer, List<Long>> group :
-                    round.messagesBySendCount().entrySet()) {
-                OpenWork.adjust(sql, group.getValue(), -group.getKey(), clock.instant());
-            }
-        });
-        transport.forget(round.parcels);
+        database.change(sql -> round.settle(sql, clock.instant()));
+        arrived.clear();
+        mostParcels = Math.min(2 * mostParcels, Round.MOST_ENTRIES);
+        transport.forget(round.parcels());
         return true;
     }
 
-    /** Whole parcels, until a bound is passed. */
-    private static final class Round {
-        private final List<Parcel> parcels = new ArrayList<>();
-        private final List<Long> entryIds = new ArrayList<>();
-        private final Map<Long, Integer> sendCounts = new HashMap<>();
-        private long bytes;
-
-        boolean add(ResultSet row) throws SQLException, IOException {
-            String parcelId = row.getString(3);
-            if (parcels.isEmpty() || !parcels.get(parcels.size() - 1).id().equals(parcelId)) {
-                if (entryIds.size() >= ROUND_ENTRIES || bytes >= ROUND_BYTES) {
-                    return false;
-                }
-                parcels.add(new Parcel(parcelId, new ArrayList<>()));
+    /** For another thread. The send cannot end while this runs, so a report never outlives it. */
+    synchronized void noticeStall(Consumer<String> report) {
+        if (parcelsInFlight > 0 && System.nanoTime() - sendBegan > STALL.toNanos()) {
+            report.accept(stallCause());
+            // What is not committed takes room that no reader can free, so a round can be in its own way.
+            if (!stalled && parcelsInFlight > 1) {
+                transport.breakOff();
             }
-            long messageId = row.getLong(2);
-            Body body = Body.of(requireNonNullElse(row.getBytes(6), new byte[0]), row.getInt(5) == 1);
-            parcels.get(parcels.size() - 1)
-                    .items()
-                    .add(new Parcel.Item(messageId, StoredJson.readHeaders(row.getString(4)), body));
-            entryIds.add(row.getLong(1));
-            sendCounts.merge(messageId, 1, Integer::sum);
-            bytes += body.size();
-            return true;
+            stalled = true;
         }
+    }
 
-        Map<Integer, List<Long>> messagesBySendCount() {
-            Map<Integer, List<Long>> groups = new HashMap<>();
-            sendCounts.forEach((id, count) ->
-                    groups.computeIfAbsent(count, unused -> new ArrayList<>()).add(id));
-            return groups;
+    private void send(List<Parcel> parcels) throws Exception {
+        if (parcels.isEmpty()) {
+            return;
         }
+        setInFlight(parcels.size());
+        try {
+            transport.send(parcels);
+            parcels.forEach(parcel -> arrived.add(parcel.id()));
+        } catch (Exception e) {
+            throw isStalled() ? new OutageException(stallCause(), e) : e;
+        } finally {
+            setInFlight(0);
+        }
+    }
+
+    private synchronized void setInFlight(int parcels) {
+        parcelsInFlight = parcels;
+        sendBegan = System.nanoTime();
+        stalled = false;
+    }
+
+    private synchronized boolean isStalled() {
+        return stalled;
+    }
+
+    private String stallCause() {
+        return "A send to " + target + " has hung for over " + STALL.toSeconds()
+                + " seconds: the target is full, or does not answer.";
     }
 }

@@ -9,13 +9,14 @@ import java.util.Map;
 import java.util.function.Function;
 import waybill.delivery.store.Database;
 import waybill.delivery.work.Health;
+import waybill.delivery.work.OutageException;
 import waybill.delivery.work.Worker;
 
 /** Empties the outbox, on a thread for each target, so that one that is slow or down holds up no other. */
 public final class Relay {
     private static final Duration POLL = Duration.ofSeconds(1);
 
-    private record Running(Worker worker, Transport transport) {}
+    private record Running(String name, Lane lane, Worker worker, Transport transport) {}
 
     private final Database database;
     private final Clock clock;
@@ -31,7 +32,7 @@ public final class Relay {
         this.clock = clock;
         this.health = health;
         this.transports = transports;
-        this.watcher = new Worker("outbox", this::findWork, POLL, health);
+        this.watcher = new Worker("outbox", this::watch, POLL, health);
     }
 
     public synchronized void start() {
@@ -52,28 +53,44 @@ public final class Relay {
 
     /** What is not sent by then stays in the outbox for the next start. */
     public void stop(Duration patience) {
-        List<Running> open;
         synchronized (this) {
             running = false;
-            open = List.copyOf(lanes.values());
         }
+        List<Running> open = openLanes();
         open.forEach(lane -> lane.worker().requestStop());
+        long end = System.nanoTime() + patience.toNanos();
         watcher.stop(patience);
-        for (Running lane : open) {
-            lane.worker().stop(patience);
-            lane.transport().close();
-        }
+        open.forEach(lane -> lane.worker().stop(Duration.ofNanos(end - System.nanoTime())));
+        open.forEach(lane -> lane.transport().close());
     }
 
-    /** Finds entries that were left by the last run, or written by another process. */
-    private boolean findWork() {
-        wake(database.read(sql -> sql.list("select distinct target from waybill_outbox", row -> row.getString(1))));
+    private synchronized List<Running> openLanes() {
+        return List.copyOf(lanes.values());
+    }
+
+    /** Notices sends that hang, and finds entries that were left by the last run or written by another process. */
+    private boolean watch() {
+        openLanes().forEach(open -> open.lane().noticeStall(cause -> health.report(open.name(), cause)));
+        OutageException unopened = null;
+        for (String target :
+                database.read(sql -> sql.list("select distinct target from waybill_outbox", row -> row.getString(1)))) {
+            try {
+                wake(List.of(target));
+            } catch (OutageException e) {
+                unopened = e;
+            }
+        }
+        if (unopened != null) {
+            throw unopened;
+        }
         return false;
     }
 
     private Running open(String target) {
         Transport transport = transports.apply(target);
         Lane lane = new Lane(database, clock, target, transport);
-        return new Running(new Worker("to " + target, lane::relayOnce, Duration.ofHours(1), health).start(), transport);
+        String name = "to " + target;
+        return new Running(
+                name, lane, new Worker(name, lane::relayOnce, Duration.ofHours(1), health).start(), transport);
     }
 }

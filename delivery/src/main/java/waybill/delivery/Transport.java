@@ -13,6 +13,12 @@ public interface Transport extends AutoCloseable {
     /** The outbox no longer holds these, so they will not come again. */
     default void forget(List<Parcel> parcels) throws Exception {}
 
+    /**
+     * Makes a send that hangs fail, if that is safe; its parcels then come again, fewer at a time. Unlike the other
+     * methods, another thread calls this one.
+     */
+    default void breakOff() {}
+
     @Override
     void close();
 }

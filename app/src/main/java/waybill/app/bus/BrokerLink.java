@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.security.MessageDigest;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -13,9 +16,17 @@ import waybill.connectors.broker.BrokerAccounts;
 import waybill.connectors.broker.EmbeddedBroker;
 import waybill.connectors.queue.Broker;
 import waybill.delivery.work.Causes;
+import waybill.delivery.work.Health;
+import waybill.delivery.work.Worker;
 
-/** The broker of a bus: the embedded one, which this starts and stops, or the user's own. */
+/** The broker of a bus: the embedded one, which this starts, keeps running and stops, or the user's own. */
 final class BrokerLink implements AutoCloseable {
+    private static final String PART = "embedded broker";
+    private static final String DISK = "disk";
+    private static final Duration WATCH = Duration.ofMillis(200);
+    private static final Duration STOP_PATIENCE = Duration.ofSeconds(5);
+
+    private final List<Worker> watchers = new ArrayList<>();
     private final Broker client;
     private final @Nullable EmbeddedBroker embedded;
     private final @Nullable String listeningHost;
@@ -63,12 +74,34 @@ final class BrokerLink implements AutoCloseable {
         return client;
     }
 
-    void awaitStart() {
+    /** From here on the embedded broker is started again whenever it stops. */
+    void awaitStart(StartWait wait, Health health) throws IOException {
+        EmbeddedBroker broker = embedded;
+        if (broker == null) {
+            return;
+        }
         try {
             started.join();
         } catch (CompletionException e) {
-            throw new Failure(Causes.describe(e), e);
+            if (broker.diskShortage().isEmpty()) {
+                throw new Failure(Causes.describe(e), e);
+            }
+            wait.until(PART, () -> revive(broker), failure -> broker.diskShortage());
         }
+        guardReserve(broker, health);
+        watchers.add(new Worker(PART, () -> revive(broker), WATCH, health).start());
+        watchers.add(new Worker("disk watch", () -> guardReserve(broker, health), WATCH, health).start());
+    }
+
+    private static boolean revive(EmbeddedBroker broker) {
+        broker.keepRunning();
+        return false;
+    }
+
+    /** The database would otherwise use up the room that the broker needs to let its queues be read. */
+    private static boolean guardReserve(EmbeddedBroker broker, Health health) {
+        broker.diskShortage().ifPresentOrElse(cause -> health.holdIntake(DISK, cause), () -> health.clear(DISK));
+        return false;
     }
 
     /** Where clients reach the embedded broker, if they can. */
@@ -80,6 +113,7 @@ final class BrokerLink implements AutoCloseable {
     @Override
     public void close() {
         started.exceptionally(toldByAwaitStart -> null).join();
+        watchers.forEach(watcher -> watcher.stop(STOP_PATIENCE));
         if (embedded != null) {
             embedded.close();
         }

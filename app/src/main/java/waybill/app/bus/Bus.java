@@ -10,6 +10,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import waybill.app.settings.Setting;
 import waybill.app.settings.Settings;
+import waybill.connectors.Secrets;
 import waybill.connectors.Surroundings;
 import waybill.connectors.queue.QueueDepths;
 import waybill.console.Console;
@@ -18,6 +19,7 @@ import waybill.delivery.Relay;
 import waybill.delivery.Tally;
 import waybill.delivery.store.Database;
 import waybill.delivery.store.Migrations;
+import waybill.delivery.store.SqlFaults;
 import waybill.delivery.work.Causes;
 import waybill.delivery.work.Health;
 import waybill.delivery.work.OutageException;
@@ -31,6 +33,10 @@ public final class Bus implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 
     private static final Duration LAST_SENDS = Duration.ofSeconds(10);
+    /** A send that is cut off after this is made again at the next start. */
+    private static final Duration SEND_IN_HAND = Duration.ofSeconds(3);
+
+    private static final String DATABASE = "database";
 
     public enum Mode {
         SERVE(Duration.ofMillis(500)),
@@ -54,23 +60,22 @@ public final class Bus implements AutoCloseable {
     private final StatusKeeper status;
     private final Deque<AutoCloseable> opened;
 
-    private Bus(Site site, Mode mode, Deque<AutoCloseable> opened) throws IOException {
+    private Bus(Site site, Mode mode, Deque<AutoCloseable> opened, Health health, StartWait wait) throws IOException {
         this.site = site;
         this.opened = opened;
         Settings settings = site.settings();
         Clock clock = Clock.systemUTC();
-        health = new Health(clock);
-        status = new StatusKeeper(site.home(), health, clock);
+        this.health = health;
+        status = keep(new StatusKeeper(site.home(), health, clock));
         if (mode == Mode.SERVE) {
             Ports.requireFree(settings, Setting.CONSOLE_HOST, Setting.CONSOLE_PORT);
         }
         // The broker starts on the other core while the database and the routes load.
         BrokerLink broker = keep(BrokerLink.start(site, mode == Mode.SERVE));
-        database = keep(site.openDatabase());
-        Migrations.migrateTables(database, site.home().config().resolve("migrations"));
+        database = keep(wait.until(DATABASE, () -> openDatabase(site), SqlFaults::passingCause));
         Surroundings surroundings = site.surroundings(health, clock);
         routes = keep(RouteSet.load(site.home().config(), surroundings, broker.client()));
-        routes.requireTables(database);
+        awaitDatabase(wait, () -> routes.requireTables(database));
         relay = new Relay(database, clock, health, target -> Transports.open(target, broker.client()));
         path = new DeliveryPath(database, clock, health, relay::wake);
         running = new RunningRoutes(
@@ -87,23 +92,27 @@ public final class Bus implements AutoCloseable {
                     keep(new Console(host, settings.get(Setting.CONSOLE_PORT), health))
                             .port());
         }
-        broker.awaitStart();
+        broker.awaitStart(wait, health);
+        // Once more, so that it stops counting before the broker goes.
         opened.push(status);
         status.start(broker.url(), consoleUrl, new QueueDepths(broker.client(), routes::queues));
         opened.push(this::stopDelivery);
+        awaitDatabase(wait, path::start);
         relay.start();
-        path.start();
         running.startAll();
     }
 
+    /** Waits for a database that is locked or a disk that is full; to drain, no longer than {@code drain.patience}. */
     public static Bus start(Site site, Mode mode) throws IOException {
         Distribution.find().prepare(site.home());
         Deque<AutoCloseable> opened = new ArrayDeque<>();
         opened.push(HomeLock.acquire(site.home())
                 .orElseThrow(() -> new Failure("Another bus is already running in "
                         + site.home().root() + ": stop it first, or choose another home with --home.")));
-        try {
-            return new Bus(site, mode, opened);
+        Health health = new Health(Clock.systemUTC());
+        try (StartWait wait =
+                new StartWait(health, mode == Mode.DRAIN ? () -> requireProgress(site, health) : () -> {})) {
+            return new Bus(site, mode, opened, health, wait);
         } catch (IOException | RuntimeException e) {
             closeAll(opened);
             throw e;
@@ -142,7 +151,7 @@ public final class Bus implements AutoCloseable {
             long since = System.nanoTime();
             do {
                 Thread.sleep(20);
-                requireProgress();
+                requireProgress(site, health);
             } while (sent && !running.wereEmptyAfter(since));
             // A send may feed another route, so the sources count as empty only if nothing moved meanwhile.
             if (sent && handled == tally().total() && isAllSent()) {
@@ -164,11 +173,32 @@ public final class Bus implements AutoCloseable {
         }
     }
 
-    private void requireProgress() {
+    private static Database openDatabase(Site site) throws IOException {
+        Database database = site.openDatabase();
+        try {
+            Migrations.migrateTables(database, site.home().config().resolve("migrations"));
+            return database;
+        } catch (IOException | RuntimeException e) {
+            database.close();
+            throw e;
+        }
+    }
+
+    private static void awaitDatabase(StartWait wait, Runnable step) throws IOException {
+        wait.until(
+                DATABASE,
+                () -> {
+                    step.run();
+                    return true;
+                },
+                SqlFaults::passingCause);
+    }
+
+    private static void requireProgress(Site site, Health health) {
         Instant tooLong = Instant.now().minus(site.settings().get(Setting.DRAIN_PATIENCE));
         for (Health.Trouble trouble : health.troubles()) {
             if (trouble.blocking() && trouble.since().isBefore(tooLong)) {
-                throw new Failure(trouble.part() + ": " + trouble.cause()
+                throw new Failure(trouble.part() + ": " + Secrets.mask(trouble.cause())
                         + " Nothing is lost: run it again when that is mended.");
             }
         }
@@ -180,10 +210,18 @@ public final class Bus implements AutoCloseable {
         long end = System.nanoTime() + LAST_SENDS.toNanos();
         while (System.nanoTime() < end
                 && health.troubles().stream().noneMatch(Health.Trouble::blocking)
-                && !relay.isEmpty()) {
+                && !isRelayDone()) {
             Thread.sleep(20);
         }
-        relay.stop(LAST_SENDS);
+        relay.stop(SEND_IN_HAND);
+    }
+
+    private boolean isRelayDone() {
+        try {
+            return relay.isEmpty();
+        } catch (OutageException nothingMoreCanBeSent) {
+            return true;
+        }
     }
 
     private <T extends AutoCloseable> T keep(T part) {

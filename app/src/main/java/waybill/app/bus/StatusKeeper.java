@@ -13,6 +13,7 @@ import waybill.connectors.Home;
 import waybill.connectors.Secrets;
 import waybill.connectors.queue.QueueDepths;
 import waybill.delivery.work.Health;
+import waybill.delivery.work.OutageException;
 import waybill.delivery.work.Worker;
 
 /** Keeps the {@link LiveStatus} file current. */
@@ -23,8 +24,8 @@ final class StatusKeeper implements AutoCloseable {
     private final Health health;
     private final Instant since;
     private final List<Worker> workers = new ArrayList<>();
-    private @Nullable String brokerUrl;
-    private @Nullable String consoleUrl;
+    private volatile @Nullable String brokerUrl;
+    private volatile @Nullable String consoleUrl;
     private @Nullable QueueDepths depths;
     private volatile Map<String, Long> queues = Map.of();
     private @Nullable LiveStatus written;
@@ -35,6 +36,8 @@ final class StatusKeeper implements AutoCloseable {
         this.health = health;
         this.since = clock.instant().truncatedTo(ChronoUnit.SECONDS);
         write();
+        // From now on, because the start may have to wait for the database.
+        workers.add(new Worker("status file", this::write, INTERVAL, health).start());
     }
 
     void start(@Nullable String broker, @Nullable String console, QueueDepths queueDepths) throws IOException {
@@ -42,7 +45,12 @@ final class StatusKeeper implements AutoCloseable {
         consoleUrl = console;
         depths = queueDepths;
         Worker.Step count = () -> {
-            queues = queueDepths.count();
+            try {
+                queues = queueDepths.count();
+            } catch (OutageException e) {
+                queues = Map.of();
+                throw e;
+            }
             return false;
         };
         if (broker != null) {
@@ -52,7 +60,6 @@ final class StatusKeeper implements AutoCloseable {
         write();
         // Apart, so that a broker that hangs does not keep its trouble out of the file.
         workers.add(new Worker("broker", count, INTERVAL, health).start());
-        workers.add(new Worker("status file", this::write, INTERVAL, health).start());
     }
 
     LiveStatus current() {
@@ -66,18 +73,21 @@ final class StatusKeeper implements AutoCloseable {
         return new LiveStatus(ProcessHandle.current().pid(), since.toString(), brokerUrl, consoleUrl, queues, troubles);
     }
 
+    /** Ends the work of the status for good; a second call does nothing. */
     @Override
     public void close() {
         boolean stopped = true;
         for (Worker worker : workers) {
             stopped &= worker.stop(Duration.ofSeconds(2));
         }
+        workers.clear();
         if (stopped && depths != null) {
             depths.close();
         }
+        depths = null;
     }
 
-    private boolean write() throws IOException {
+    private synchronized boolean write() throws IOException {
         LiveStatus status = current();
         if (!status.equals(written)) {
             status.write(home);

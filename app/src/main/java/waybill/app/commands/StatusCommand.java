@@ -16,6 +16,8 @@ import waybill.app.bus.Site;
 import waybill.delivery.record.MessageState;
 import waybill.delivery.record.Messages;
 import waybill.delivery.store.Database;
+import waybill.delivery.store.Migrations;
+import waybill.delivery.store.SqlFaults;
 import waybill.delivery.work.Causes;
 import waybill.delivery.work.OutageException;
 
@@ -51,9 +53,11 @@ public final class StatusCommand extends HomeCommand {
                 routes.computeIfAbsent(count.route(), unused -> zeros()).put(count.state(), count.messages());
             }
             unsent = messages.unsent();
-        } catch (OutageException e) {
-            troubles.add(new LiveStatus.Trouble(
-                    "counts", Causes.describe(e), Instant.now().toString(), true));
+        } catch (OutageException | Migrations.RefusedException e) {
+            String cause = e instanceof OutageException
+                    ? Causes.describe(e)
+                    : SqlFaults.passingCause(e).orElseThrow(() -> e);
+            troubles.add(new LiveStatus.Trouble("counts", cause, Instant.now().toString(), true));
             exit = ExitStatus.FAILED;
         }
         Status status = live == null

@@ -22,9 +22,19 @@ final class StopSignal implements AutoCloseable {
         Runtime.getRuntime().addShutdownHook(hook);
     }
 
-    synchronized Bus guard(Callable<Bus> start) throws Exception {
-        bus = start.call();
-        return bus;
+    Bus guard(Callable<Bus> start) throws Exception {
+        try {
+            synchronized (this) {
+                bus = start.call();
+                return bus;
+            }
+        } catch (Exception e) {
+            if (signalled) {
+                // A start that was waiting out an outage gives up at the signal, and that is no failure to report.
+                never.await();
+            }
+            throw e;
+        }
     }
 
     /** The process ends in the hook, so this does not return. */
@@ -46,8 +56,8 @@ final class StopSignal implements AutoCloseable {
             if (bus != null) {
                 LOG.info("Finishing the work in hand.");
                 bus.close();
-                LOG.info("Waybill has stopped.");
             }
+            LOG.info("Waybill has stopped.");
         }
         // Java would report the signal as the exit status, and a service manager would count a clean stop as a failure.
         Runtime.getRuntime().halt(exitStatus);

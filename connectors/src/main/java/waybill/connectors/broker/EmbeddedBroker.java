@@ -1,8 +1,11 @@
 package waybill.connectors.broker;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -32,6 +35,10 @@ public final class EmbeddedBroker implements AutoCloseable {
     private static final String TCP = "tcp";
     /** Below this the broker refuses messages, which leaves it room to keep its journal whole. */
     private static final long LEAST_FREE_DISK = 64L << 20;
+    /** Room for two new journal files. With less, a start would end in the next I/O error. */
+    private static final long LEAST_DISK_TO_START = 24L << 20;
+    /** The default of five seconds is long enough to write all of the reserve. */
+    private static final int DISK_SCAN_MILLIS = 200;
 
     /** Where outside clients connect. Port 0 takes any that is free. */
     public record Listener(String host, int port) {}
@@ -42,6 +49,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     private final int inVmId = IN_VM_IDS.getAndIncrement();
     private @Nullable ActiveMQServer server;
     private int port;
+    private AtomicReference<Throwable> ioError = new AtomicReference<>();
 
     /** @param listener null for a broker that only this process can reach */
     public EmbeddedBroker(Path folder, @Nullable Listener listener, BrokerAccounts accounts) {
@@ -60,10 +68,41 @@ public final class EmbeddedBroker implements AutoCloseable {
         return port;
     }
 
+    /** Why the broker refuses messages, if that is so. */
+    public Optional<String> diskShortage() {
+        return freeDisk() > LEAST_FREE_DISK
+                ? Optional.empty()
+                : Optional.of("The disk that holds " + folder + " is full: it has less than " + (LEAST_FREE_DISK >> 20)
+                        + " MB free.");
+    }
+
+    /**
+     * Starts the broker if it is not running, on the port that it had. Artemis stops itself at an I/O error.
+     *
+     * @throws OutageException once to tell why it had stopped, and whenever it cannot start
+     */
+    public synchronized void keepRunning() {
+        Throwable error = ioError.get();
+        if (server == null) {
+            start();
+        } else if (error != null || !server.isActive()) {
+            close();
+            throw new OutageException(
+                    "The embedded broker has stopped" + (error == null ? "." : ": " + Causes.describe(error)));
+        }
+    }
+
     public synchronized void start() {
+        if (freeDisk() < LEAST_DISK_TO_START) {
+            throw new OutageException(diskShortage().orElse("The disk is full."));
+        }
         ActiveMQServer starting = new ActiveMQServerImpl(configuration(), null, security);
         AtomicReference<Exception> failure = new AtomicReference<>();
         starting.registerActivationFailureListener(failure::set);
+        AtomicReference<Throwable> error = new AtomicReference<>();
+        starting.registerIOCriticalErrorListener(
+                (cause, message, file) -> error.set(cause == null ? new IOException(message) : cause));
+        ioError = error;
         server = starting;
         try {
             starting.start();
@@ -94,6 +133,14 @@ public final class EmbeddedBroker implements AutoCloseable {
         server = null;
     }
 
+    private long freeDisk() {
+        Path existing = folder.toAbsolutePath();
+        while (!Files.exists(existing) && existing.getParent() != null) {
+            existing = existing.getParent();
+        }
+        return existing.toFile().getUsableSpace();
+    }
+
     private ConfigurationImpl configuration() {
         ConfigurationImpl config = new ConfigurationImpl();
         config.setName("waybill");
@@ -104,7 +151,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         // By default every commit would wait up to 3.3 ms for company. The bus brings its own batches.
         config.setJournalBufferTimeout_NIO(100_000);
         config.setJournalPoolFiles(10);
-        config.setMaxDiskUsage(-1).setMinDiskFree(LEAST_FREE_DISK);
+        config.setMaxDiskUsage(-1).setMinDiskFree(LEAST_FREE_DISK).setDiskScanPeriod(DISK_SCAN_MILLIS);
         // Beyond this, queues page to disk.
         config.setGlobalMaxSize(Math.min(Runtime.getRuntime().maxMemory() / 5, 512L << 20));
         config.setJMXManagementEnabled(false);

@@ -5,6 +5,7 @@ import org.apache.activemq.artemis.api.core.client.ActiveMQClient;
 import org.apache.activemq.artemis.api.core.client.ClientSessionFactory;
 import org.apache.activemq.artemis.api.core.client.ServerLocator;
 import org.jspecify.annotations.Nullable;
+import waybill.connectors.Secrets;
 import waybill.delivery.work.Causes;
 import waybill.delivery.work.OutageException;
 
@@ -43,9 +44,7 @@ public final class Broker {
     /** The address without its options, which may hold passwords. */
     @Override
     public String toString() {
-        return url.startsWith("vm:")
-                ? "the embedded broker"
-                : "the broker at " + url.replaceAll("\\?[^,)]*|(?<=//)[^/@]*@", "");
+        return isEmbedded() ? "the embedded broker" : "the broker at " + url.replaceAll("\\?[^,)]*|(?<=//)[^/@]*@", "");
     }
 
     public OutageException outage(Exception failure) {
@@ -53,18 +52,34 @@ public final class Broker {
             return outage;
         }
         String name = "T" + toString().substring(1);
-        String words = Causes.describe(failure).replaceAll("AMQ\\d+: ", "");
+        String words = Secrets.mask(Causes.describe(failure)).replaceAll("AMQ\\d+: ", "");
         if (!(failure instanceof ActiveMQException artemis)) {
             return new OutageException(name + " failed: " + words, failure);
         }
         return new OutageException(
                 switch (artemis.getType()) {
-                    case NOT_CONNECTED, DISCONNECTED, CONNECTION_TIMEDOUT, OBJECT_CLOSED, UNBLOCKED ->
-                        name + " is down, or cannot be reached.";
+                    case NOT_CONNECTED,
+                            DISCONNECTED,
+                            CONNECTION_TIMEDOUT,
+                            OBJECT_CLOSED,
+                            UNBLOCKED,
+                            REMOTE_DISCONNECT,
+                            TRANSACTION_OUTCOME_UNKNOWN,
+                            TRANSACTION_ROLLED_BACK,
+                            SESSION_CREATION_REJECTED -> name + " is down, or cannot be reached.";
                     case SECURITY_EXCEPTION -> name + " refused the user or the password: " + words;
-                    case ADDRESS_FULL -> name + " is full: " + words;
+                    case ADDRESS_FULL ->
+                        name
+                                + (isEmbedded()
+                                        ? " takes no messages, because its disk is nearly full."
+                                        : " is full, and refuses messages.");
+                    case DUPLICATE_METADATA -> name + " still holds a connection that broke during a send.";
                     default -> name + " failed: " + words;
                 },
                 failure);
+    }
+
+    private boolean isEmbedded() {
+        return url.startsWith("vm:");
     }
 }

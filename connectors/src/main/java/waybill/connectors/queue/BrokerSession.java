@@ -14,6 +14,7 @@ import org.slf4j.LoggerFactory;
 /** One connection with one transacted session. Closing it rolls back what was not committed. */
 public final class BrokerSession implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(BrokerSession.class);
+    private static final long CLOSE_PATIENCE_MILLIS = 1_000;
 
     private final ServerLocator locator;
     private final ClientSession session;
@@ -47,11 +48,31 @@ public final class BrokerSession implements AutoCloseable {
         return queue;
     }
 
+    /**
+     * Fails while another session has claimed the same parcel. The broker knows a duplicate id only once its transaction
+     * has committed, so a parcel must not be sent again while the commit of a broken connection can still arrive.
+     */
+    void claim(String parcelId) throws ActiveMQException {
+        session.addUniqueMetaData("waybill-parcel", parcelId);
+    }
+
+    /** Does not wait long for a broker that hangs; the closing then goes on by itself. */
     @Override
     public void close() {
+        Thread closing = new Thread(this::closeNow, "broker session close");
+        closing.setDaemon(true);
+        closing.start();
+        try {
+            closing.join(CLOSE_PATIENCE_MILLIS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void closeNow() {
         try (locator) {
             session.close();
-        } catch (ActiveMQException e) {
+        } catch (ActiveMQException | RuntimeException e) {
             LOG.debug("The session was already broken", e);
         }
     }

@@ -31,7 +31,7 @@ public final class QueueDepths implements AutoCloseable {
                         queue, session.core().queueQuery(SimpleString.of(queue)).getMessageCount());
             }
             return depths;
-        } catch (ActiveMQException e) {
+        } catch (ActiveMQException | RuntimeException e) {
             close();
             throw broker.outage(e);
         }

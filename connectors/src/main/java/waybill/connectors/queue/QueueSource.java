@@ -1,6 +1,7 @@
 package waybill.connectors.queue;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -15,6 +16,8 @@ import waybill.connectors.Surroundings;
 import waybill.delivery.Body;
 import waybill.delivery.Receipt;
 import waybill.delivery.Source;
+import waybill.delivery.work.Causes;
+import waybill.delivery.work.OutageException;
 
 /** Takes messages from a queue. They stay the broker's until the batch is on record. */
 public final class QueueSource implements Source<QueueArrival> {
@@ -62,6 +65,8 @@ public final class QueueSource implements Source<QueueArrival> {
                 bytes += arrival.saved() == null ? arrival.body().size() : BATCH_BYTES;
             }
             return batch;
+        } catch (IOException e) {
+            throw unarchived(e);
         } catch (ActiveMQException e) {
             throw broker.outage(e);
         }
@@ -82,8 +87,12 @@ public final class QueueSource implements Source<QueueArrival> {
         for (Receipt<QueueArrival> receipt : receipts) {
             Path saved = receipt.arrival().saved();
             if (saved != null && receipt.archived() != null) {
-                surroundings.archive().keep(saved, receipt.archived());
-                surroundings.archive().sync();
+                try {
+                    surroundings.archive().keep(saved, receipt.archived());
+                    surroundings.archive().sync();
+                } catch (IOException e) {
+                    throw unarchived(e);
+                }
             }
         }
         if (receipts.size() < inHand.size()) {
@@ -125,12 +134,27 @@ public final class QueueSource implements Source<QueueArrival> {
                 ClientConsumer consumer = session.core().createConsumer(queue);
                 session.core().start();
                 link = new Link(session, consumer);
-            } catch (ActiveMQException e) {
+            } catch (ActiveMQException | RuntimeException e) {
                 session.close();
                 throw e;
             }
         }
         return link;
+    }
+
+    private static OutageException unarchived(IOException failure) {
+        return new OutageException(
+                "A large message cannot be saved in the archive: " + Causes.describe(failure), failure);
+    }
+
+    private static Body save(ClientMessage message, Path file) throws IOException, ActiveMQException {
+        try {
+            return JmsMessages.saveBody(message, file);
+        } catch (IOException | ActiveMQException e) {
+            // The part that was written may be what has filled the disk.
+            Files.deleteIfExists(file);
+            throw e;
+        }
     }
 
     private QueueArrival read(ClientMessage message) throws IOException, ActiveMQException {
@@ -142,7 +166,7 @@ public final class QueueSource implements Source<QueueArrival> {
                         .archive()
                         .scratch(queue + "-" + ProcessHandle.current().pid())
                 : null;
-        Body body = saved == null ? JmsMessages.smallBodyOf(message) : JmsMessages.saveBody(message, saved);
+        Body body = saved == null ? JmsMessages.smallBodyOf(message) : save(message, saved);
         String jmsId = headers.getOrDefault(JmsMessages.MESSAGE_ID, "message " + message.getMessageID());
         // Senders choose JMS ids and may repeat them. The broker's id is its own, but starts again with a new journal.
         String key = "q" + Long.toHexString(message.getTimestamp()) + "." + Long.toHexString(message.getMessageID())

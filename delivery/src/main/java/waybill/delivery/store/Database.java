@@ -34,6 +34,7 @@ public final class Database implements AutoCloseable {
     // SQLite has one writer. A fair lock lets a batch of orders in between the chunks of a long load.
     private final ReentrantLock writeLock = new ReentrantLock(true);
     private @Nullable Connection writer;
+    private volatile @Nullable SQLException lastLockOut;
 
     public Database(String url) {
         SQLiteConfig config = new SQLiteConfig();
@@ -86,9 +87,15 @@ public final class Database implements AutoCloseable {
     }
 
     public <T extends @Nullable Object> T write(Work<T> work) {
+        SQLException lockOutBefore = lastLockOut;
         writeLock.lock();
         boolean committed = false;
         try {
+            // Those in line have waited out the same timeout. One each would delay the status, and a stop.
+            SQLException lockOut = lastLockOut;
+            if (lockOut != null && !lockOut.equals(lockOutBefore)) {
+                throw lockOut;
+            }
             Connection connection = writer();
             connection.setAutoCommit(false);
             T result = work.run(new Sql(connection));
@@ -97,6 +104,9 @@ public final class Database implements AutoCloseable {
             committed = true;
             return result;
         } catch (SQLException | IOException e) {
+            if (e instanceof SQLException refused && SqlFaults.isLock(refused)) {
+                lastLockOut = refused;
+            }
             throw outage(e);
         } finally {
             if (!committed) {

@@ -1,7 +1,9 @@
 package waybill.delivery.store;
 
 import java.sql.SQLException;
+import java.util.Optional;
 import org.sqlite.SQLiteErrorCode;
+import org.sqlite.SQLiteException;
 import waybill.delivery.work.Causes;
 
 /** Tells a database that cannot work from one that refuses what it was given. */
@@ -20,6 +22,20 @@ public final class SqlFaults {
     public static String words(SQLException failure) {
         return Causes.sentence(
                 String.valueOf(failure.getMessage()).replaceFirst("(?s)^\\[SQLITE_\\w+] [^(]*\\((.*)\\)$", "$1"));
+    }
+
+    /** The cause in words, if a lock or a full disk is behind the failure, however a library has wrapped it. */
+    public static Optional<String> passingCause(Throwable failure) {
+        return Causes.find(failure, SQLiteException.class)
+                .filter(found -> switch (codeOf(found)) {
+                    case SQLITE_BUSY, SQLITE_LOCKED, SQLITE_FULL, SQLITE_IOERR -> true;
+                    default -> false;
+                })
+                .map(SqlFaults::describe);
+    }
+
+    static boolean isLock(SQLException failure) {
+        return codeOf(failure) == SQLiteErrorCode.SQLITE_BUSY;
     }
 
     static String describe(SQLException failure) {

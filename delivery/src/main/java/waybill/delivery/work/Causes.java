@@ -31,6 +31,8 @@ public final class Causes {
             text += ": permission denied";
         } else if (root instanceof NotDirectoryException || root instanceof FileAlreadyExistsException) {
             text += " is in the way: it is not the folder or the free name that is needed";
+        } else if (text.endsWith("No space left on device")) {
+            text = text.replace("No space left on device", "The disk is full");
         }
         return sentence(text);
     }

@@ -61,29 +61,35 @@ public final class Worker {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        health.clear(name);
+        health.forget(name);
         return !thread.isAlive();
     }
 
+    /** How long to wait after so many failures in a row. */
+    static long backOffMillis(int failures) {
+        return (long) Math.min(FIRST_BACK_OFF_MILLIS * Math.pow(2, failures - 1), LONGEST_BACK_OFF_MILLIS);
+    }
+
     private void loop() {
-        long backOff = FIRST_BACK_OFF_MILLIS;
+        int failures = 0;
         try {
             while (stopRequest.getCount() > 0) {
                 try {
                     wakeUps.drainPermits();
                     boolean worked = step.run();
                     health.clear(name);
-                    backOff = FIRST_BACK_OFF_MILLIS;
+                    failures = 0;
                     if (!worked && stopRequest.getCount() > 0) {
                         wakeUps.tryAcquire(rest.toMillis(), TimeUnit.MILLISECONDS);
                     }
                 } catch (Exception | VirtualMachineError | LinkageError failure) {
                     LOG.debug("{} failed", name, failure);
-                    health.report(name, Causes.describe(failure));
-                    if (stopRequest.await(backOff, TimeUnit.MILLISECONDS)) {
+                    if (stopRequest.getCount() > 0) {
+                        health.report(name, Causes.describe(failure));
+                    }
+                    if (stopRequest.await(backOffMillis(++failures), TimeUnit.MILLISECONDS)) {
                         return;
                     }
-                    backOff = Math.min(backOff * 2, LONGEST_BACK_OFF_MILLIS);
                 }
             }
         } catch (InterruptedException e) {

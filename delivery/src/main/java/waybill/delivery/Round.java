@@ -1,0 +1,85 @@
+package waybill.delivery;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import waybill.delivery.record.StoredJson;
+import waybill.delivery.store.Sql;
+
+/** The oldest outbox entries of one target: whole parcels, until a bound is passed. */
+final class Round {
+    static final int MOST_ENTRIES = 1_000;
+    private static final long MOST_BYTES = 4L << 20;
+
+    private final List<Parcel> parcels = new ArrayList<>();
+    private final List<Long> entryIds = new ArrayList<>();
+    private long bytes;
+
+    private Round() {}
+
+    static Round read(Sql sql, String target) throws SQLException, IOException {
+        Round round = new Round();
+        sql.scan(
+                "select id, message_id, parcel, headers, is_text, body from waybill_outbox where target = ? order by id",
+                round::add,
+                target);
+        return round;
+    }
+
+    Round first(int mostParcels) {
+        Round head = new Round();
+        head.parcels.addAll(parcels.subList(0, Math.min(mostParcels, parcels.size())));
+        int entries =
+                head.parcels.stream().mapToInt(parcel -> parcel.items().size()).sum();
+        head.entryIds.addAll(entryIds.subList(0, entries));
+        return head;
+    }
+
+    List<Parcel> parcels() {
+        return parcels;
+    }
+
+    /** How many entries each message has here. */
+    Map<Long, Integer> sendCounts() {
+        Map<Long, Integer> counts = new HashMap<>();
+        parcels.forEach(parcel -> parcel.items().forEach(item -> counts.merge(item.messageId(), 1, Integer::sum)));
+        return counts;
+    }
+
+    /** Deletes the entries, and counts them off their messages. */
+    void settle(Sql sql, Instant now) throws SQLException {
+        sql.update("delete from waybill_outbox where id in " + Sql.ids(entryIds));
+        Map<Integer, List<Long>> messagesByCount = new HashMap<>();
+        sendCounts()
+                .forEach((id, count) -> messagesByCount
+                        .computeIfAbsent(count, unused -> new ArrayList<>())
+                        .add(id));
+        for (Map.Entry<Integer, List<Long>> group : messagesByCount.entrySet()) {
+            OpenWork.adjust(sql, group.getValue(), -group.getKey(), now);
+        }
+    }
+
+    private boolean add(ResultSet row) throws SQLException, IOException {
+        String parcelId = row.getString(3);
+        if (parcels.isEmpty() || !parcels.get(parcels.size() - 1).id().equals(parcelId)) {
+            if (entryIds.size() >= MOST_ENTRIES || bytes >= MOST_BYTES) {
+                return false;
+            }
+            parcels.add(new Parcel(parcelId, new ArrayList<>()));
+        }
+        Body body = Body.of(requireNonNullElse(row.getBytes(6), new byte[0]), row.getInt(5) == 1);
+        parcels.get(parcels.size() - 1)
+                .items()
+                .add(new Parcel.Item(row.getLong(2), StoredJson.readHeaders(row.getString(4)), body));
+        entryIds.add(row.getLong(1));
+        bytes += body.size();
+        return true;
+    }
+}
