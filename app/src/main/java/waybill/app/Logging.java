@@ -42,6 +42,7 @@ public final class Logging extends ContextAwareBase implements Configurator {
         appender.setContext(logs);
         appender.setTarget("System.err");
         appender.setEncoder(encoder);
+        appender.addFilter(new BrokerLogFilter());
         appender.start();
         logs.getLogger(Logger.ROOT_LOGGER_NAME).addAppender(appender);
         // The libraries announce every step of their starts. What matters among their troubles reaches Health.
@@ -58,6 +59,9 @@ public final class Logging extends ContextAwareBase implements Configurator {
             logs.getLogger(toldByUs).setLevel(Level.OFF);
         }
         logs.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.INFO);
+        // Java would print a stack trace, past the masking of secrets.
+        Thread.setDefaultUncaughtExceptionHandler((thread, failure) ->
+                logs.getLogger("waybill").error("The thread {} failed", thread.getName(), failure));
         return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
     }
 

@@ -11,6 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -107,6 +110,42 @@ class FullDiskIT extends OutageSuite {
         awaitDelivered(40);
         awaitNoTrouble();
         assertQueuedOnce(url, 40);
+        assertStopsCleanly(bus);
+    }
+
+    @Test
+    void whatThePagingBrokerConfirmsAsTheDiskFillsIsKept() throws Exception {
+        // A smaller heap pages sooner.
+        waybill.environment.put("JAVA_OPTS", "-Xmx128m -XX:TieredStopAtLevel=1");
+        Waybill.Running bus = waybill.start("run").awaitReady();
+        String url = bus.address("tcp");
+        AtomicInteger confirmed = new AtomicInteger();
+        FutureTask<Void> sending = new FutureTask<>(() -> {
+            try (JmsClient sender = new JmsClient(url + "?callTimeout=5000")) {
+                while (true) {
+                    sender.sendTexts(OTHERS, List.of(padded(Homes.order(confirmed.get(), "A"), 20_000)));
+                    confirmed.incrementAndGet();
+                }
+            }
+        });
+        new Thread(sending).start();
+        eventually(() -> {
+            try (Stream<Path> files = Files.walk(waybill.home.resolve("data/broker"))) {
+                assertThat(files.toList()).anyMatch(file -> file.toString().endsWith(".page"));
+            }
+        });
+
+        fillUntil(0);
+        assertThatThrownBy(sending::get).hasCauseInstanceOf(JMSException.class);
+        awaitTrouble(bus, SHORT);
+        Files.delete(ballast);
+        awaitNoTrouble();
+
+        // The send that failed may have been stored.
+        assertThat(takeOrders(url, confirmed.get()))
+                .doesNotHaveDuplicates()
+                .filteredOn(number -> number < confirmed.get())
+                .hasSize(confirmed.get());
         assertStopsCleanly(bus);
     }
 

@@ -133,8 +133,8 @@ abstract class OutageSuite {
         assertThat(result.exit()).as(result.err()).isZero();
         assertThat(result.err().lines())
                 .as("a short log, without stack traces")
-                .allMatch(line -> line.matches("\\d{4}-\\S+ \\S+ (INFO|WARN) .*"))
-                .hasSizeLessThan(16);
+                .allMatch(line -> line.matches("\\d{4}-\\S+ \\S+ (INFO|WARN|ERROR) .*"))
+                .hasSizeLessThan(20);
         assertThat(result.err()).doesNotContain("cleanly").endsWith("Waybill has stopped.\n");
         return result.err();
     }

@@ -32,7 +32,7 @@ public final class Bus implements AutoCloseable {
     /** How long a stop waits for the batch in hand. One that takes longer is rolled back and taken again. */
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 
-    private static final Duration LAST_SENDS = Duration.ofSeconds(10);
+    private static final Duration LAST_SENDS = Duration.ofSeconds(5);
     /** A send that is cut off after this is made again at the next start. */
     private static final Duration SEND_IN_HAND = Duration.ofSeconds(3);
 

@@ -1,6 +1,5 @@
 package waybill.connectors.broker;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -15,9 +14,7 @@ import org.apache.activemq.artemis.api.core.TransportConfiguration;
 import org.apache.activemq.artemis.core.config.impl.ConfigurationImpl;
 import org.apache.activemq.artemis.core.remoting.impl.invm.InVMAcceptorFactory;
 import org.apache.activemq.artemis.core.remoting.impl.netty.NettyAcceptorFactory;
-import org.apache.activemq.artemis.core.server.ActiveMQServer;
 import org.apache.activemq.artemis.core.server.JournalType;
-import org.apache.activemq.artemis.core.server.impl.ActiveMQServerImpl;
 import org.apache.activemq.artemis.core.settings.impl.AddressFullMessagePolicy;
 import org.apache.activemq.artemis.core.settings.impl.AddressSettings;
 import org.apache.activemq.artemis.core.settings.impl.DiskFullMessagePolicy;
@@ -47,9 +44,8 @@ public final class EmbeddedBroker implements AutoCloseable {
     private final @Nullable Listener listener;
     private final BrokerSecurity security;
     private final int inVmId = IN_VM_IDS.getAndIncrement();
-    private @Nullable ActiveMQServer server;
+    private @Nullable StrictServer server;
     private int port;
-    private AtomicReference<Throwable> ioError = new AtomicReference<>();
 
     /** @param listener null for a broker that only this process can reach */
     public EmbeddedBroker(Path folder, @Nullable Listener listener, BrokerAccounts accounts) {
@@ -82,10 +78,12 @@ public final class EmbeddedBroker implements AutoCloseable {
      * @throws OutageException once to tell why it had stopped, and whenever it cannot start
      */
     public synchronized void keepRunning() {
-        Throwable error = ioError.get();
         if (server == null) {
             start();
-        } else if (error != null || !server.isActive()) {
+            return;
+        }
+        Throwable error = server.ioError();
+        if (error != null || !server.isActive()) {
             close();
             throw new OutageException(
                     "The embedded broker has stopped" + (error == null ? "." : ": " + Causes.describe(error)));
@@ -96,13 +94,9 @@ public final class EmbeddedBroker implements AutoCloseable {
         if (freeDisk() < LEAST_DISK_TO_START) {
             throw new OutageException(diskShortage().orElse("The disk is full."));
         }
-        ActiveMQServer starting = new ActiveMQServerImpl(configuration(), null, security);
+        StrictServer starting = new StrictServer(configuration(), security);
         AtomicReference<Exception> failure = new AtomicReference<>();
         starting.registerActivationFailureListener(failure::set);
-        AtomicReference<Throwable> error = new AtomicReference<>();
-        starting.registerIOCriticalErrorListener(
-                (cause, message, file) -> error.set(cause == null ? new IOException(message) : cause));
-        ioError = error;
         server = starting;
         try {
             starting.start();

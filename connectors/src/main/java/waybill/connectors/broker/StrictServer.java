@@ -1,0 +1,65 @@
+package waybill.connectors.broker;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.apache.activemq.artemis.api.core.ActiveMQException;
+import org.apache.activemq.artemis.api.core.ActiveMQIOErrorException;
+import org.apache.activemq.artemis.api.core.Message;
+import org.apache.activemq.artemis.core.config.Configuration;
+import org.apache.activemq.artemis.core.paging.PagingStoreFactory;
+import org.apache.activemq.artemis.core.paging.impl.PagingStoreFactoryNIO;
+import org.apache.activemq.artemis.core.server.ServerSession;
+import org.apache.activemq.artemis.core.server.impl.ActiveMQServerImpl;
+import org.apache.activemq.artemis.core.server.plugin.ActiveMQServerMessagePlugin;
+import org.apache.activemq.artemis.core.transaction.Transaction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An Artemis that confirms no message that it has failed to write. The stock one, when the write of a page or of a large
+ * message fails, begins to stop on another thread and meanwhile commits as if nothing had happened.
+ */
+final class StrictServer extends ActiveMQServerImpl {
+    private volatile @Nullable Throwable ioError;
+
+    StrictServer(Configuration config, BrokerSecurity security) {
+        super(config, null, security);
+        registerIOCriticalErrorListener(
+                (cause, message, file) -> ioError = cause == null ? new IOException(message) : cause);
+        // A large message is written before it is sent on.
+        config.registerBrokerPlugin(new ActiveMQServerMessagePlugin() {
+            @Override
+            public void beforeSend(
+                    ServerSession session, Transaction tx, Message message, boolean direct, boolean noAutoCreateQueue)
+                    throws ActiveMQException {
+                Throwable error = ioError;
+                if (error != null) {
+                    throw new ActiveMQIOErrorException("The broker cannot write: " + error.getMessage());
+                }
+            }
+        });
+    }
+
+    /** What has made it stop itself, if anything. */
+    @Nullable
+    Throwable ioError() {
+        return ioError;
+    }
+
+    @Override
+    protected PagingStoreFactory getPagingStoreFactory() {
+        Configuration config = getConfiguration();
+        return new PagingStoreFactoryNIO(
+                getStorageManager(),
+                config.getPagingLocation(),
+                config.getPageSyncTimeout(),
+                scheduledPool,
+                pageExecutorFactory,
+                config.isJournalSyncNonTransactional(),
+                (cause, message, file) -> {
+                    ioCriticalErrorListener.onIOException(cause, message, file);
+                    // The page writer fails its transactions only if the write throws.
+                    throw new UncheckedIOException(new IOException(message, cause));
+                },
+                config::isPurgePageFolders);
+    }
+}
