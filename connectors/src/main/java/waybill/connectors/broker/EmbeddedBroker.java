@@ -1,8 +1,10 @@
 package waybill.connectors.broker;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -12,9 +14,7 @@ import org.apache.activemq.artemis.api.core.TransportConfiguration;
 import org.apache.activemq.artemis.core.config.impl.ConfigurationImpl;
 import org.apache.activemq.artemis.core.remoting.impl.invm.InVMAcceptorFactory;
 import org.apache.activemq.artemis.core.remoting.impl.netty.NettyAcceptorFactory;
-import org.apache.activemq.artemis.core.server.ActiveMQServer;
 import org.apache.activemq.artemis.core.server.JournalType;
-import org.apache.activemq.artemis.core.server.impl.ActiveMQServerImpl;
 import org.apache.activemq.artemis.core.settings.impl.AddressFullMessagePolicy;
 import org.apache.activemq.artemis.core.settings.impl.AddressSettings;
 import org.apache.activemq.artemis.core.settings.impl.DiskFullMessagePolicy;
@@ -32,6 +32,10 @@ public final class EmbeddedBroker implements AutoCloseable {
     private static final String TCP = "tcp";
     /** Below this the broker refuses messages, which leaves it room to keep its journal whole. */
     private static final long LEAST_FREE_DISK = 64L << 20;
+    /** Room for two new journal files. With less, a start would end in the next I/O error. */
+    private static final long LEAST_DISK_TO_START = 24L << 20;
+    /** The default of five seconds is long enough to write all of the reserve. */
+    private static final int DISK_SCAN_MILLIS = 200;
 
     /** Where outside clients connect. Port 0 takes any that is free. */
     public record Listener(String host, int port) {}
@@ -40,7 +44,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     private final @Nullable Listener listener;
     private final BrokerSecurity security;
     private final int inVmId = IN_VM_IDS.getAndIncrement();
-    private @Nullable ActiveMQServer server;
+    private @Nullable StrictServer server;
     private int port;
 
     /** @param listener null for a broker that only this process can reach */
@@ -60,8 +64,37 @@ public final class EmbeddedBroker implements AutoCloseable {
         return port;
     }
 
+    /** Why the broker refuses messages, if that is so. */
+    public Optional<String> diskShortage() {
+        return freeDisk() > LEAST_FREE_DISK
+                ? Optional.empty()
+                : Optional.of("The disk that holds " + folder + " is full: it has less than " + (LEAST_FREE_DISK >> 20)
+                        + " MB free.");
+    }
+
+    /**
+     * Starts the broker if it is not running, on the port that it had. Artemis stops itself at an I/O error.
+     *
+     * @throws OutageException once to tell why it had stopped, and whenever it cannot start
+     */
+    public synchronized void keepRunning() {
+        if (server == null) {
+            start();
+            return;
+        }
+        Throwable error = server.ioError();
+        if (error != null || !server.isActive()) {
+            close();
+            throw new OutageException(
+                    "The embedded broker has stopped" + (error == null ? "." : ": " + Causes.describe(error)));
+        }
+    }
+
     public synchronized void start() {
-        ActiveMQServer starting = new ActiveMQServerImpl(configuration(), null, security);
+        if (freeDisk() < LEAST_DISK_TO_START) {
+            throw new OutageException(diskShortage().orElse("The disk is full."));
+        }
+        StrictServer starting = new StrictServer(configuration(), security);
         AtomicReference<Exception> failure = new AtomicReference<>();
         starting.registerActivationFailureListener(failure::set);
         server = starting;
@@ -94,6 +127,14 @@ public final class EmbeddedBroker implements AutoCloseable {
         server = null;
     }
 
+    private long freeDisk() {
+        Path existing = folder.toAbsolutePath();
+        while (!Files.exists(existing) && existing.getParent() != null) {
+            existing = existing.getParent();
+        }
+        return existing.toFile().getUsableSpace();
+    }
+
     private ConfigurationImpl configuration() {
         ConfigurationImpl config = new ConfigurationImpl();
         config.setName("waybill");
@@ -104,7 +145,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         // By default every commit would wait up to 3.3 ms for company. The bus brings its own batches.
         config.setJournalBufferTimeout_NIO(100_000);
         config.setJournalPoolFiles(10);
-        config.setMaxDiskUsage(-1).setMinDiskFree(LEAST_FREE_DISK);
+        config.setMaxDiskUsage(-1).setMinDiskFree(LEAST_FREE_DISK).setDiskScanPeriod(DISK_SCAN_MILLIS);
         // Beyond this, queues page to disk.
         config.setGlobalMaxSize(Math.min(Runtime.getRuntime().maxMemory() / 5, 512L << 20));
         config.setJMXManagementEnabled(false);
