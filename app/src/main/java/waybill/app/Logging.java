@@ -13,12 +13,16 @@ import ch.qos.logback.core.encoder.LayoutWrappingEncoder;
 import ch.qos.logback.core.spi.ContextAwareBase;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import waybill.app.commands.HomeCommand;
 import waybill.app.commands.Terminal;
 import waybill.connectors.Secrets;
+import waybill.console.http.Json;
 
 /** Logs to standard error, one line to an event, unless {@code -Dlogback.configurationFile} says otherwise. */
 public final class Logging extends ContextAwareBase implements Configurator {
@@ -35,7 +39,7 @@ public final class Logging extends ContextAwareBase implements Configurator {
         encoder.setLayout(new LayoutBase<>() {
             @Override
             public String doLayout(ILoggingEvent event) {
-                return line(event);
+                return "json".equals(System.getProperty(HomeCommand.LOG_FORMAT_PROPERTY)) ? json(event) : line(event);
             }
         });
         ConsoleAppender<ILoggingEvent> appender = new ConsoleAppender<>();
@@ -63,6 +67,23 @@ public final class Logging extends ContextAwareBase implements Configurator {
         Thread.setDefaultUncaughtExceptionHandler((thread, failure) ->
                 logs.getLogger("waybill").error("The thread {} failed", thread.getName(), failure));
         return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
+    }
+
+    private static String json(ILoggingEvent event) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("time", event.getInstant().toString());
+        fields.put("level", event.getLevel().toString());
+        fields.put("logger", event.getLoggerName());
+        fields.put("route", event.getMDCPropertyMap().get("route"));
+        fields.put("messageId", event.getMDCPropertyMap().get("message"));
+        fields.put("message", Secrets.mask(event.getFormattedMessage()));
+        fields.put(
+                "error",
+                event.getThrowableProxy() == null
+                        ? null
+                        : Secrets.mask(ThrowableProxyUtil.asString(event.getThrowableProxy())));
+        fields.values().removeIf(Objects::isNull);
+        return Json.MAPPER.valueToTree(fields) + System.lineSeparator();
     }
 
     private static String line(ILoggingEvent event) {

@@ -1,6 +1,5 @@
 package waybill.app;
 
-import waybill.app.commands.TriggerCommand;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedWriter;
@@ -15,6 +14,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import waybill.app.bus.Failure;
 import waybill.app.commands.AuditCommand;
+import waybill.app.commands.BrokerAccountCommand;
 import waybill.app.commands.DemoCommand;
 import waybill.app.commands.DiscardCommand;
 import waybill.app.commands.ExitStatus;
@@ -27,6 +27,9 @@ import waybill.app.commands.RunCommand;
 import waybill.app.commands.ShowCommand;
 import waybill.app.commands.StatusCommand;
 import waybill.app.commands.Terminal;
+import waybill.app.commands.TokenCommand;
+import waybill.app.commands.TriggerCommand;
+import waybill.app.commands.UserCommand;
 import waybill.app.commands.WarmUpCommand;
 import waybill.connectors.Secrets;
 import waybill.delivery.store.Migrations;
@@ -56,7 +59,10 @@ public final class Main {
         COMMANDS.put("discard", DiscardCommand.class);
         COMMANDS.put("replay", ReplayCommand.class);
         COMMANDS.put("trigger", TriggerCommand.class);
-COMMANDS.put("audit", AuditCommand.class);
+        COMMANDS.put("audit", AuditCommand.class);
+        COMMANDS.put("user", UserCommand.class);
+        COMMANDS.put("token", TokenCommand.class);
+        COMMANDS.put("broker-account", BrokerAccountCommand.class);
         COMMANDS.put("warm-up", WarmUpCommand.class);
     }
 

@@ -33,12 +33,20 @@ class LargeInputIT {
     void aBatchOfFiveHundredMegabytesIsSplit() throws Exception {
         String notes = "<DeliveryNotes>" + "Leave it at the gate. ".repeat(460) + "</DeliveryNotes>";
         try (Waybill waybill = new Waybill(folder)) {
-            write(waybill, "orders/large.xml", "<PurchaseOrders>", 51_000, number -> Homes.order(number, "A").replace("<Items>", notes + "<Items>"), "</PurchaseOrders>");
-            assertThat(Files.size(waybill.home.resolve("inbox/orders/large.xml"))).isGreaterThan(500L << 20);
+            write(
+                    waybill,
+                    "orders/large.xml",
+                    "<PurchaseOrders>",
+                    51_000,
+                    number -> Homes.order(number, "A").replace("<Items>", notes + "<Items>"),
+                    "</PurchaseOrders>");
+            assertThat(Files.size(waybill.home.resolve("inbox/orders/large.xml")))
+                    .isGreaterThan(500L << 20);
 
             assertThat(waybill.run("run", "--drain").out()).isEqualTo("orders: 51001 delivered\n");
 
-            assertThat(waybill.sql("select count(distinct order_number) from purchase_order")).containsExactly("51000");
+            assertThat(waybill.sql("select count(distinct order_number) from purchase_order"))
+                    .containsExactly("51000");
             assertThat(waybill.run("audit").exit()).isZero();
         }
     }

@@ -106,8 +106,7 @@ final class Reckoning {
     private void checkArchive() {
         List<String> archived = Stream.of(
                         waybill.home.resolve("archive").toFile().list())
-                // A body that was still arriving has not been archived.
-                .filter(name -> !name.startsWith(".incoming-"))
+                .filter(name -> !name.equals(".incoming"))
                 .map(name -> name.substring(name.lastIndexOf('-') + 1))
                 .toList();
         compare("archive", traffic.toArchive(), archived);

@@ -3,6 +3,7 @@ package waybill.connectors;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AtomicMoveNotSupportedException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
@@ -36,7 +37,23 @@ public final class Archive {
 
     /** A place in the archive's file system for bytes that are still arriving. The same key gets the same place. */
     public Path scratch(String key) throws IOException {
-        return Files.createDirectories(folder).resolve(".incoming-" + FileNames.safe(key, LONGEST_NAME_BYTES));
+        return Files.createDirectories(scratchFolder()).resolve(FileNames.safe(key, LONGEST_NAME_BYTES));
+    }
+
+    /** For the process that owns the home, before it takes any message. */
+    public void removeScratch() throws IOException {
+        if (Files.isDirectory(scratchFolder())) {
+            try (DirectoryStream<Path> left = Files.newDirectoryStream(scratchFolder())) {
+                for (Path file : left) {
+                    Files.delete(file);
+                }
+            }
+            Files.delete(scratchFolder());
+        }
+    }
+
+    private Path scratchFolder() {
+        return folder.resolve(".incoming");
     }
 
     /** Moves a file in. Returns where it is now. */

@@ -103,7 +103,15 @@ public final class Bodies {
         if (document != null) {
             return Body.of(document.text());
         }
-        Body body = bytes(exchange);
+        return textIfUtf8(bytes(exchange));
+    }
+
+    /** A large body stays bytes, which stream. */
+    public static Body asTextIfUtf8(Body body) {
+        return body.size() > Body.IN_MEMORY_BYTES ? Body.streamed(body::open, body.size(), false) : textIfUtf8(body);
+    }
+
+    private static Body textIfUtf8(Body body) {
         if (body.isText()) {
             return body;
         }

@@ -2,12 +2,14 @@ package waybill.connectors;
 
 import static java.util.stream.Collectors.joining;
 
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import waybill.formats.ConfigException;
+import waybill.formats.Durations;
 import waybill.formats.Spelling;
 
 /** The options of an endpoint's address. */
@@ -54,6 +56,14 @@ public final class Options {
         if (!parameters.isEmpty()) {
             throw new ConfigException(
                     scheme + ": has no options. Remove " + String.join(", ", parameters.keySet()) + ".");
+        }
+    }
+
+    public Optional<Duration> duration(String name) {
+        try {
+            return text(name).map(Durations::parse);
+        } catch (IllegalArgumentException e) {
+            throw new ConfigException("the option " + name + " must be " + e.getMessage() + ".", e);
         }
     }
 }

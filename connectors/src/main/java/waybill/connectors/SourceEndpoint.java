@@ -1,8 +1,10 @@
 package waybill.connectors;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.apache.camel.Component;
@@ -18,11 +20,14 @@ import waybill.formats.ConfigException;
 public abstract class SourceEndpoint extends DefaultEndpoint {
     private final Set<String> admitted = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
 
-    /** @param headers the sender's headers that the route wants to see */
-    protected SourceEndpoint(String uri, Component component, List<String> headers) {
+    private final Optional<Duration> expectEvery;
+
+    /** @param options of which it reads {@code headers} and {@code expectEvery} */
+    protected SourceEndpoint(String uri, Component component, Options options) {
         super(uri, component);
+        expectEvery = options.duration("expectEvery");
         admitted.addAll(List.of("JMSMessageID", "JMSCorrelationID", "JMSType"));
-        for (String header : headers) {
+        for (String header : options.list("headers")) {
             if (header.toLowerCase(Locale.ROOT).matches("(camel|org\\.apache\\.camel|waybill).*")) {
                 throw new ConfigException("the header " + header + " would let a sender steer the route's endpoints."
                         + " Have it sent under another name.");
@@ -40,7 +45,19 @@ public abstract class SourceEndpoint extends DefaultEndpoint {
     }
 
     /** Whether a run needs no input, so that a person can start one. */
-    public boolean isScheduled() { return false; }
+    public boolean isScheduled() {
+        return false;
+    }
+
+    /** The longest that the route expects to go without a message. */
+    public Optional<Duration> expectEvery() {
+        return expectEvery;
+    }
+
+    /** The file that tells the route that this one is complete, if it waits for such files. */
+    public Optional<String> doneFileOf(String name) {
+        return Optional.empty();
+    }
 
     /** The folders that it takes files from. */
     public List<Path> folders() {

@@ -1,17 +1,18 @@
 package waybill.connectors;
 
-import waybill.delivery.Body;
-import waybill.delivery.store.Database;
-import java.nio.file.DirectoryStream;
-import java.time.Duration;
+import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Instant;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.UUID;
+import waybill.delivery.Body;
+import waybill.delivery.store.Database;
+
 /** Files in {@code data/spool} that a route has made and the outbox has yet to deliver. They are too large for the database. */
 public final class Spool {
     /** A file that is older than this, and in no outbox entry, was left by a crash or a parked message. */
@@ -66,8 +67,15 @@ public final class Spool {
         try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
             for (Path file : files) {
                 String name = String.valueOf(file.getFileName());
-                if (Files.getLastModifiedTime(file).toInstant().plus(ABANDONED_AFTER).isBefore(now)
-                        && database.read(sql -> sql.number("select count(*) from waybill_chunk") + sql.number("select count(*) from waybill_outbox where headers like ?", "%" + name + "%")) == 0) {
+                if (Files.getLastModifiedTime(file)
+                                .toInstant()
+                                .plus(ABANDONED_AFTER)
+                                .isBefore(now)
+                        && database.read(sql -> sql.number("select count(*) from waybill_chunk")
+                                        + sql.number(
+                                                "select count(*) from waybill_outbox where headers like ?",
+                                                "%" + name + "%"))
+                                == 0) {
                     Files.delete(file);
                 }
             }

@@ -1,9 +1,9 @@
 package waybill.connectors;
 
-import waybill.delivery.store.Database;
 import java.time.Clock;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+import waybill.delivery.store.Database;
 import waybill.delivery.work.Health;
 import waybill.formats.Sizes;
 
@@ -13,7 +13,8 @@ import waybill.formats.Sizes;
  * @param settle how long a file must stay unchanged before it is taken
  * @param largestMessage in bytes; a larger one is parked unread
  */
-public record Surroundings(Home home, Bodies bodies, Database database, Health health, Clock clock, Duration settle, long largestMessage) {
+public record Surroundings(
+        Home home, Bodies bodies, Database database, Health health, Clock clock, Duration settle, long largestMessage) {
     public Archive archive() {
         return new Archive(home.archive());
     }

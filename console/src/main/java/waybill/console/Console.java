@@ -1,34 +1,134 @@
 package waybill.console;
 
 import io.javalin.Javalin;
-import io.javalin.http.HttpStatus;
-import java.util.Map;
-import waybill.delivery.work.Health;
+import io.javalin.config.JavalinConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
+import io.javalin.http.HttpResponseException;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.SecureRequestCustomizer;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.util.ssl.SslContextFactory;
+import org.jspecify.annotations.Nullable;
+import waybill.connectors.Keystore;
+import waybill.console.access.Logins;
+import waybill.console.access.Role;
+import waybill.console.api.MessagesApi;
+import waybill.console.api.ParkedApi;
+import waybill.console.api.Pulse;
+import waybill.console.api.QueuesApi;
+import waybill.console.api.RoutesApi;
+import waybill.console.api.Services;
+import waybill.console.api.SessionApi;
+import waybill.console.api.SystemApi;
+import waybill.console.http.Dispatcher;
+import waybill.console.http.Gate;
+import waybill.console.http.OpenApi;
+import waybill.console.http.Operation;
+import waybill.console.http.Problem;
+import waybill.delivery.work.Worker;
 
-/** The bus's HTTP server. */
+/** The bus's HTTP server: the API and the pages. */
 public final class Console implements AutoCloseable {
-    private final Javalin server;
+    /** @param largestRequest in bytes */
+    public record Listener(String host, int port, @Nullable Keystore tls, long largestRequest) {}
 
-    public Console(String host, int port, Health health) {
-        server = Javalin.create(config -> {
-            config.startup.showJavalinBanner = false;
-            config.startup.showOldJavalinVersionWarning = false;
-            config.routes.get("/health/live", request -> request.json(Map.of("status", "up")));
-            config.routes.get("/health/ready", request -> {
-                boolean ready = health.troubles().stream().noneMatch(Health.Trouble::blocking);
-                request.status(ready ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE)
-                        .json(Map.of("status", ready ? "up" : "down"));
-            });
-        });
-        server.start(host, port);
+    private final Javalin server;
+    private final Worker sampler;
+    private final Dispatcher dispatcher;
+    private final Pages pages;
+    private final List<Operation> operations = new ArrayList<>();
+
+    public Console(Listener listener, Services bus, Logins logins) {
+        Gate gate = new Gate(logins, bus.surroundings().clock());
+        Pulse pulse = new Pulse(bus);
+        dispatcher = new Dispatcher(gate, listener.largestRequest());
+        pages = new Pages(gate);
+        Stream.of(
+                        new SessionApi(gate).operations(),
+                        new SystemApi(bus, pulse).operations(),
+                        new RoutesApi(bus, pulse).operations(),
+                        new MessagesApi(bus).operations(),
+                        new ParkedApi(bus).operations(),
+                        new QueuesApi(bus).operations())
+                .forEach(operations::addAll);
+        operations.add(Operation.of(
+                "GET /openapi.json", Role.VIEWER, "This document", Object.class, call -> OpenApi.of(operations)));
+        server = Javalin.create(config -> configure(config, listener)).start();
+        Worker.Step sample = () -> {
+            pulse.sample();
+            return false;
+        };
+        sampler =
+                new Worker("throughput", sample, Pulse.STEP, bus.surroundings().health()).start();
     }
 
     public int port() {
         return server.port();
     }
 
+    /** What the server really answers, as {@code GET /path}. */
+    public List<String> endpoints() {
+        return server.unsafe.internalRouter.allHttpHandlers().stream()
+                .map(handler -> handler.endpoint)
+                .filter(endpoint -> endpoint.method.isHttpMethod())
+                .map(endpoint -> endpoint.method.name() + " " + endpoint.path)
+                .toList();
+    }
+
     @Override
     public void close() {
+        sampler.stop(Duration.ofSeconds(1));
         server.stop();
+    }
+
+    private void configure(JavalinConfig config, Listener listener) {
+        config.startup.showJavalinBanner = false;
+        config.startup.showOldJavalinVersionWarning = false;
+        config.startup.startupWatcherEnabled = false;
+        config.jetty.addConnector((jetty, http) -> connector(jetty, http, listener));
+        config.routes.before(Dispatcher::secure);
+        for (Operation operation : operations) {
+            config.routes.addHttpHandler(
+                    HandlerType.findOrCreate(operation.method()),
+                    operation.path(),
+                    http -> dispatcher.dispatch(operation, http));
+        }
+        config.routes.exception(Exception.class, Dispatcher::fail);
+        config.routes.exception(HttpResponseException.class, (unmatched, http) -> otherPath(http));
+    }
+
+    private void otherPath(Context http) {
+        try {
+            if (!http.req().getMethod().equals("GET") || !pages.serve(http)) {
+                dispatcher.requireUser(http);
+                throw Problem.notFound("There is no such operation. See /api/v1/openapi.json.");
+            }
+        } catch (IOException | RuntimeException e) {
+            Dispatcher.fail(e, http);
+        }
+    }
+
+    private static ServerConnector connector(Server jetty, HttpConfiguration http, Listener listener) {
+        Keystore tls = listener.tls();
+        SslContextFactory.Server ssl = null;
+        if (tls != null) {
+            ssl = new SslContextFactory.Server();
+            ssl.setKeyStorePath(tls.file().toString());
+            ssl.setKeyStorePassword(tls.password());
+            // Checking the name against the certificate is the client's business; a health probe comes by address.
+            http.addCustomizer(new SecureRequestCustomizer(false));
+        }
+        ServerConnector connector = new ServerConnector(jetty, 1, 1, ssl, new HttpConnectionFactory(http));
+        connector.setHost(listener.host());
+        connector.setPort(listener.port());
+        return connector;
     }
 }

@@ -60,7 +60,9 @@ final class ChunkReader {
 
     private List<@Nullable Object> values() throws IOException {
         List<@Nullable Object> values = new ArrayList<>();
-        for (int left = in.getInt(); left > 0; left--) { values.add(value()); }
+        for (int left = in.getInt(); left > 0; left--) {
+            values.add(value());
+        }
         return values;
     }
 

@@ -32,14 +32,16 @@ final class ChunkWriter {
 
     private ChunkWriter() {}
 
-    static byte[] write(Map<Table, List<@Nullable Object[]>> rows, List<SqlChange> changes, List<Send> sends, List<Outcome> parts) {
+    static byte[] write(
+            Map<Table, List<@Nullable Object[]>> rows, List<SqlChange> changes, List<Send> sends, List<Outcome> parts) {
         ChunkWriter writer = new ChunkWriter();
         writer.room(1).put(VERSION);
         writer.effects(rows, changes, sends, parts);
         return Arrays.copyOf(writer.out.array(), writer.out.position());
     }
 
-    private void effects(Map<Table, List<@Nullable Object[]>> rows, List<SqlChange> changes, List<Send> sends, List<Outcome> parts) {
+    private void effects(
+            Map<Table, List<@Nullable Object[]>> rows, List<SqlChange> changes, List<Send> sends, List<Outcome> parts) {
         room(4).putInt(rows.size());
         rows.forEach((table, tableRows) -> {
             text(StoredJson.write(table));

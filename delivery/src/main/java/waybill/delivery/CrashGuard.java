@@ -41,6 +41,11 @@ public final class CrashGuard {
         }
     }
 
+    /** For a message that no source will offer again. */
+    static CrashGuard none() {
+        return new CrashGuard(ByteBuffer.allocate(SIZE), Integer.MAX_VALUE);
+    }
+
     public static CrashGuard open(Path file, int mostDeaths) throws IOException {
         if (!Files.exists(file) || Files.size(file) < SIZE) {
             Files.createDirectories(requireNonNull(file.getParent()));

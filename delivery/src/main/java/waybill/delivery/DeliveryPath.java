@@ -30,6 +30,10 @@ public final class DeliveryPath {
     record Delivered<A extends Arrival>(
             List<Receipt<A>> receipts, @Nullable String loadId) {}
 
+    /** A large message that is in its route, and how far it has got. */
+    public record InHand(String route, String name, long size, long rows, long parts) {}
+
+    private final Set<Handling> inHand = ConcurrentHashMap.newKeySet();
     private final Database database;
     private final Clock clock;
     private final Consumer<Set<String>> onSends;
@@ -62,6 +66,13 @@ public final class DeliveryPath {
         } catch (OutageException e) {
             LOG.debug("The unused ids stay a gap", e);
         }
+    }
+
+    public List<InHand> inHand() {
+        return inHand.stream()
+                .filter(handling -> handling.body().size() > Body.IN_MEMORY_BYTES)
+                .map(Handling::progress)
+                .toList();
     }
 
     public Tally tally() {
@@ -116,7 +127,10 @@ public final class DeliveryPath {
 
     /** Delivers one message that has no source to acknowledge, and returns its id. */
     public long deliverNow(String route, Router router, Arrival arrival) {
-        return deliver(route, router, List.of(arrival), CrashGuard.none()).receipts().get(0).messageId();
+        return deliver(route, router, List.of(arrival), CrashGuard.none())
+                .receipts()
+                .get(0)
+                .messageId();
     }
 
     Batch begin(Runnable onProgress) {
@@ -155,10 +169,12 @@ public final class DeliveryPath {
         }
         Handling handling = new Handling(heading, origin, requireNonNull(body), load);
         guard.enter(arrival.key());
+        inHand.add(handling);
         try {
             router.route(handling);
             return handling.finish();
         } finally {
+            inHand.remove(handling);
             guard.leave();
         }
     }

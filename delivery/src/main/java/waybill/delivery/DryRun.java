@@ -84,7 +84,9 @@ public final class DryRun {
         }
 
         @Override
-        public boolean isDry() { return true; }
+        public boolean isDry() {
+            return true;
+        }
 
         @Override
         public long nextId() {

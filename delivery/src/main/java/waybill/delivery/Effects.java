@@ -14,7 +14,7 @@ final class Effects {
     final Map<Table, List<@Nullable Object[]>> rows = new LinkedHashMap<>();
 
     final List<SqlChange> changes = new ArrayList<>();
-final List<Send> sends = new ArrayList<>();
+    final List<Send> sends = new ArrayList<>();
     final List<Outcome> parts = new ArrayList<>();
     private long weight;
 
@@ -28,7 +28,9 @@ final List<Send> sends = new ArrayList<>();
     void add(SqlChange change) {
         changes.add(change);
         weight += change.sql().length();
-        change.values().forEach(value -> weight += value instanceof String text ? BYTES_PER_VALUE + text.length() : BYTES_PER_VALUE);
+        change.values()
+                .forEach(value ->
+                        weight += value instanceof String text ? BYTES_PER_VALUE + text.length() : BYTES_PER_VALUE);
     }
 
     void add(Send send) {

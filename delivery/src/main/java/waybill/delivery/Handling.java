@@ -29,7 +29,7 @@ public final class Handling {
     private @Nullable String failedStep;
     private @Nullable OutageException outage;
     private boolean finished;
-private boolean trial;
+    private boolean trial;
 
     Handling(Heading heading, Origin origin, Body body, Stage stage) {
         this.heading = heading;
@@ -174,12 +174,18 @@ private boolean trial;
     }
 
     /** Null unless it has been parked. */
-    public synchronized @Nullable String parkReason() { return parkReason; }
+    public synchronized @Nullable String parkReason() {
+        return parkReason;
+    }
 
-    public synchronized @Nullable String failedStep() { return failedStep; }
+    public synchronized @Nullable String failedStep() {
+        return failedStep;
+    }
 
     /** Whether nothing of this will be committed, so that a step must not act by itself either. */
-    public boolean isDryRun() { return stage.isDry(); }
+    public boolean isDryRun() {
+        return stage.isDry();
+    }
 
     public synchronized void endPart(Handling part) {
         requireOpen();
@@ -193,12 +199,20 @@ private boolean trial;
         stageIfHeavy();
     }
 
+    synchronized DeliveryPath.InHand progress() {
+        return new DeliveryPath.InHand(heading.route(), name(), body.size(), trace.rows(), trace.parts());
+    }
+
     synchronized Outcome finish() {
         finished = true;
         if (outage != null) {
             throw outage;
         }
-        Trace told = trace.build(origin, version);
+        // All or nothing goes through the stage, so that no send can overtake rows that may yet be refused.
+        if (parkReason == null && chunks > 0 && !effects.isEmpty()) {
+            stageEffects();
+        }
+        Trace told = trace.build(origin, chunks, version);
         if (parkReason != null) {
             if (chunks > 0 || told.parts() > 0) {
                 stage.drop(id());
@@ -207,11 +221,7 @@ private boolean trial;
                     heading, MessageState.PARKED, parkReason, told.withoutEffects(failedStep), body, new Effects(), 0);
         }
         if (!trace.hasEffects()) {
-return new Outcome(heading, MessageState.FILTERED, whyFiltered(told), told, body, new Effects(), 0);
-        }
-        // All or nothing goes through the stage, so that no send can overtake rows that may yet be refused.
-        if (chunks > 0 && !effects.isEmpty()) {
-            stageEffects();
+            return new Outcome(heading, MessageState.FILTERED, whyFiltered(told), told, body, new Effects(), 0);
         }
         return new Outcome(heading, MessageState.DELIVERED, null, told, body, effects, chunks);
     }

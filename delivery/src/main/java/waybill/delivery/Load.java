@@ -45,12 +45,15 @@ final class Load implements Stage {
     @Override
     public synchronized int put(long messageId, Effects effects) {
         Map<Integer, byte[]> chunks = new TreeMap<>();
-        if (!effects.rows.isEmpty()) {
-            boolean traceable = effects.rows.keySet().stream().allMatch(Table::isTraceable);
-            chunks.put(traceable ? ROWS : UNTRACEABLE_ROWS, ChunkWriter.write(effects.rows, List.of(), List.of()));
+        if (!effects.rows.isEmpty() || !effects.changes.isEmpty()) {
+            boolean traceable =
+                    effects.changes.isEmpty() && effects.rows.keySet().stream().allMatch(Table::isTraceable);
+            chunks.put(
+                    traceable ? ROWS : UNTRACEABLE_ROWS,
+                    ChunkWriter.write(effects.rows, effects.changes, List.of(), List.of()));
         }
         if (!effects.sends.isEmpty() || !effects.parts.isEmpty()) {
-            chunks.put(SENDS_AND_PARTS, ChunkWriter.write(Map.of(), effects.sends, effects.parts));
+            chunks.put(SENDS_AND_PARTS, ChunkWriter.write(Map.of(), List.of(), effects.sends, effects.parts));
         }
         boolean first = id == null;
         String loadId = requireNonNullElse(id, UUID.randomUUID().toString());

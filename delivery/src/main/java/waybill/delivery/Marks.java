@@ -1,11 +1,12 @@
 package waybill.delivery;
 
-import java.util.Arrays;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import waybill.delivery.store.Sql;
+
 /** Small values that routes keep between runs, such as how far an export has got. */
 public final class Marks {
     private Marks() {}
@@ -15,7 +16,10 @@ public final class Marks {
     }
 
     public static void set(Sql sql, String name, String value) throws SQLException {
-        sql.update("insert into waybill_mark (name, value) values (?, ?) on conflict (name) do update set value = excluded.value", name, value);
+        sql.update(
+                "insert into waybill_mark (name, value) values (?, ?) on conflict (name) do update set value = excluded.value",
+                name,
+                value);
     }
 
     /** Moves a mark with its message's commit, unless another run has moved it since it was read. */

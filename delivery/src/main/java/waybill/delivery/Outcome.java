@@ -24,7 +24,7 @@ record Outcome(
         int chunks) {
 
     static Outcome unrouted(Heading heading, MessageState state, String reason, Origin origin, @Nullable Body body) {
-        Trace trace = new Trace(origin, List.of(), List.of(), Map.of(), List.of(), Map.of(), null, 0, null, null);
+        Trace trace = new Trace(origin, List.of(), List.of(), Map.of(), List.of(), Map.of(), null, 0, 0, null, null);
         return new Outcome(heading, state, reason, trace, body, new Effects(), 0);
     }
 

@@ -38,7 +38,7 @@ final class RowWriter {
 
     RowWriter add(long messageId, Effects effects) {
         Long id = messageId;
-changes.addAll(effects.changes);
+        changes.addAll(effects.changes);
         effects.rows.forEach((table, tableRows) -> {
             List<@Nullable Object[]> all = rows.computeIfAbsent(table, unused -> new ArrayList<>());
             if (table.messageColumn() == null) {
@@ -63,7 +63,10 @@ changes.addAll(effects.changes);
                 }
             } catch (SQLException e) {
                 if (SqlFaults.isRefusal(e)) {
-                    throw new RefusedException(change.name(), "The database refused " + change.name() + ": " + SqlFaults.words(e) + " Correct it, then retry.");
+                    throw new RefusedException(
+                            change.name(),
+                            "The database refused " + change.name() + ": " + SqlFaults.words(e)
+                                    + " Correct it, then retry.");
                 }
                 throw e;
             }
@@ -84,7 +87,10 @@ changes.addAll(effects.changes);
                         entry.getValue());
             } catch (SQLException e) {
                 if (SqlFaults.isRefusal(e)) {
-                    throw new RefusedException("table:" + table.name(), "The table " + table.name() + " refused its rows: " + SqlFaults.words(e) + " Correct the message or the table, then retry it.");
+                    throw new RefusedException(
+                            "table:" + table.name(),
+                            "The table " + table.name() + " refused its rows: " + SqlFaults.words(e)
+                                    + " Correct the message or the table, then retry it.");
                 }
                 throw e;
             }

@@ -10,5 +10,7 @@ interface Stage {
 
     long nextId();
 
-default boolean isDry() { return false; }
+    default boolean isDry() {
+        return false;
+    }
 }

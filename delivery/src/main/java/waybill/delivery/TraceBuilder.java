@@ -77,14 +77,23 @@ final class TraceBuilder {
         return !tables.isEmpty() || !sends.isEmpty() || parts > 0;
     }
 
-    Trace build(Origin origin, @Nullable String version) {
+    long rows() {
+        return tables.values().stream().mapToLong(table -> table.rows).sum();
+    }
+
+    long parts() {
+        return parts;
+    }
+
+    Trace build(Origin origin, int chunks, @Nullable String version) {
         List<Trace.Rule> results = new ArrayList<>();
         rules.forEach((rule, counts) -> results.add(new Trace.Rule(rule, counts[0], counts[1])));
         Map<String, List<String>> keyLists = new LinkedHashMap<>();
         keys.forEach((name, values) -> keyLists.put(name, List.copyOf(values)));
         List<Trace.TableTotals> totals = new ArrayList<>();
         tables.values().forEach(table -> totals.add(table.build()));
-        return new Trace(origin, results, List.copyOf(notes), keyLists, totals, sends, file, parts, null, version);
+        return new Trace(
+                origin, results, List.copyOf(notes), keyLists, totals, sends, file, parts, chunks, null, version);
     }
 
     private static final class Totals {

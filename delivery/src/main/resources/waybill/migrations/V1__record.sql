@@ -81,6 +81,25 @@ create table waybill_mark (
   value text not null
 );
 
+create table waybill_user (
+  name    text primary key,
+  granted text not null,
+  hash    text not null
+);
+create table waybill_broker_account (
+  name    text primary key,
+  granted text not null,
+  hash    text not null
+);
+create table waybill_token (
+  id         text primary key,
+  owner      text not null,
+  label      text not null,
+  digest     text not null unique,
+  created_at bigint not null
+);
+
+-- A message_id of 0 marks a change to the bus itself.
 create table waybill_event (
   id         ${serial},
   message_id bigint not null,

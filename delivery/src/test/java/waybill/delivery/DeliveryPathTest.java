@@ -1,6 +1,5 @@
 package waybill.delivery;
 
-import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
@@ -9,6 +8,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
@@ -183,12 +183,13 @@ class DeliveryPathTest {
         Table table = new Table("t", List.of("a", "b", "c", "d", "e", "f", "g"), List.of(), null, List.of());
 
         Effects read = ChunkReader.read(ChunkWriter.write(
-                Map.of(table, List.<Object[]>of(row)), List.of(new SqlChange("n", "s", Arrays.asList(row), null)),
+                Map.of(table, List.<Object[]>of(row)),
+                List.of(new SqlChange("n", "s", Arrays.asList(row), null)),
                 List.of(new Send("out", Map.of("k", "v"), Body.of("x"))),
                 List.of()));
 
         assertThat(read.rows.get(table)).containsExactly(row);
-assertThat(read.changes).containsExactly(new SqlChange("n", "s", Arrays.asList(row), null));
+        assertThat(read.changes).containsExactly(new SqlChange("n", "s", Arrays.asList(row), null));
         assertThat(read.sends)
                 .singleElement()
                 .satisfies(send -> assertThat(send.headers()).containsEntry("k", "v"));

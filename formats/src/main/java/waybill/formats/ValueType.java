@@ -1,7 +1,7 @@
 package waybill.formats;
 
-import java.math.MathContext;
 import java.math.BigDecimal;
+import java.math.MathContext;
 
 /** The types of a field. Values are {@link String}, {@link Long}, {@link BigDecimal} and {@link LocalDate}. */
 public enum ValueType {

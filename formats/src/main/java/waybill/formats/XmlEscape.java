@@ -21,7 +21,10 @@ public final class XmlEscape {
             } else if (next == '\r' || (attribute && (next == '"' || next == '\n' || next == '\t'))) {
                 xml.append("&#").append((int) next).append(';');
             } else if ((next < ' ' && next != '\n' && next != '\t') || next >= '\uFFFE') {
-                throw BadInputException.at(line, BadInputException.quote(text) + " holds a control character, which XML cannot carry. Remove it.");
+                throw BadInputException.at(
+                        line,
+                        BadInputException.quote(text)
+                                + " holds a control character, which XML cannot carry. Remove it.");
             } else {
                 xml.append(next);
             }

@@ -1,6 +1,5 @@
 package waybill.routes;
 
-import waybill.connectors.Spool;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -12,6 +11,7 @@ import org.apache.camel.spi.TypeConverterRegistry;
 import org.apache.camel.support.TypeConverterSupport;
 import org.jspecify.annotations.Nullable;
 import waybill.connectors.Bodies;
+import waybill.connectors.Spool;
 import waybill.delivery.Body;
 import waybill.formats.table.Row;
 import waybill.formats.xml.RecordXml;
@@ -19,7 +19,8 @@ import waybill.formats.xml.XmlDocument;
 
 /** Lets Camel's own steps read Waybill's bodies: as a string, as bytes, and as whatever Camel makes of those. */
 final class BodyConverters extends TypeConverterSupport {
-    private static final List<Class<?>> BODIES = List.of(Body.class, Spool.Made.class, XmlDocument.class, Row.Accepted.class);
+    private static final List<Class<?>> BODIES =
+            List.of(Body.class, Spool.Made.class, XmlDocument.class, Row.Accepted.class);
 
     private final Bodies bodies;
     private final CamelContext camel;

@@ -1,6 +1,5 @@
 package waybill.routes;
 
-import waybill.routes.steps.FileRecords;
 import static java.util.Objects.requireNonNullElse;
 
 import org.apache.camel.AsyncCallback;
@@ -11,6 +10,7 @@ import waybill.connectors.Bodies;
 import waybill.connectors.Handlings;
 import waybill.delivery.Handling;
 import waybill.formats.table.Row;
+import waybill.routes.steps.FileRecords;
 
 /** The steps inside a split. Each part is a message of its own, so that a bad one is parked and its siblings go on. */
 final class PartProcessor extends DelegateAsyncProcessor {
@@ -76,7 +76,7 @@ final class PartProcessor extends DelegateAsyncProcessor {
     private static void end(Exchange exchange, Handling part, Runnable handOver, Handling whole) {
         try {
             Ending.record(exchange, part);
-handOver.run();
+            handOver.run();
             exchange.setException(null);
             exchange.setRollbackOnly(false);
             exchange.getExchangeExtension().setErrorHandlerHandled(null);

@@ -1,18 +1,14 @@
 package waybill.routes;
 
-import waybill.connectors.table.ExportComponent;
-import waybill.routes.steps.JsonComponent;
-import java.util.List;
-import waybill.connectors.schedule.ScheduleComponent;
-import waybill.formats.Spelling;
-import waybill.connectors.table.StatementComponent;
-import waybill.routes.steps.ValidatorComponent;
-import waybill.routes.steps.XsltComponent;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -34,14 +30,21 @@ import waybill.connectors.inbox.InboxComponent;
 import waybill.connectors.queue.Broker;
 import waybill.connectors.queue.QueueComponent;
 import waybill.connectors.queue.QueueTransport;
+import waybill.connectors.schedule.ScheduleComponent;
+import waybill.connectors.table.ExportComponent;
+import waybill.connectors.table.StatementComponent;
 import waybill.connectors.table.TableComponent;
 import waybill.delivery.Router;
 import waybill.delivery.store.Database;
 import waybill.formats.ConfigException;
+import waybill.formats.Spelling;
 import waybill.routes.steps.BatchLanguage;
+import waybill.routes.steps.JsonComponent;
 import waybill.routes.steps.ParkComponent;
 import waybill.routes.steps.RecordsComponent;
 import waybill.routes.steps.SaxonXPathLanguage;
+import waybill.routes.steps.ValidatorComponent;
+import waybill.routes.steps.XsltComponent;
 
 /** The routes of one configuration, compiled and ready. They take no messages until {@link RunningRoutes} feeds them. */
 public final class RouteSet implements AutoCloseable {
@@ -51,16 +54,20 @@ public final class RouteSet implements AutoCloseable {
     private final DefaultCamelContext camel;
     private final Instrumentation instrumentation;
     private final TableComponent tables;
+    private final StepWatch watch = new StepWatch();
     private final String version;
     private final Map<String, Entrance> entrances = new LinkedHashMap<>();
 
-    private RouteSet(DefaultCamelContext camel, Path config, Surroundings surroundings, Broker broker) {
+    private RouteSet(DefaultCamelContext camel, Path config, Surroundings surroundings, Broker broker, boolean jmx) {
         this.camel = camel;
         Bodies bodies = surroundings.bodies();
         instrumentation = new Instrumentation(bodies);
         tables = new TableComponent(config, bodies);
         version = ConfigFiles.version(config);
-        camel.disableJMX();
+        if (!jmx) {
+            camel.disableJMX();
+        }
+        camel.setManagementName("waybill");
         camel.setStreamCaching(false);
         camel.setSourceLocationEnabled(true);
         camel.getCamelContextExtension().addContextPlugin(ProcessorFactory.class, instrumentation);
@@ -68,7 +75,7 @@ public final class RouteSet implements AutoCloseable {
         DefaultErrorHandlerDefinition quiet = new DefaultErrorHandlerDefinition();
         quiet.logExhausted(false);
         camel.getCamelContextExtension().setErrorHandlerFactory(quiet);
-        camel.getCamelContextExtension().addInterceptStrategy(new StepWatch());
+        camel.getCamelContextExtension().addInterceptStrategy(watch);
         camel.getRegistry().bind("xpath", new SaxonXPathLanguage(bodies));
         camel.getRegistry().bind(BatchLanguage.NAME, new BatchLanguage(bodies));
         camel.addComponent("inbox", new InboxComponent(broker, surroundings));
@@ -88,7 +95,12 @@ public final class RouteSet implements AutoCloseable {
 
     /** @throws ConfigException with the file and the line of the first fault */
     public static RouteSet load(Path config, Surroundings surroundings, Broker broker) {
-        RouteSet routes = read(config, surroundings, broker);
+        return load(config, surroundings, broker, false);
+    }
+
+    /** @param jmx whether Camel registers its beans */
+    public static RouteSet load(Path config, Surroundings surroundings, Broker broker, boolean jmx) {
+        RouteSet routes = read(config, surroundings, broker, jmx);
         try {
             routes.start();
             return routes;
@@ -99,8 +111,8 @@ public final class RouteSet implements AutoCloseable {
     }
 
     /** The routes as they are written; {@link #start} compiles them. */
-    static RouteSet read(Path config, Surroundings surroundings, Broker broker) {
-        RouteSet routes = new RouteSet(new DefaultCamelContext(false), config, surroundings, broker);
+    static RouteSet read(Path config, Surroundings surroundings, Broker broker, boolean jmx) {
+        RouteSet routes = new RouteSet(new DefaultCamelContext(false), config, surroundings, broker, jmx);
         ConfigFiles.routes(config).forEach(routes::readFile);
         return routes;
     }
@@ -108,6 +120,28 @@ public final class RouteSet implements AutoCloseable {
     /** Changes whenever a file of the configuration does. */
     public String version() {
         return version;
+    }
+
+    /** Of all the routes, also those that only other routes call. */
+    public List<String> ids() {
+        return camel.getRouteDefinitions().stream().map(RouteDefinition::getId).toList();
+    }
+
+    public RouteDiagram.Step diagramOf(String routeId) {
+        return new RouteDiagram(watch).of(camel.getRouteDefinition(routeId));
+    }
+
+    /** From the configuration's folder: {@code routes/orders.yaml}. */
+    public String fileOf(String routeId) {
+        return "routes/"
+                + camel.getRouteDefinition(routeId).getResource().getLocation().replaceFirst("^mem:", "");
+    }
+
+    /** The route's file as it was loaded. */
+    public String sourceOf(String routeId) throws IOException {
+        try (InputStream in = camel.getRouteDefinition(routeId).getResource().getInputStream()) {
+            return new String(in.readAllBytes(), UTF_8);
+        }
     }
 
     public Collection<Entrance> entrances() {
@@ -120,9 +154,13 @@ public final class RouteSet implements AutoCloseable {
 
     /** @throws ConfigException unless there is such a route, and it starts from a schedule */
     public Entrance scheduled(String routeId) {
-        List<String> ids = entrances().stream().filter(route -> route.source().isScheduled()).map(Entrance::id).toList();
+        List<String> ids = entrances().stream()
+                .filter(route -> route.source().isScheduled())
+                .map(Entrance::id)
+                .toList();
         if (!ids.contains(routeId)) {
-            throw new ConfigException("There is no scheduled route " + routeId + "." + Spelling.suggestion(routeId, ids));
+            throw new ConfigException(
+                    "There is no scheduled route " + routeId + "." + Spelling.suggestion(routeId, ids));
         }
         return entrance(routeId).orElseThrow();
     }
@@ -170,8 +208,8 @@ public final class RouteSet implements AutoCloseable {
             String from = route.getInput().getEndpointUri();
             try {
                 if (!(camel.getEndpoint(from) instanceof SourceEndpoint) && !from.startsWith("direct:")) {
-                    throw new ConfigException(
-                            "a route starts from inbox:, queue:, schedule: or direct:, not from " + Secrets.mask(from) + ".");
+                    throw new ConfigException("a route starts from inbox:, queue:, schedule: or direct:, not from "
+                            + Secrets.mask(from) + ".");
                 }
             } catch (RuntimeException e) {
                 throw RouteFaults.explain(Steps.placeOf(route.getInput()), e);

@@ -1,5 +1,7 @@
 package waybill.routes;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -13,21 +15,24 @@ import waybill.connectors.Surroundings;
 import waybill.delivery.CrashGuard;
 import waybill.delivery.DeliveryPath;
 import waybill.delivery.Intake;
+import waybill.delivery.Marks;
 import waybill.delivery.Source;
 
-/** Feeds each route from its sources. */
+/** Feeds each route from its sources. A route that someone has stopped stays stopped, across restarts too. */
 public final class RunningRoutes {
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
+
     /**
      * @param rest how long an empty source waits for a sign of life before it looks again
      * @param mostDeaths how often a message may take the process down before it is parked
      */
     public record Pace(Duration rest, int mostDeaths) {}
 
-    private final RouteSet routes;
     private final DeliveryPath path;
     private final Surroundings surroundings;
     private final Pace pace;
     private final Map<String, List<Intake<?>>> intakes = new ConcurrentHashMap<>();
+    private final RouteSet routes;
 
     public RunningRoutes(RouteSet routes, DeliveryPath path, Surroundings surroundings, Pace pace) {
         this.routes = routes;
@@ -36,18 +41,49 @@ public final class RunningRoutes {
         this.pace = pace;
     }
 
+    public RouteSet current() {
+        return routes;
+    }
+
+    public boolean isRunning(String routeId) {
+        return intakes.containsKey(routeId);
+    }
+
     public synchronized void startAll() throws IOException {
         routes.createFolders();
         for (RouteSet.Entrance route : routes.entrances()) {
-            start(route);
+            String stoppedBy = surroundings
+                    .database()
+                    .read(sql -> Marks.find(sql, markOf(route.id())))
+                    .orElse("");
+            if (stoppedBy.isEmpty()) {
+                feed(route);
+            } else {
+                noticeStopped(route.id(), stoppedBy);
+            }
         }
     }
 
     /** Lets each source finish the batch in hand. */
-    public synchronized void stopAll(Duration patience) {
+    public synchronized void stopAll() {
         all().forEach(Intake::requestStop);
-        all().forEach(intake -> intake.stop(patience));
+        all().forEach(intake -> intake.stop(PATIENCE));
         intakes.clear();
+    }
+
+    public synchronized void start(RouteSet.Entrance route) throws IOException {
+        surroundings.database().change(sql -> Marks.set(sql, markOf(route.id()), ""));
+        surroundings.health().clear("route " + route.id());
+        feed(route);
+    }
+
+    /** Returns once the batch in hand is finished. Its messages wait in their folders and queues. */
+    public synchronized void stop(RouteSet.Entrance route, String actor) {
+        surroundings.database().change(sql -> Marks.set(sql, markOf(route.id()), actor));
+        List<Intake<?>> stopping = requireNonNullElse(intakes.remove(route.id()), List.of());
+        stopping.forEach(Intake::requestStop);
+        stopping.forEach(intake -> intake.stop(PATIENCE));
+        noticeStopped(route.id(), actor);
     }
 
     /** Whether every source was found empty by a look that began after {@code nanoTime}. */
@@ -59,7 +95,22 @@ public final class RunningRoutes {
         return intakes.values().stream().flatMap(List::stream);
     }
 
-    private void start(RouteSet.Entrance route) throws IOException {
+    private static String markOf(String routeId) {
+        return "stopped " + routeId;
+    }
+
+    private void noticeStopped(String routeId, String actor) {
+        surroundings
+                .health()
+                .notice(
+                        "route " + routeId,
+                        "It was stopped by " + actor + ", and its messages wait. Start it in the console.");
+    }
+
+    private void feed(RouteSet.Entrance route) throws IOException {
+        if (intakes.containsKey(route.id())) {
+            return;
+        }
         List<Intake<?>> started = new ArrayList<>();
         for (Source<?> source : route.source().sources()) {
             Path note = surroundings

@@ -1,5 +1,8 @@
 package waybill.routes;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.LongAdder;
 import org.apache.camel.AsyncCallback;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
@@ -9,9 +12,16 @@ import org.apache.camel.spi.InterceptStrategy;
 import org.apache.camel.support.processor.DelegateAsyncProcessor;
 import org.jspecify.annotations.Nullable;
 
-/** Notes on each exchange the step that it has last begun, which is the one to name if it fails. */
+/** Counts the exchanges that begin each step, and notes on each its last, which is the one to name if it fails. */
 final class StepWatch implements InterceptStrategy {
     private static final String PROPERTY = "WaybillStep";
+
+    private final Map<NamedNode, LongAdder> counts = new ConcurrentHashMap<>();
+
+    long count(NamedNode step) {
+        LongAdder count = counts.get(step);
+        return count == null ? 0 : count.sum();
+    }
 
     static @Nullable String lastBegun(Exchange exchange) {
         return (String) exchange.getProperty(PROPERTY);
@@ -21,10 +31,12 @@ final class StepWatch implements InterceptStrategy {
     public Processor wrapProcessorInInterceptors(
             CamelContext camel, NamedNode step, Processor target, @Nullable Processor next) {
         String description = Steps.describe(step);
+        LongAdder count = counts.computeIfAbsent(step, unused -> new LongAdder());
         return new DelegateAsyncProcessor(target) {
             @Override
             public boolean process(Exchange exchange, AsyncCallback callback) {
                 exchange.setProperty(PROPERTY, description);
+                count.increment();
                 return processor.process(exchange, callback);
             }
         };

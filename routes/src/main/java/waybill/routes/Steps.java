@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URLDecoder;
 import java.util.List;
 import org.apache.camel.NamedNode;
 import org.apache.camel.model.ProcessorDefinitionHelper;
@@ -58,9 +59,19 @@ final class Steps {
     static String labelOf(NamedNode node) {
         if (node instanceof SendDefinition<?> send) {
             String uri = send.getEndpointUri();
-            return uri.startsWith("park:") ? "park" : Secrets.mask(uri);
+            return uri.startsWith("park:") ? "park" : address(uri);
         }
         return node.getShortName();
+    }
+
+    /** As it was written, with its passwords masked. */
+    static String address(String uri) {
+        String masked = Secrets.mask(uri);
+        try {
+            return URLDecoder.decode(masked, UTF_8);
+        } catch (IllegalArgumentException notEncoded) {
+            return masked;
+        }
     }
 
     static String textOf(ExpressionDefinition rule) {

@@ -29,8 +29,8 @@ class OrdersRouteTest extends CamelTestSupport {
 
     @Override
     protected CamelContext createCamelContext() {
-        routes =
-                RouteSet.read(TestRoutes.SHIPPED, TestRoutes.surroundings(TestRoutes.SHIPPED.getParent()), Broker.NONE);
+        routes = RouteSet.read(
+                TestRoutes.SHIPPED, TestRoutes.surroundings(TestRoutes.SHIPPED.getParent()), Broker.NONE, false);
         return routes.camel();
     }
 
@@ -99,7 +99,7 @@ class OrdersRouteTest extends CamelTestSupport {
     @Test
     void whatIsNotAnOrderIsParked() {
         assertThat(TestRoutes.run(routes, "orders", "\n <Invoice/>").reason())
-                .matches("line 2, column \\d+: <Invoice>.*");
+                .matches("line 2, column \\d+: <Invoice>: this is not a PurchaseOrder with Items, .*");
         assertThat(TestRoutes.run(routes, "orders", order("<item PartNumber='WXJ-1'/>"))
                         .state())
                 .isEqualTo(MessageState.PARKED);

@@ -1,6 +1,5 @@
 package waybill.routes;
 
-import waybill.delivery.store.Database;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -16,6 +15,7 @@ import waybill.connectors.Surroundings;
 import waybill.connectors.queue.Broker;
 import waybill.delivery.Body;
 import waybill.delivery.DryRun;
+import waybill.delivery.store.Database;
 import waybill.delivery.work.Health;
 import waybill.formats.Limits;
 import waybill.formats.xml.Xml;
@@ -30,7 +30,8 @@ final class TestRoutes {
         Clock clock = Clock.systemUTC();
         return new Surroundings(
                 new Home(home),
-                new Bodies(new Xml(Limits.DEFAULT)), new Database("jdbc:sqlite:" + home.resolve("never-opened.db")),
+                new Bodies(new Xml(Limits.DEFAULT)),
+                new Database("jdbc:sqlite:" + home.resolve("never-opened.db")),
                 new Health(clock),
                 clock,
                 Duration.ZERO,

@@ -5,16 +5,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.security.SecureRandom;
-import java.util.HexFormat;
 import java.util.Optional;
 import waybill.app.settings.Setting;
 import waybill.app.settings.Settings;
 import waybill.connectors.Home;
+import waybill.console.access.Accounts;
+import waybill.console.access.Passwords;
 
 /** The password of the user {@code admin}: the setting, or else one that is generated once. */
 public final class AdminPassword {
-    public static final String USER = "admin";
+    public static final String USER = Accounts.ADMIN;
 
     private AdminPassword() {}
 
@@ -29,11 +29,9 @@ public final class AdminPassword {
         }
         Path file = file(home);
         if (!Files.exists(file) || Files.size(file) == 0) {
-            byte[] random = new byte[16];
-            new SecureRandom().nextBytes(random);
             // A temporary file is readable by its owner alone from the start.
             Path partial = Files.createTempFile(home.data(), "admin", ".part");
-            Files.writeString(partial, HexFormat.of().formatHex(random) + "\n", StandardOpenOption.SYNC);
+            Files.writeString(partial, Passwords.newSecret() + "\n", StandardOpenOption.SYNC);
             Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
         }
         return Files.readString(file).strip();

@@ -1,9 +1,6 @@
 package waybill.app.bus;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.security.MessageDigest;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,9 +9,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 import waybill.app.settings.Setting;
-import waybill.connectors.broker.BrokerAccounts;
+import waybill.connectors.Keystore;
 import waybill.connectors.broker.EmbeddedBroker;
 import waybill.connectors.queue.Broker;
+import waybill.console.access.BrokerLogins;
+import waybill.delivery.store.Database;
 import waybill.delivery.work.Causes;
 import waybill.delivery.work.Health;
 import waybill.delivery.work.Worker;
@@ -28,11 +27,14 @@ final class BrokerLink implements AutoCloseable {
 
     private final List<Worker> watchers = new ArrayList<>();
     private final Broker client;
+    private final BrokerLogins logins;
     private final @Nullable EmbeddedBroker embedded;
     private final @Nullable String listeningHost;
     private final CompletableFuture<Void> started;
 
-    private BrokerLink(Broker client, @Nullable EmbeddedBroker embedded, @Nullable String listeningHost) {
+    private BrokerLink(
+            Broker client, @Nullable EmbeddedBroker embedded, @Nullable String listeningHost, BrokerLogins logins) {
+        this.logins = logins;
         this.client = client;
         this.embedded = embedded;
         this.listeningHost = listeningHost;
@@ -43,31 +45,28 @@ final class BrokerLink implements AutoCloseable {
 
     /** Returns at once; {@link #awaitStart} waits. */
     static BrokerLink start(Site site, boolean listen) throws IOException {
-        byte[] password = AdminPassword.of(site.home(), site.settings()).getBytes(UTF_8);
+        BrokerLogins logins = new BrokerLogins(AdminPassword.of(site.home(), site.settings()));
         Optional<Broker> outside = site.outsideBroker();
         if (outside.isPresent()) {
-            return new BrokerLink(outside.get(), null, null);
+            return new BrokerLink(outside.get(), null, null, logins);
         }
         EmbeddedBroker.Listener listener = null;
         if (listen) {
             Ports.requireFree(site.settings(), Setting.BROKER_HOST, Setting.BROKER_PORT);
             listener = new EmbeddedBroker.Listener(
-                    site.settings().get(Setting.BROKER_HOST), site.settings().get(Setting.BROKER_PORT));
+                    site.settings().get(Setting.BROKER_HOST),
+                    site.settings().get(Setting.BROKER_PORT),
+                    site.keystoreFor(Setting.BROKER_TLS)
+                            .map(Keystore::requireKey)
+                            .orElse(null));
         }
-        EmbeddedBroker embedded =
-                new EmbeddedBroker(site.home().data().resolve("broker"), listener, new BrokerAccounts() {
-                    @Override
-                    public boolean isValid(String user, String given) {
-                        return user.equals(AdminPassword.USER)
-                                && MessageDigest.isEqual(password, given.getBytes(UTF_8));
-                    }
+        EmbeddedBroker embedded = new EmbeddedBroker(site.home().data().resolve("broker"), listener, logins);
+        return new BrokerLink(embedded.client(), embedded, listener == null ? null : listener.host(), logins);
+    }
 
-                    @Override
-                    public boolean mayUse(String user, String address) {
-                        return user.equals(AdminPassword.USER);
-                    }
-                });
-        return new BrokerLink(embedded.client(), embedded, listener == null ? null : listener.host());
+    /** Lets the accounts of this database in. */
+    void admit(Database database) {
+        logins.use(database);
     }
 
     Broker client() {

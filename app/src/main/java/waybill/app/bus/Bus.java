@@ -6,14 +6,18 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import waybill.app.settings.Setting;
 import waybill.app.settings.Settings;
+import waybill.connectors.Keystore;
 import waybill.connectors.Secrets;
 import waybill.connectors.Surroundings;
 import waybill.connectors.queue.QueueDepths;
 import waybill.console.Console;
+import waybill.console.api.Services;
 import waybill.delivery.DeliveryPath;
 import waybill.delivery.Relay;
 import waybill.delivery.Tally;
@@ -60,6 +64,7 @@ public final class Bus implements AutoCloseable {
     private final RunningRoutes running;
     private final StatusKeeper status;
     private final RetentionJob retention;
+    private final @Nullable ConsoleLink console;
     private final Deque<AutoCloseable> opened;
 
     private Bus(Site site, Mode mode, Deque<AutoCloseable> opened, Health health, StartWait wait) throws IOException {
@@ -71,12 +76,16 @@ public final class Bus implements AutoCloseable {
         status = keep(new StatusKeeper(site.home(), health, clock));
         if (mode == Mode.SERVE) {
             Ports.requireFree(settings, Setting.CONSOLE_HOST, Setting.CONSOLE_PORT);
+            site.keystoreFor(Setting.CONSOLE_TLS).ifPresent(Keystore::requireKey);
         }
         // The broker starts on the other core while the database and the routes load.
         BrokerLink broker = keep(BrokerLink.start(site, mode == Mode.SERVE));
         database = keep(wait.until(DATABASE, () -> openDatabase(site), SqlFaults::passingCause));
-        Surroundings surroundings = site.surroundings(health, clock);
-        routes = keep(RouteSet.load(site.home().config(), surroundings, broker.client()));
+        Surroundings surroundings = site.surroundings(database, health, clock);
+        surroundings.archive().removeScratch();
+        broker.admit(database);
+        routes = keep(RouteSet.load(
+                site.home().config(), surroundings, broker.client(), mode == Mode.SERVE && settings.get(Setting.JMX)));
         awaitDatabase(wait, () -> routes.requireTables(database));
         relay = new Relay(database, clock, health, target -> Transports.open(target, broker.client(), site));
         path = new DeliveryPath(database, clock, health, relay::wake);
@@ -85,23 +94,27 @@ public final class Bus implements AutoCloseable {
                 path,
                 surroundings,
                 new RunningRoutes.Pace(Duration.ofMillis(mode.restMillis), settings.get(Setting.CRASHES)));
-        String consoleUrl = null;
-        if (mode == Mode.SERVE) {
-            String host = settings.get(Setting.CONSOLE_HOST);
-            consoleUrl = Ports.url(
-                    "http",
-                    host,
-                    keep(new Console(host, settings.get(Setting.CONSOLE_PORT), health))
-                            .port());
-        }
         broker.awaitStart(wait, health);
         // Once more, so that it stops counting before the broker goes.
         opened.push(status);
-        status.start(broker.url(), consoleUrl, new QueueDepths(broker.client(), routes::queues));
+        status.start(broker.url(), new QueueDepths(broker.client(), routes::queues));
         opened.push(this::stopDelivery);
         awaitDatabase(wait, path::start);
         relay.start();
         running.startAll();
+        console = mode == Mode.SERVE
+                ? keep(new ConsoleLink(
+                        site,
+                        new Services(
+                                surroundings,
+                                broker.client(),
+                                running,
+                                path,
+                                () -> status.current().queues())))
+                : null;
+        if (console != null) {
+            status.announceConsole(console.url());
+        }
         retention = new RetentionJob(site, database, running, clock);
         Worker retaining = new Worker("retention", retention::step, Duration.ofSeconds(5), health).start();
         opened.push(() -> retaining.stop(PATIENCE));
@@ -134,6 +147,11 @@ public final class Bus implements AutoCloseable {
 
     public RouteSet routes() {
         return routes;
+    }
+
+    /** Empty for a bus that drains. */
+    public Optional<Console> console() {
+        return Optional.ofNullable(console).map(ConsoleLink::console);
     }
 
     public Tally tally() {
@@ -211,12 +229,10 @@ public final class Bus implements AutoCloseable {
     }
 
     private void stopDelivery() throws InterruptedException {
-        running.stopAll(PATIENCE);
+        running.stopAll();
         path.stop(PATIENCE);
         long end = System.nanoTime() + LAST_SENDS.toNanos();
-        while (System.nanoTime() < end
-                && health.troubles().stream().noneMatch(Health.Trouble::blocking)
-                && !isRelayDone()) {
+        while (System.nanoTime() < end && !health.isBlocked() && !isRelayDone()) {
             Thread.sleep(20);
         }
         relay.stop(SEND_IN_HAND);

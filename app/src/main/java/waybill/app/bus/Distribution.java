@@ -1,6 +1,5 @@
 package waybill.app.bus;
 
-import waybill.formats.ConfigException;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import waybill.connectors.Home;
+import waybill.formats.ConfigException;
 
 /** The files that come with Waybill, beside its {@code lib/}. */
 public record Distribution(Path root) {
@@ -40,9 +40,12 @@ public record Distribution(Path root) {
     /** @throws ConfigException if there is none of this name */
     public Path example(String name) throws IOException {
         try (Stream<Path> examples = Files.list(root.resolve("examples"))) {
-            List<String> names = examples.map(folder -> String.valueOf(folder.getFileName())).sorted().toList();
+            List<String> names = examples.map(folder -> String.valueOf(folder.getFileName()))
+                    .sorted()
+                    .toList();
             if (!names.contains(name)) {
-                throw new ConfigException("There is no example " + name + ". There are " + String.join(", ", names) + ".");
+                throw new ConfigException(
+                        "There is no example " + name + ". There are " + String.join(", ", names) + ".");
             }
             return root.resolve("examples").resolve(name);
         }

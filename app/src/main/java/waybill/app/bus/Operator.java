@@ -1,18 +1,20 @@
 package waybill.app.bus;
 
-import java.util.Map;
-import waybill.connectors.schedule.Tick;
-import java.time.ZoneId;
-import java.time.ZonedDateTime;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.util.Map;
 import java.util.Optional;
 import waybill.connectors.queue.Broker;
+import waybill.connectors.schedule.Tick;
 import waybill.delivery.DeliveryPath;
 import waybill.delivery.Parking;
 import waybill.delivery.Relay;
 import waybill.delivery.StoredBodies;
+import waybill.delivery.record.Changes;
+import waybill.delivery.record.Event;
 import waybill.delivery.record.Messages;
 import waybill.delivery.store.Database;
 import waybill.delivery.store.Migrations;
@@ -49,7 +51,13 @@ public final class Operator implements AutoCloseable {
 
     /** Returns the id of the run's message. */
     public long trigger(String route, String actor, Map<String, String> headers) {
-        return path.deliverNow(route, routes.scheduled(route).router(), Tick.triggered(actor, ZonedDateTime.now(ZoneId.systemDefault()), headers));
+        long id = path.deliverNow(
+                route,
+                routes.scheduled(route).router(),
+                Tick.triggered(actor, ZonedDateTime.now(ZoneId.systemDefault()), headers));
+        Changes.record(
+                database, new Event(clock.instant(), actor, "triggered", "the route " + route + ", as message " + id));
+        return id;
     }
 
     /** Gives what was committed a while to reach its targets. With no bus running, this process takes it there. */
@@ -70,7 +78,11 @@ public final class Operator implements AutoCloseable {
         HomeLock held = lock.get();
         try (held;
                 BrokerLink broker = BrokerLink.start(site, false)) {
-            broker.awaitStart();
+            try (StartWait wait = new StartWait(health, () -> {
+                throw new Failure("The embedded broker cannot start, so the messages are pending until the bus runs.");
+            })) {
+                broker.awaitStart(wait, health);
+            }
             Relay relay = new Relay(database, clock, health, target -> Transports.open(target, broker.client(), site));
             relay.start();
             awaitOutbox(messages);

@@ -1,13 +1,13 @@
 package waybill.app.bus;
 
-import java.time.Instant;
-import waybill.connectors.Spool;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import waybill.app.settings.Setting;
+import waybill.connectors.Spool;
 import waybill.delivery.Retention;
 import waybill.delivery.store.Database;
 import waybill.routes.RunningRoutes;
@@ -18,8 +18,8 @@ final class RetentionJob {
 
     private final @Nullable Retention retention;
     private final RunningRoutes routes;
-private final Database database;
-private final Spool spool;
+    private final Database database;
+    private final Spool spool;
     private final long startedAt = System.nanoTime();
     private long nextPass = startedAt;
 
@@ -31,8 +31,8 @@ private final Spool spool;
                 .map(period -> new Retention(database, clock, period, archive))
                 .orElse(null);
         this.routes = routes;
-this.database = database;
-this.spool = new Spool(site.home());
+        this.database = database;
+        this.spool = new Spool(site.home());
     }
 
     /** One step of a pass, if one is due. Returns whether there is more to do. */

@@ -1,6 +1,9 @@
 package waybill.app.bus;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -9,6 +12,7 @@ import waybill.app.settings.Setting;
 import waybill.app.settings.Settings;
 import waybill.connectors.Bodies;
 import waybill.connectors.Home;
+import waybill.connectors.Keystore;
 import waybill.connectors.Surroundings;
 import waybill.connectors.queue.Broker;
 import waybill.delivery.store.Database;
@@ -49,11 +53,23 @@ public record Site(Home home, Settings settings) {
     public Surroundings surroundings(Database database, Health health, Clock clock) {
         return new Surroundings(
                 home,
-                new Bodies(new Xml(settings.limits())), database,
+                new Bodies(new Xml(settings.limits())),
+                database,
                 health,
                 clock,
                 settings.get(Setting.INBOX_SETTLE),
                 settings.get(Setting.MESSAGE_SIZE));
+    }
+
+    /** Empty unless the setting turns TLS on. */
+    public Optional<Keystore> keystoreFor(Setting<Boolean> tls) {
+        if (!settings.get(tls)) {
+            return Optional.empty();
+        }
+        String file = settings.find(Setting.TLS_KEYSTORE)
+                .orElseThrow(() -> new ConfigException(tls.key() + " is on, so tls.keystore must name a keystore."));
+        return Optional.of(new Keystore(
+                home.root().resolve(file), settings.find(Setting.TLS_PASSWORD).orElse("")));
     }
 
     public Optional<Broker> outsideBroker() {
@@ -74,6 +90,12 @@ public record Site(Home home, Settings settings) {
                 .map(LiveStatus::broker)
                 .orElseThrow(() ->
                         new Failure("No bus is taking messages in " + home.root() + ". Start it with waybill run."));
-        return new Broker(url, AdminPassword.USER, AdminPassword.of(home, settings));
+        // The bus's own keystore holds the one certificate to trust, whatever name is on it.
+        String tls = keystoreFor(Setting.BROKER_TLS)
+                .map(store -> "?sslEnabled=true&verifyHost=false&trustStorePath="
+                        + URLEncoder.encode(store.file().toString(), UTF_8) + "&trustStorePassword="
+                        + URLEncoder.encode(store.password(), UTF_8))
+                .orElse("");
+        return new Broker(url + tls, AdminPassword.USER, AdminPassword.of(home, settings));
     }
 }

@@ -40,9 +40,9 @@ final class StatusKeeper implements AutoCloseable {
         workers.add(new Worker("status file", this::write, INTERVAL, health).start());
     }
 
-    void start(@Nullable String broker, @Nullable String console, QueueDepths queueDepths) throws IOException {
+    void start(@Nullable String broker, QueueDepths queueDepths) throws IOException {
         brokerUrl = broker;
-        consoleUrl = console;
+
         depths = queueDepths;
         Worker.Step count = () -> {
             try {
@@ -60,6 +60,11 @@ final class StatusKeeper implements AutoCloseable {
         write();
         // Apart, so that a broker that hangs does not keep its trouble out of the file.
         workers.add(new Worker("broker", count, INTERVAL, health).start());
+    }
+
+    void announceConsole(String url) throws IOException {
+        consoleUrl = url;
+        write();
     }
 
     LiveStatus current() {

@@ -9,8 +9,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
+import waybill.app.bus.AdminPassword;
 import waybill.app.bus.Bus;
 import waybill.app.bus.Distribution;
+import waybill.app.settings.Setting;
 import waybill.delivery.record.MessageQuery;
 import waybill.delivery.record.MessageRecord;
 import waybill.delivery.record.Messages;
@@ -61,6 +63,12 @@ public final class DemoCommand extends RunCommand {
                 .relativize(Distribution.find().samples())
                 .resolve("orders/order-1001.xml")
                 .toString());
+        out.line("Open " + bus.status().console() + " and log in as admin"
+                + (bus.site().settings().find(Setting.ADMIN_PASSWORD).isEmpty()
+                        ? ", with the password that this prints: cat "
+                                + shellWord(
+                                        AdminPassword.file(bus.site().home()).toString())
+                        : "."));
         out.line("Drop your own files into those folders, or try these from another terminal. Ctrl-C stops the bus.");
         for (String words : List.of("status", "messages --state parked", "show 1", "publish orders.in " + sample)) {
             out.line("  " + commandLine(words));

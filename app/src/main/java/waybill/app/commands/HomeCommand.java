@@ -18,7 +18,10 @@ import waybill.app.settings.Settings;
 import waybill.connectors.Home;
 
 /** A subcommand that works on a home. */
-abstract class HomeCommand implements Callable<Integer> {
+public abstract class HomeCommand implements Callable<Integer> {
+    /** Tells the logs, which start before the settings are read. */
+    public static final String LOG_FORMAT_PROPERTY = "waybill.log.format";
+
     @Option(
             names = "--home",
             paramLabel = "DIR",
@@ -42,6 +45,7 @@ abstract class HomeCommand implements Callable<Integer> {
                 && LoggerFactory.getLogger("waybill") instanceof Logger logs) {
             logs.setLevel(Level.toLevel(settings.get(Setting.LOG_LEVEL)));
         }
+        System.setProperty(LOG_FORMAT_PROPERTY, settings.get(Setting.LOG_FORMAT));
         return run(
                 new Site(chosen, settings),
                 new Terminal(requireNonNull(spec).commandLine().getOut()));

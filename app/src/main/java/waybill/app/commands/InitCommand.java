@@ -1,13 +1,12 @@
 package waybill.app.commands;
 
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import picocli.CommandLine.Option;
-
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Clock;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import waybill.app.bus.AdminPassword;
 import waybill.app.bus.Distribution;
 import waybill.app.bus.Site;
@@ -20,7 +19,10 @@ import waybill.routes.RouteSet;
 
 @Command(description = "Create a home, and start nothing.")
 public final class InitCommand extends HomeCommand {
-    @Option(names = "--example", paramLabel = "NAME", description = "Also add an example's routes, with its samples in samples/.")
+    @Option(
+            names = "--example",
+            paramLabel = "NAME",
+            description = "Also add an example's routes, with its samples in samples/.")
     private @Nullable String example;
 
     @Override
@@ -36,8 +38,8 @@ public final class InitCommand extends HomeCommand {
         AdminPassword.of(home, site.settings());
         Clock clock = Clock.systemUTC();
         try (Database database = site.openDatabase();
-                RouteSet routes =
-                        RouteSet.load(home.config(), site.surroundings(database, new Health(clock), clock), Broker.NONE)) {
+                RouteSet routes = RouteSet.load(
+                        home.config(), site.surroundings(database, new Health(clock), clock), Broker.NONE)) {
             Migrations.migrateTables(database, home.config().resolve("migrations"));
             routes.createFolders();
         }
@@ -46,7 +48,8 @@ public final class InitCommand extends HomeCommand {
                         ? "The home " + home.root() + " is already there, and keeps its files."
                         : "Created the home " + home.root() + ".");
         if (example != null) {
-            out.line("It has the example " + example + ". To try it, copy the folders in " + home.root().resolve("samples") + " into " + home.inbox() + ".");
+            out.line("It has the example " + example + ". To try it, copy the folders in "
+                    + home.root().resolve("samples") + " into " + home.inbox() + ".");
         }
         out.line("Start it with: " + commandLine("run"));
         return ExitStatus.DONE;

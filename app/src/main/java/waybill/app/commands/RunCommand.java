@@ -61,7 +61,10 @@ public class RunCommand extends HomeCommand {
             Stream<String> folders = route.source().folders().stream().map(Path::toString);
             Stream<String> queues = route.source().queues().stream().map(queue -> "queue " + queue);
             places.add(List.of(
-                    "route " + route.id(), route.source().isScheduled() ? "on a schedule" : Stream.concat(folders, queues).collect(joining(", "))));
+                    "route " + route.id(),
+                    route.source().isScheduled()
+                            ? "on a schedule"
+                            : Stream.concat(folders, queues).collect(joining(", "))));
         }
         places.add(List.of(
                 "broker",
@@ -71,7 +74,7 @@ public class RunCommand extends HomeCommand {
                 settings.find(Setting.DATABASE_URL)
                         .map(Secrets::mask)
                         .orElse(bus.site().databaseFile().toString())));
-        places.add(List.of("health", status.console() + "/health/ready"));
+        places.add(List.of("console", String.valueOf(status.console())));
         boolean generated = settings.find(Setting.ADMIN_PASSWORD).isEmpty();
         places.add(List.of(
                 "login",

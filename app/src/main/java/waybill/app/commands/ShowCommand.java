@@ -10,7 +10,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import waybill.app.bus.Failure;
 import waybill.app.bus.Site;
-import waybill.console.Views;
+import waybill.console.api.StoryView;
 import waybill.delivery.Body;
 import waybill.delivery.StoredBodies;
 import waybill.delivery.record.Messages;
@@ -40,7 +40,7 @@ public final class ShowCommand extends HomeCommand {
                 saveOriginal(new StoredBodies(database, site.home().archive()), story, save);
             }
             if (json) {
-                out.json(Views.story(story));
+                out.json(StoryView.of(story));
             } else {
                 out.table("", StoryText.lines(story));
             }

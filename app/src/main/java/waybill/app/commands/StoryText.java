@@ -65,9 +65,8 @@ final class StoryText {
                 "checksum",
                 origin.checksum() == null ? null : "sha256 " + origin.checksum() + ", " + Sizes.show(origin.size()));
         add("archived", origin.archived() == null ? null : "archive/" + origin.archived());
-        origin.headers()
-                .forEach((name, value) ->
-                        add("header", name.startsWith("Waybill") ? null : Secrets.mask(name + "=" + value)));
+        Secrets.maskHeaders(origin.headers())
+                .forEach((name, value) -> add("header", name.startsWith("Waybill") ? null : name + "=" + value));
     }
 
     private void routing(Story story) {

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
-import waybill.console.Views;
+import waybill.console.http.Json;
 import waybill.delivery.record.MessageState;
 
 /** Prints for people. What senders wrote stays text: it cannot move the cursor or start a line. */
@@ -81,7 +81,7 @@ public final class Terminal {
     }
 
     void json(Object value) {
-        out.println(Views.pretty(value));
+        out.println(Json.pretty(value));
     }
 
     void flush() {

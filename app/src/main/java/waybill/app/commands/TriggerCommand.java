@@ -1,15 +1,15 @@
 package waybill.app.commands;
 
-import waybill.delivery.store.Database;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import waybill.app.bus.Operator;
-import waybill.app.bus.Site;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import waybill.app.bus.Operator;
+import waybill.app.bus.Site;
+import waybill.delivery.store.Database;
 
 @Command(description = "Run a scheduled route now.")
 public final class TriggerCommand extends HomeCommand {

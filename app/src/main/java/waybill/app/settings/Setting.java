@@ -1,11 +1,13 @@
 package waybill.app.settings;
 
+import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import waybill.formats.Durations;
 import waybill.formats.Limits;
 import waybill.formats.Sizes;
 
@@ -22,10 +24,16 @@ public record Setting<T>(String key, String fallback, Function<String, T> parser
             text("console.host", "127.0.0.1", "the address that the console listens on");
     public static final Setting<Integer> CONSOLE_PORT =
             port("console.port", "8480", "its port; 0 takes any that is free");
+    public static final Setting<Boolean> CONSOLE_TLS =
+            add("console.tls", "false", Values::flag, "whether the console speaks HTTPS, with `tls.keystore`");
+    public static final Setting<Long> CONSOLE_MAX_REQUEST =
+            add("console.max-request", "256MB", Sizes::parse, "the largest request, such as a dropped file");
     public static final Setting<String> BROKER_HOST =
             text("broker.host", "127.0.0.1", "the address that the embedded broker listens on");
     public static final Setting<Integer> BROKER_PORT =
             port("broker.port", "61616", "its port, for JMS and AMQP; 0 takes any that is free");
+    public static final Setting<Boolean> BROKER_TLS =
+            add("broker.tls", "false", Values::flag, "whether the embedded broker requires TLS, with `tls.keystore`");
     public static final Setting<String> BROKER_URL = add(
             "broker.url",
             "",
@@ -46,20 +54,23 @@ public record Setting<T>(String key, String fallback, Function<String, T> parser
             "admin.password",
             "",
             "the password of the user `admin`; without it, one is generated into `data/admin.password`");
+    public static final Setting<String> TLS_KEYSTORE =
+            text("tls.keystore", "", "a PKCS #12 file with the server's key and certificate, from the home");
+    public static final Setting<String> TLS_PASSWORD = text("tls.password", "", "its password");
     public static final Setting<Duration> INBOX_SETTLE = add(
             "inbox.settle",
             "2s",
-            Values::duration,
+            Durations::parse,
             "how long a file must stay unchanged before it is taken; `0s` for senders that rename into place");
     public static final Setting<Duration> DRAIN_PATIENCE = add(
             "drain.patience",
             "60s",
-            Values::duration,
+            Durations::parse,
             "how long `run --drain` waits for an outage to end before it fails");
     public static final Setting<Duration> RETENTION = add(
             "retention.period",
             "",
-            Values::duration,
+            Durations::parse,
             "how long the record of a finished message is kept; without it, for ever");
     public static final Setting<Boolean> RETENTION_OF_ARCHIVE = add(
             "retention.archive", "false", Values::flag, "whether a message's archived file is deleted with its record");
@@ -88,6 +99,20 @@ public record Setting<T>(String key, String fallback, Function<String, T> parser
             count("limit.columns", Limits.DEFAULT.columns(), 1, "the cells in one row of a table file");
     public static final Setting<Integer> CRASHES =
             count("limit.crashes", 3, 1, "how many times a message may take the process down before it is parked");
+    public static final Setting<URI> ALERTS_WEBHOOK = add(
+            "alerts.webhook",
+            "",
+            Values::webAddress,
+            "where to post when messages are parked or an outage begins or ends");
+    public static final Setting<Duration> ALERTS_INTERVAL =
+            add("alerts.interval", "5m", Durations::parse, "the least time between two alerts");
+    public static final Setting<Boolean> JMX =
+            add("jmx.enabled", "true", Values::flag, "whether Camel registers its JMX beans");
+    public static final Setting<String> LOG_FORMAT = add(
+            "log.format",
+            "text",
+            Values.matching("text|json", "text or json"),
+            "`text`, or `json` with one object on each line");
     public static final Setting<String> LOG_LEVEL = add(
             "log.level",
             "info",

@@ -1,30 +1,25 @@
 package waybill.app.settings;
 
-import java.time.Duration;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.List;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import waybill.formats.Sizes;
 
 /** Parsers of settings. Each failure's message says what was expected. */
-public final class Values {
-    private static final Pattern DURATION = Pattern.compile("(\\d{1,6}) ?(ms|s|m|h|d)");
-
+final class Values {
     private Values() {}
 
-    public static Duration duration(String text) {
-        Matcher duration = DURATION.matcher(text.equals("0") ? "0s" : text);
-        if (!duration.matches()) {
-            throw new IllegalArgumentException("a time such as 500ms, 2s, 5m, 12h or 30d");
+    static URI webAddress(String text) {
+        try {
+            URI address = new URI(text);
+            if (address.getHost() != null && List.of("http", "https").contains(String.valueOf(address.getScheme()))) {
+                return address;
+            }
+        } catch (URISyntaxException e) {
+            throw new IllegalArgumentException("an http or https address", e);
         }
-        long amount = Long.parseLong(duration.group(1));
-        return switch (duration.group(2)) {
-            case "ms" -> Duration.ofMillis(amount);
-            case "s" -> Duration.ofSeconds(amount);
-            case "m" -> Duration.ofMinutes(amount);
-            case "h" -> Duration.ofHours(amount);
-            default -> Duration.ofDays(amount);
-        };
+        throw new IllegalArgumentException("an http or https address");
     }
 
     static boolean flag(String text) {

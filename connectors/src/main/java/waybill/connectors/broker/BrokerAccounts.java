@@ -4,6 +4,6 @@ package waybill.connectors.broker;
 public interface BrokerAccounts {
     boolean isValid(String user, String password);
 
-    /** Whether a user who has logged in may send to, read or manage an address. */
-    boolean mayUse(String user, String address);
+    /** Whether a user who has logged in may use an address: to send and read, or else to manage it. */
+    boolean mayUse(String user, String address, boolean manage);
 }

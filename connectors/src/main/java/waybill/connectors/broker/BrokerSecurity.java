@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.security.MessageDigest;
 import java.security.Principal;
+import java.util.EnumSet;
 import java.util.Set;
 import java.util.UUID;
 import javax.security.auth.Subject;
@@ -17,6 +18,14 @@ import org.jspecify.annotations.Nullable;
 /** Lets in the bus itself, with a password that never leaves the process, and the users of the accounts. */
 final class BrokerSecurity implements ActiveMQSecurityManager5 {
     static final String BUS_USER = "(bus)";
+
+    /** A client makes its queue if that is not there yet. */
+    private static final Set<CheckType> PLAIN_USE = EnumSet.of(
+            CheckType.SEND,
+            CheckType.CONSUME,
+            CheckType.BROWSE,
+            CheckType.CREATE_ADDRESS,
+            CheckType.CREATE_DURABLE_QUEUE);
 
     private final String busPassword = UUID.randomUUID().toString();
     private final BrokerAccounts accounts;
@@ -48,7 +57,8 @@ final class BrokerSecurity implements ActiveMQSecurityManager5 {
         return subject != null
                 && subject.getPrincipals().stream()
                         .map(Principal::getName)
-                        .anyMatch(user -> user.equals(BUS_USER) || accounts.mayUse(user, address));
+                        .anyMatch(user ->
+                                user.equals(BUS_USER) || accounts.mayUse(user, address, !PLAIN_USE.contains(action)));
     }
 
     @Override

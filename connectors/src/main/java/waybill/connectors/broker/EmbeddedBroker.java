@@ -21,6 +21,7 @@ import org.apache.activemq.artemis.core.settings.impl.DiskFullMessagePolicy;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import waybill.connectors.Keystore;
 import waybill.connectors.queue.Broker;
 import waybill.delivery.work.Causes;
 import waybill.delivery.work.OutageException;
@@ -38,7 +39,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     private static final int DISK_SCAN_MILLIS = 200;
 
     /** Where outside clients connect. Port 0 takes any that is free. */
-    public record Listener(String host, int port) {}
+    public record Listener(String host, int port, @Nullable Keystore tls) {}
 
     private final Path folder;
     private final @Nullable Listener listener;
@@ -159,6 +160,11 @@ public final class EmbeddedBroker implements AutoCloseable {
         if (listener != null) {
             Map<String, Object> options =
                     new HashMap<>(Map.of("host", listener.host(), "port", port, "protocols", "CORE,AMQP"));
+            Keystore tls = listener.tls();
+            if (tls != null) {
+                options.putAll(Map.of(
+                        "sslEnabled", true, "keyStorePath", tls.file().toString(), "keyStorePassword", tls.password()));
+            }
             config.addAcceptorConfiguration(
                     new TransportConfiguration(NettyAcceptorFactory.class.getName(), options, TCP));
         }

@@ -1,11 +1,6 @@
 package waybill.connectors.folder;
 
-import waybill.delivery.Body;
-import waybill.delivery.work.Causes;
-import waybill.delivery.Handling;
 import java.io.IOException;
-import waybill.delivery.work.OutageException;
-import waybill.connectors.Spool;
 import java.util.Map;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Expression;
@@ -15,9 +10,14 @@ import waybill.connectors.FileNames;
 import waybill.connectors.Handlings;
 import waybill.connectors.Home;
 import waybill.connectors.Options;
+import waybill.connectors.Spool;
 import waybill.connectors.StepEndpoint;
 import waybill.connectors.Surroundings;
+import waybill.delivery.Body;
+import waybill.delivery.Handling;
 import waybill.delivery.Send;
+import waybill.delivery.work.Causes;
+import waybill.delivery.work.OutageException;
 import waybill.formats.BadInputException;
 
 /** {@code folder:NAME}: writes the body as a file in {@code outbox/NAME}. */
@@ -43,9 +43,20 @@ public final class FolderComponent extends DefaultComponent {
             String file = fileNameOf(fileName.evaluate(exchange, String.class));
             Handling handling = Handlings.of(exchange);
             handling.note("The file is named " + file + ".");
-            handling.addSend(exchange.getMessage().getBody() instanceof Spool.Made made && made.size() > Body.IN_MEMORY_BYTES
-                    ? new Send(target, Map.of(FolderTransport.FILE_NAME, file, FolderTransport.SPOOLED, handling.isDryRun() ? "" : keep(made)), Body.EMPTY)
-                    : new Send(target, Map.of(FolderTransport.FILE_NAME, file), surroundings.bodies().bytes(exchange)));
+            handling.addSend(
+                    exchange.getMessage().getBody() instanceof Spool.Made made && made.size() > Body.IN_MEMORY_BYTES
+                            ? new Send(
+                                    target,
+                                    Map.of(
+                                            FolderTransport.FILE_NAME,
+                                            file,
+                                            FolderTransport.SPOOLED,
+                                            handling.isDryRun() ? "" : keep(made)),
+                                    Body.EMPTY)
+                            : new Send(
+                                    target,
+                                    Map.of(FolderTransport.FILE_NAME, file),
+                                    surroundings.bodies().bytes(exchange)));
         });
     }
 

@@ -26,7 +26,7 @@ public final class FolderRules {
     }
 
     /** Hidden files and those that are still being written. */
-    static boolean isLeftAlone(String name) {
+    public static boolean isLeftAlone(String name) {
         String lower = name.toLowerCase(Locale.ROOT);
         int dot = lower.lastIndexOf('.');
         return lower.startsWith(".")
@@ -40,7 +40,7 @@ public final class FolderRules {
     }
 
     /** For {@code a.csv}: {@code a.csv.done} and {@code a.done}. Empty if the route uses no done files. */
-    List<String> doneFilesOf(String name) {
+    public List<String> doneFilesOf(String name) {
         if (doneSuffix == null) {
             return List.of();
         }

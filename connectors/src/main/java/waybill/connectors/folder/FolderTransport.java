@@ -1,6 +1,5 @@
 package waybill.connectors.folder;
 
-import waybill.connectors.Spool;
 import static java.util.Objects.requireNonNull;
 
 import java.io.FileOutputStream;
@@ -12,6 +11,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import waybill.connectors.FileNames;
+import waybill.connectors.Spool;
 import waybill.delivery.Parcel;
 import waybill.delivery.Transport;
 
@@ -26,15 +26,15 @@ public final class FolderTransport implements Transport {
     static final String FILE_NAME = "name";
 
     /** The header that names its bytes in the spool, when they are not its body. */
- static final String SPOOLED = "spooled";
+    static final String SPOOLED = "spooled";
 
     private static final String STAGING = ".waybill-";
 
     private final Path folder;
-private final Spool spool;
+    private final Spool spool;
 
     public FolderTransport(Path folder, Spool spool) {
-this.spool = spool;
+        this.spool = spool;
         this.folder = folder;
     }
 
@@ -63,7 +63,9 @@ this.spool = spool;
             Files.deleteIfExists(stagingOf(parcel));
             for (Parcel.Item item : parcel.items()) {
                 String spooled = item.headers().get(SPOOLED);
-                if (spooled != null) { Files.deleteIfExists(spool.resolve(spooled)); }
+                if (spooled != null) {
+                    Files.deleteIfExists(spool.resolve(spooled));
+                }
             }
         }
     }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.camel.Endpoint;
 import org.apache.camel.support.DefaultComponent;
 import waybill.connectors.Home;
@@ -29,13 +30,18 @@ public final class InboxComponent extends DefaultComponent {
 
     @Override
     protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
-        Options options = new Options("inbox", parameters, "files", "doneFile", "queue", "headers");
+        Options options = new Options("inbox", parameters, "files", "doneFile", "queue", "headers", "expectEvery");
         Path folder = Home.inside(surroundings.home().inbox(), name);
         FolderRules rules =
                 new FolderRules(options.list("files"), options.text("doneFile").orElse(null));
         List<String> queues =
                 options.list("queue").stream().map(QueueComponent::requireName).toList();
-        return new SourceEndpoint(uri, this, options.list("headers")) {
+        return new SourceEndpoint(uri, this, options) {
+            @Override
+            public Optional<String> doneFileOf(String file) {
+                return rules.doneFilesOf(file).stream().findFirst();
+            }
+
             @Override
             public List<Source<?>> sources() {
                 List<Source<?>> sources = new ArrayList<>();

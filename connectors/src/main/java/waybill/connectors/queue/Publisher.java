@@ -1,10 +1,17 @@
 package waybill.connectors.queue;
 
 import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import org.apache.activemq.artemis.api.core.ActiveMQDuplicateIdException;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
+import org.apache.activemq.artemis.api.core.Message;
 import org.apache.activemq.artemis.api.core.client.ClientProducer;
+import org.jspecify.annotations.Nullable;
 import waybill.delivery.Body;
+import waybill.delivery.work.Causes;
+import waybill.delivery.work.OutageException;
 
 /** Sends messages to a queue as an outside client would. */
 public final class Publisher {
@@ -22,6 +29,28 @@ public final class Publisher {
             session.core().commit();
         } catch (ActiveMQException e) {
             throw broker.outage(e);
+        }
+    }
+
+    /** Returns false if the broker has had a message with this key, and so takes no other. */
+    public static boolean publishOnce(Broker broker, String queue, Publication message, @Nullable String key) {
+        Map<String, String> headers = new HashMap<>(message.headers());
+        if (key != null) {
+            // The broker remembers the last 20,000 keys; a route that reads the queue remembers all.
+            headers.put(
+                    Message.HDR_DUPLICATE_DETECTION_ID.toString(), Body.of(key).checksum());
+            headers.put(QueueSource.IDEMPOTENCY_KEY, key);
+        }
+        try {
+            publish(broker, queue, List.of(new Publication(message.body(), headers)));
+            return true;
+        } catch (OutageException e) {
+            if (Causes.find(e, ActiveMQDuplicateIdException.class).isPresent()) {
+                return false;
+            }
+            throw e;
+        } catch (IOException e) {
+            throw new OutageException(Causes.describe(e), e);
         }
     }
 }

@@ -49,8 +49,8 @@ public final class QueueComponent extends DefaultComponent {
 
     @Override
     protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
-        Options options = new Options("queue", parameters, "headers");
-        return new QueueEndpoint(uri, requireName(name), options.list("headers"));
+        Options options = new Options("queue", parameters, "headers", "expectEvery");
+        return new QueueEndpoint(uri, requireName(name), options);
     }
 
     /** The queues that the routes of a context name. */
@@ -68,8 +68,8 @@ public final class QueueComponent extends DefaultComponent {
         private final String queue;
         private final String target;
 
-        QueueEndpoint(String uri, String queue, List<String> headers) {
-            super(uri, QueueComponent.this, headers);
+        QueueEndpoint(String uri, String queue, Options options) {
+            super(uri, QueueComponent.this, options);
             this.queue = queue;
             this.target = QueueTransport.SCHEME + ":" + queue;
         }

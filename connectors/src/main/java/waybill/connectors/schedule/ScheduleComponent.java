@@ -1,22 +1,22 @@
 package waybill.connectors.schedule;
 
-import waybill.formats.ConfigException;
-import java.time.DateTimeException;
-import org.apache.camel.support.DefaultComponent;
-import org.apache.camel.Endpoint;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
-import waybill.connectors.Options;
-import waybill.delivery.Source;
-import waybill.connectors.SourceEndpoint;
-import waybill.connectors.Surroundings;
-import java.time.ZoneId;
 import com.cronutils.model.CronType;
 import com.cronutils.model.definition.CronDefinitionBuilder;
 import com.cronutils.model.time.ExecutionTime;
 import com.cronutils.parser.CronParser;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.camel.Endpoint;
+import org.apache.camel.support.DefaultComponent;
+import waybill.connectors.Options;
+import waybill.connectors.SourceEndpoint;
+import waybill.connectors.Surroundings;
+import waybill.delivery.Source;
+import waybill.formats.ConfigException;
 
 /** {@code schedule:NAME}: starts a route at the times of a cron expression, and when someone triggers it. */
 public final class ScheduleComponent extends DefaultComponent {
@@ -28,7 +28,7 @@ public final class ScheduleComponent extends DefaultComponent {
 
     @Override
     protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
-        Options options = new Options("schedule", parameters, "cron", "zone");
+        Options options = new Options("schedule", parameters, "cron", "zone", "expectEvery");
         Optional<ExecutionTime> times = options.text("cron").map(ScheduleComponent::parse);
         ZoneId zone;
         try {
@@ -36,10 +36,11 @@ public final class ScheduleComponent extends DefaultComponent {
         } catch (DateTimeException e) {
             throw new ConfigException("the zone is not one such as Europe/London or UTC.", e);
         }
-        return new SourceEndpoint(uri, this, List.of()) {
+        return new SourceEndpoint(uri, this, options) {
             @Override
             public List<Source<?>> sources() {
-                return times.<List<Source<?>>>map(cron -> List.of(new ScheduleSource(name, cron, zone, surroundings))).orElse(List.of());
+                return times.<List<Source<?>>>map(cron -> List.of(new ScheduleSource(name, cron, zone, surroundings)))
+                        .orElse(List.of());
             }
 
             @Override
@@ -59,9 +60,15 @@ public final class ScheduleComponent extends DefaultComponent {
         String fields = cron.replace('+', ' ').strip();
         CronType type = fields.split("\\s+").length == 5 ? CronType.UNIX : CronType.SPRING53;
         try {
-            return ExecutionTime.forCron(new CronParser(CronDefinitionBuilder.instanceDefinitionFor(type)).parse(fields).validate());
+            return ExecutionTime.forCron(new CronParser(CronDefinitionBuilder.instanceDefinitionFor(type))
+                    .parse(fields)
+                    .validate());
         } catch (IllegalArgumentException e) {
-            throw new ConfigException("\"" + cron + "\" is not a cron expression such as \"0 2 * * *\" (minute, hour, day, month, weekday): " + e.getMessage(), e);
+            throw new ConfigException(
+                    "\"" + cron
+                            + "\" is not a cron expression such as \"0 2 * * *\" (minute, hour, day, month, weekday): "
+                            + e.getMessage(),
+                    e);
         }
     }
 }

@@ -1,18 +1,18 @@
 package waybill.connectors.schedule;
 
+import com.cronutils.model.time.ExecutionTime;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
-import java.util.Map;
-import waybill.delivery.Marks;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import waybill.delivery.Receipt;
-import waybill.delivery.Source;
-import waybill.connectors.Surroundings;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
-import com.cronutils.model.time.ExecutionTime;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import waybill.connectors.Surroundings;
+import waybill.delivery.Marks;
+import waybill.delivery.Receipt;
+import waybill.delivery.Source;
 
 /** Offers a tick when one is due. Of the ticks that fell while the bus was down, it offers the last. */
 final class ScheduleSource implements Source<Tick> {
@@ -62,7 +62,9 @@ final class ScheduleSource implements Source<Tick> {
     @Override
     public void acknowledge(List<Receipt<Tick>> receipts) {
         for (Receipt<Tick> receipt : receipts) {
-            surroundings.database().change(sql -> Marks.set(sql, name, receipt.arrival().time().toString()));
+            surroundings
+                    .database()
+                    .change(sql -> Marks.set(sql, name, receipt.arrival().time().toString()));
             due = after(receipt.arrival().time());
         }
     }
@@ -78,6 +80,8 @@ final class ScheduleSource implements Source<Tick> {
     }
 
     private Instant after(Instant time) {
-        return times.nextExecution(time.atZone(zone)).map(ZonedDateTime::toInstant).orElse(Instant.MAX);
+        return times.nextExecution(time.atZone(zone))
+                .map(ZonedDateTime::toInstant)
+                .orElse(Instant.MAX);
     }
 }

@@ -1,16 +1,18 @@
 package waybill.connectors.schedule;
 
-import waybill.delivery.Arrival;
-import waybill.delivery.Body;
-import java.time.temporal.ChronoUnit;
-import java.time.format.DateTimeFormatter;
 import java.time.Instant;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
-import java.time.ZonedDateTime;
+import waybill.delivery.Arrival;
+import waybill.delivery.Body;
+
 /** One run of a scheduled route. It has no body. */
-public record Tick(String key, String name, String source, Map<String, String> headers, Instant time) implements Arrival {
+public record Tick(String key, String name, String source, Map<String, String> headers, Instant time)
+        implements Arrival {
     static final String TIME = "WaybillTime";
     static final String DAY = "WaybillDay";
 
@@ -23,7 +25,12 @@ public record Tick(String key, String name, String source, Map<String, String> h
         Map<String, String> headers = new TreeMap<>(given);
         headers.put(TIME, time.truncatedTo(ChronoUnit.SECONDS).format(DateTimeFormatter.ISO_OFFSET_DATE_TIME));
         headers.put(DAY, time.toLocalDate().toString());
-        return new Tick(key, "run-" + time.format(DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HHmmss")), source, headers, time.toInstant());
+        return new Tick(
+                key,
+                "run-" + time.format(DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HHmmss")),
+                source,
+                headers,
+                time.toInstant());
     }
 
     @Override

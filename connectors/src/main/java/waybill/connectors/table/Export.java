@@ -1,36 +1,38 @@
 package waybill.connectors.table;
 
-import waybill.connectors.Cleanup;
-import java.util.ArrayList;
-import waybill.delivery.work.Causes;
-import waybill.formats.ConfigNode;
-import java.time.Duration;
-import org.apache.camel.Exchange;
-import waybill.formats.export.ExportFormat;
-import waybill.formats.export.ExportWriter;
-import java.nio.file.Files;
-import waybill.delivery.Handling;
-import waybill.connectors.Handlings;
 import java.io.IOException;
-import java.util.List;
-import waybill.delivery.Marks;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import waybill.delivery.work.OutageException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import waybill.connectors.Spool;
-import waybill.delivery.store.Sql;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.camel.Exchange;
+import org.jspecify.annotations.Nullable;
+import waybill.connectors.Cleanup;
+import waybill.connectors.Handlings;
+import waybill.connectors.Spool;
 import waybill.connectors.Surroundings;
+import waybill.delivery.Handling;
+import waybill.delivery.Marks;
+import waybill.delivery.store.Sql;
+import waybill.delivery.work.Causes;
+import waybill.delivery.work.OutageException;
+import waybill.formats.ConfigNode;
+import waybill.formats.export.ExportFormat;
+import waybill.formats.export.ExportWriter;
+
 /** One file of {@code config/exports/}: a query, and how its rows are written. */
 final class Export {
     private static final Duration LONGEST_WAIT_FOR_LOADS = Duration.ofMinutes(10);
 
     /** @param last the value of the {@code newRowsBy} column in the last row */
-    private record Written(long rows, @Nullable String before, @Nullable String last) {}
+    private record Written(
+            long rows, @Nullable String before, @Nullable String last) {}
 
     private final String name;
     private final ConfigNode node;
@@ -42,7 +44,9 @@ final class Export {
 
     Export(String name, ConfigNode node, Surroundings surroundings) {
         this.name = name;
-        this.node = node.allowOnly(Stream.concat(Stream.of("query", "newRowsBy", "writeEmpty"), ExportFormat.KEYS.stream()).toArray(String[]::new));
+        this.node =
+                node.allowOnly(Stream.concat(Stream.of("query", "newRowsBy", "writeEmpty"), ExportFormat.KEYS.stream())
+                        .toArray(String[]::new));
         this.surroundings = surroundings;
         query = NamedSql.parse(node.get("query").text());
         newRowsBy = node.find("newRowsBy").map(ConfigNode::text).orElse(null);
@@ -58,14 +62,23 @@ final class Export {
         long giveUp = System.nanoTime() + LONGEST_WAIT_FOR_LOADS.toNanos();
         Optional<Written> attempt;
         // The rows of a file that is still loading may yet be taken back.
-        while ((attempt = Queries.read(surroundings.database(), "The query of the export " + name, sql -> isLoading(sql) ? Optional.<Written>empty() : Optional.of(write(sql, exchange, mark, file)))).isEmpty()) {
+        while ((attempt = Queries.read(
+                        surroundings.database(),
+                        "The query of the export " + name,
+                        sql -> isLoading(sql)
+                                ? Optional.<Written>empty()
+                                : Optional.of(write(sql, exchange, mark, file))))
+                .isEmpty()) {
             if (System.nanoTime() - giveUp > 0) {
                 throw new OutageException("The export " + name + " waits for a large file to finish loading.");
             }
             Thread.sleep(200);
         }
         Written written = attempt.get();
-        handling.note("The export " + name + " found " + written.rows() + " rows" + (written.before() == null ? "." : " with " + newRowsBy + " above " + written.before().substring(2) + "."));
+        handling.note("The export " + name + " found " + written.rows() + " rows"
+                + (written.before() == null
+                        ? "."
+                        : " with " + newRowsBy + " above " + written.before().substring(2) + "."));
         if (written.last() != null) {
             handling.addChange(Marks.move(mark, written.before(), written.last()));
         }
@@ -94,12 +107,14 @@ final class Export {
         String before = newRowsBy == null ? null : Marks.find(sql, mark).orElse(null);
         if (newRowsBy != null) {
             String key = "q." + Sql.quote(newRowsBy);
-            text = "select * from (" + text + ") q" + (before == null ? "" : " where " + key + " > ?") + " order by " + key;
+            text = "select * from (" + text + ") q" + (before == null ? "" : " where " + key + " > ?") + " order by "
+                    + key;
             if (before != null) {
                 values.add(before.startsWith("n:") ? Long.valueOf(before.substring(2)) : before.substring(2));
             }
         }
-        try (Sql.Cursor cursor = sql.open(text, values.toArray()); OutputStream out = Files.newOutputStream(file)) {
+        try (Sql.Cursor cursor = sql.open(text, values.toArray());
+                OutputStream out = Files.newOutputStream(file)) {
             ResultSet rows = cursor.rows();
             List<String> names = new ArrayList<>();
             for (int i = 1; i <= rows.getMetaData().getColumnCount(); i++) {

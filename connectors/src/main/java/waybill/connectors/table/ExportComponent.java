@@ -1,14 +1,15 @@
 package waybill.connectors.table;
 
-import waybill.formats.ConfigNode;
-import org.apache.camel.support.DefaultComponent;
-import org.apache.camel.Endpoint;
-import waybill.connectors.Home;
-import java.util.Map;
-import waybill.connectors.Options;
 import java.nio.file.Path;
+import java.util.Map;
+import org.apache.camel.Endpoint;
+import org.apache.camel.support.DefaultComponent;
+import waybill.connectors.Home;
+import waybill.connectors.Options;
 import waybill.connectors.StepEndpoint;
 import waybill.connectors.Surroundings;
+import waybill.formats.ConfigNode;
+
 /** {@code export:NAME}: the body becomes the file that {@code config/exports/NAME.yaml} describes. */
 public final class ExportComponent extends DefaultComponent {
     private final Path folder;
@@ -22,6 +23,7 @@ public final class ExportComponent extends DefaultComponent {
     @Override
     protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
         Options.none("export", parameters);
-        return new StepEndpoint(uri, this, new Export(name, ConfigNode.load(Home.inside(folder, name + ".yaml")), surroundings)::run);
+        return new StepEndpoint(
+                uri, this, new Export(name, ConfigNode.load(Home.inside(folder, name + ".yaml")), surroundings)::run);
     }
 }

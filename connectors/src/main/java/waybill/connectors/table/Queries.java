@@ -1,9 +1,10 @@
 package waybill.connectors.table;
 
-import waybill.formats.BadInputException;
-import waybill.delivery.store.Database;
 import java.sql.SQLException;
+import waybill.delivery.store.Database;
 import waybill.delivery.store.SqlFaults;
+import waybill.formats.BadInputException;
+
 /** Runs a user's SQL, whose mistakes park the message while an outage of the database makes it wait. */
 final class Queries {
     private Queries() {}

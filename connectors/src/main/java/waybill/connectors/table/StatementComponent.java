@@ -1,19 +1,20 @@
 package waybill.connectors.table;
 
-import waybill.delivery.work.Causes;
-import waybill.formats.ConfigException;
-import org.apache.camel.support.DefaultComponent;
-import org.apache.camel.Endpoint;
+import java.io.IOException;
 import java.nio.file.Files;
-import waybill.delivery.Handling;
+import java.nio.file.Path;
+import java.util.Map;
+import org.apache.camel.Endpoint;
+import org.apache.camel.support.DefaultComponent;
 import waybill.connectors.Handlings;
 import waybill.connectors.Home;
-import java.io.IOException;
-import java.util.Map;
 import waybill.connectors.Options;
-import java.nio.file.Path;
-import waybill.delivery.SqlChange;
 import waybill.connectors.StepEndpoint;
+import waybill.delivery.Handling;
+import waybill.delivery.SqlChange;
+import waybill.delivery.work.Causes;
+import waybill.formats.ConfigException;
+
 /** {@code statement:NAME}: runs {@code config/sql/NAME.sql} in the delivery transaction, so exactly once. */
 public final class StatementComponent extends DefaultComponent {
     private final Path folder;
@@ -27,7 +28,8 @@ public final class StatementComponent extends DefaultComponent {
         Options.none("statement", parameters);
         NamedSql sql;
         try {
-            sql = NamedSql.parse(Files.readString(Home.inside(folder, name + ".sql")).replace("\uFEFF", ""));
+            sql = NamedSql.parse(
+                    Files.readString(Home.inside(folder, name + ".sql")).replace("\uFEFF", ""));
         } catch (IOException e) {
             throw new ConfigException(Causes.describe(e), e);
         }

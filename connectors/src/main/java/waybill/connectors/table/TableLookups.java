@@ -1,13 +1,14 @@
 package waybill.connectors.table;
 
-import waybill.formats.BadInputException;
-import waybill.delivery.store.Database;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import waybill.delivery.store.Database;
 import waybill.delivery.store.Sql;
+import waybill.formats.BadInputException;
+
 /** Looks values up in the database's tables. One serves one message, and remembers what it has found. */
 public final class TableLookups implements Lookups {
     private static final int MOST_REMEMBERED = 100_000;
@@ -24,17 +25,25 @@ public final class TableLookups implements Lookups {
         if (found.size() > MOST_REMEMBERED) {
             found.clear();
         }
-        return found.computeIfAbsent(List.of(table, keyColumn, valueColumn, key), unused -> query(table, keyColumn, valueColumn, key)).orElse(null);
+        return found.computeIfAbsent(
+                        List.of(table, keyColumn, valueColumn, key),
+                        unused -> query(table, keyColumn, valueColumn, key))
+                .orElse(null);
     }
 
     private Optional<String> query(String table, String keyColumn, String valueColumn, String key) {
         String value = "t." + Sql.quote(valueColumn);
-        List<String> values = Queries.read(database, "The look-up in " + table, sql -> sql.list(
-                "select distinct " + value + " from " + Sql.quote(table) + " t where t." + Sql.quote(keyColumn) + " = ? and " + value + " is not null limit 2",
-                row -> row.getString(1),
-                key));
+        List<String> values = Queries.read(
+                database,
+                "The look-up in " + table,
+                sql -> sql.list(
+                        "select distinct " + value + " from " + Sql.quote(table) + " t where t." + Sql.quote(keyColumn)
+                                + " = ? and " + value + " is not null limit 2",
+                        row -> row.getString(1),
+                        key));
         if (values.size() > 1) {
-            throw new BadInputException("The table " + table + " has several values for the key " + BadInputException.quote(key) + ". Remove all but one, then retry.");
+            throw new BadInputException("The table " + table + " has several values for the key "
+                    + BadInputException.quote(key) + ". Remove all but one, then retry.");
         }
         return values.stream().findFirst();
     }

@@ -1,6 +1,5 @@
 package waybill.connectors.folder;
 
-import waybill.delivery.store.Database;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -25,6 +24,7 @@ import waybill.connectors.Home;
 import waybill.connectors.Surroundings;
 import waybill.delivery.Arrival;
 import waybill.delivery.Receipt;
+import waybill.delivery.store.Database;
 import waybill.delivery.work.Health;
 import waybill.formats.Limits;
 import waybill.formats.xml.Xml;
@@ -155,7 +155,14 @@ class FolderSourceTest {
         return new FolderSource(
                 inbox,
                 new FolderRules(List.of("*.xml"), doneSuffix),
-                new Surroundings(new Home(root), new Bodies(new Xml(Limits.DEFAULT)), new Database("jdbc:sqlite:" + root.resolve("never-opened.db")), health, clock, settle, 1 << 20));
+                new Surroundings(
+                        new Home(root),
+                        new Bodies(new Xml(Limits.DEFAULT)),
+                        new Database("jdbc:sqlite:" + root.resolve("never-opened.db")),
+                        health,
+                        clock,
+                        settle,
+                        1 << 20));
     }
 
     @Test

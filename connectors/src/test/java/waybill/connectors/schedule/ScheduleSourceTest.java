@@ -1,25 +1,26 @@
 package waybill.connectors.schedule;
 
-import waybill.connectors.Bodies;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
 import java.time.Clock;
-import waybill.delivery.store.Database;
 import java.time.Duration;
-import waybill.delivery.work.Health;
-import waybill.connectors.Home;
 import java.time.Instant;
 import java.time.InstantSource;
-import waybill.formats.Limits;
-import java.util.List;
-import waybill.delivery.store.Migrations;
-import java.nio.file.Path;
-import waybill.delivery.Receipt;
-import java.util.function.Supplier;
-import waybill.connectors.Surroundings;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import waybill.formats.xml.Xml;
 import java.time.ZoneOffset;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.List;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import waybill.connectors.Bodies;
+import waybill.connectors.Home;
+import waybill.connectors.Surroundings;
+import waybill.delivery.Receipt;
+import waybill.delivery.store.Database;
+import waybill.delivery.store.Migrations;
+import waybill.delivery.work.Health;
+import waybill.formats.Limits;
+import waybill.formats.xml.Xml;
 
 class ScheduleSourceTest {
     private Instant now = Instant.parse("2026-01-02T03:00:00Z");
@@ -29,8 +30,16 @@ class ScheduleSourceTest {
         try (Database database = new Database("jdbc:sqlite:" + home.resolve("test.db"))) {
             Migrations.migrateRecord(database);
             Clock clock = ((InstantSource) () -> now).withZone(ZoneOffset.UTC);
-            Surroundings surroundings = new Surroundings(new Home(home), new Bodies(new Xml(Limits.DEFAULT)), database, new Health(clock), clock, Duration.ZERO, 0);
-            Supplier<ScheduleSource> start = () -> new ScheduleSource("nightly", ScheduleComponent.parse("0 2 * * *"), ZoneOffset.UTC, surroundings);
+            Surroundings surroundings = new Surroundings(
+                    new Home(home),
+                    new Bodies(new Xml(Limits.DEFAULT)),
+                    database,
+                    new Health(clock),
+                    clock,
+                    Duration.ZERO,
+                    0);
+            Supplier<ScheduleSource> start = () ->
+                    new ScheduleSource("nightly", ScheduleComponent.parse("0 2 * * *"), ZoneOffset.UTC, surroundings);
             assertThat(start.get().take()).isEmpty();
 
             now = now.plus(Duration.ofDays(3));

@@ -57,6 +57,22 @@ public final class Messages {
                 row -> new Count(row.getString(2), MessageState.of(row.getString(1)), row.getLong(3))));
     }
 
+    public Optional<Instant> lastReceived(String route) {
+        return database.read(sql -> {
+            long newest = 0;
+            // One look into the index for each state, where one query for all would read the table.
+            for (MessageState state : MessageState.values()) {
+                newest = Math.max(
+                        newest,
+                        sql.number(
+                                "select max(id) from waybill_message where state = ? and route = ?",
+                                state.label(),
+                                route));
+            }
+            return find(sql, newest).map(MessageRecord::receivedAt);
+        });
+    }
+
     /** Outbox entries that are still to go, by target. */
     public Map<String, Long> unsent() {
         return database.read(sql -> tally(sql, "select target, count(*) from waybill_outbox group by target"));

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param keys the values that the route declared for search
  * @param sends how many times each target was sent to
  * @param parts how many messages this one was split into, rejected rows among them
+ * @param chunks how many chunks a large message is loaded in
  * @param version the configuration that handled it
  */
 public record Trace(
@@ -24,6 +25,7 @@ public record Trace(
         Map<String, Long> sends,
         @Nullable TableFile file,
         long parts,
+        int chunks,
         @Nullable String failedStep,
         @Nullable String version) {
 
@@ -58,6 +60,6 @@ public record Trace(
 
     /** The same story for a message of which nothing was delivered. */
     public Trace withoutEffects(@Nullable String step) {
-        return new Trace(origin, rules, notes, keys, List.of(), Map.of(), null, 0, step, version);
+        return new Trace(origin, rules, notes, keys, List.of(), Map.of(), null, 0, 0, step, version);
     }
 }

@@ -22,8 +22,15 @@ public final class Migrations {
 
     private static final String RECORD_HISTORY = "waybill_schema_history";
     private static final String TABLE_HISTORY = "waybill_table_history";
-    private static final Map<String, String> TYPES =
-            Map.of("id", "integer", "serial", "integer primary key autoincrement", "blob", "blob", "clustered", "without rowid");
+    private static final Map<String, String> TYPES = Map.of(
+            "id",
+            "integer",
+            "serial",
+            "integer primary key autoincrement",
+            "blob",
+            "blob",
+            "clustered",
+            "without rowid");
 
     /** Migrations that cannot run, for a reason that the user must mend. */
     public static final class RefusedException extends RuntimeException {
@@ -90,7 +97,8 @@ public final class Migrations {
                     .dataSource(database.dataSource())
                     .locations(location)
                     .table(history)
-                    .baselineOnMigrate(true).outOfOrder(true)
+                    .baselineOnMigrate(true)
+                    .outOfOrder(true)
                     .baselineVersion("0")
                     .validateMigrationNaming(true)
                     .placeholders(TYPES)

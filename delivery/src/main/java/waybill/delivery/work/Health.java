@@ -75,4 +75,9 @@ public final class Health {
         troubles.put(part, new Trouble(part, cause, before == null ? clock.instant() : before.since(), blocking));
         return before == null || !before.cause().equals(cause);
     }
+
+    /** Whether messages wait for an outage. */
+    public boolean isBlocked() {
+        return troubles().stream().anyMatch(Trouble::blocking);
+    }
 }

@@ -1,15 +1,17 @@
 package waybill.formats.export;
 
-import waybill.formats.BadInputException;
+import static java.util.Objects.requireNonNullElse;
+
 import java.math.BigDecimal;
-import waybill.formats.ConfigNode;
 import java.time.DateTimeException;
-import java.time.format.DateTimeFormatter;
 import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import waybill.formats.BadInputException;
+import waybill.formats.ConfigNode;
 import waybill.formats.ValueType;
-import static java.util.Objects.requireNonNullElse;
+
 /**
  * How one column is written.
  *
@@ -17,7 +19,13 @@ import static java.util.Objects.requireNonNullElse;
  * @param decimals the least number of decimals for a number; it is never rounded
  * @param right whether it is padded on the left; null for "if it is a number"
  */
-record ExportColumn(String name, int width, int decimals, @Nullable Boolean right, char pad, @Nullable DateTimeFormatter datePattern) {
+record ExportColumn(
+        String name,
+        int width,
+        int decimals,
+        @Nullable Boolean right,
+        char pad,
+        @Nullable DateTimeFormatter datePattern) {
     private enum Align {
         LEFT,
         RIGHT
@@ -33,7 +41,9 @@ record ExportColumn(String name, int width, int decimals, @Nullable Boolean righ
                 name,
                 node.find("width").map(ConfigNode::integer).orElse(0),
                 node.find("decimals").map(ConfigNode::integer).orElse(0),
-                node.find("align").map(align -> align.choice(Align.class) == Align.RIGHT).orElse(null),
+                node.find("align")
+                        .map(align -> align.choice(Align.class) == Align.RIGHT)
+                        .orElse(null),
                 node.find("pad").map(ExportFormat::character).orElse(' '),
                 node.find("datePattern").map(ExportColumn::pattern).orElse(null));
     }
@@ -67,7 +77,8 @@ record ExportColumn(String name, int width, int decimals, @Nullable Boolean righ
     }
 
     private BadInputException fault(long row, String text, String cause) {
-        return new BadInputException("row " + row + ": " + name + " " + BadInputException.quote(text) + " " + cause + ". Change the export's column or its query.");
+        return new BadInputException("row " + row + ": " + name + " " + BadInputException.quote(text) + " " + cause
+                + ". Change the export's column or its query.");
     }
 
     private static BigDecimal exact(Number number) {
@@ -77,7 +88,9 @@ record ExportColumn(String name, int width, int decimals, @Nullable Boolean righ
         if (number instanceof Double || number instanceof Float) {
             // Whole cents are by far the most common, and need no trip through a string.
             long cents = Math.round(number.doubleValue() * 100);
-            BigDecimal value = Math.abs(cents) < 1e15 && cents / 100.0 == number.doubleValue() ? BigDecimal.valueOf(cents, 2) : ValueType.fromStored(number.doubleValue());
+            BigDecimal value = Math.abs(cents) < 1e15 && cents / 100.0 == number.doubleValue()
+                    ? BigDecimal.valueOf(cents, 2)
+                    : ValueType.fromStored(number.doubleValue());
             return value.stripTrailingZeros();
         }
         return BigDecimal.valueOf(number.longValue());

@@ -1,19 +1,31 @@
 package waybill.formats.export;
 
-import java.util.ArrayList;
-import java.nio.charset.Charset;
-import waybill.formats.ConfigNode;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.io.OutputStream;
-import waybill.formats.Spelling;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import net.sf.saxon.om.NameChecker;
+import waybill.formats.ConfigNode;
+import waybill.formats.Spelling;
+
 /** The part of an export's file that says how its rows are written. */
 public final class ExportFormat {
-    public static final List<String> KEYS = List.of("format", "columns", "header", "separator", "lineEnd", "encoding", "byteOrderMark", "spreadsheet", "root", "row");
+    public static final List<String> KEYS = List.of(
+            "format",
+            "columns",
+            "header",
+            "separator",
+            "lineEnd",
+            "encoding",
+            "byteOrderMark",
+            "spreadsheet",
+            "root",
+            "row");
 
     enum Kind {
         CSV,
@@ -49,16 +61,21 @@ public final class ExportFormat {
         spreadsheet = node.find("spreadsheet").map(ConfigNode::flag).orElse(true);
         root = node.find("root").map(ConfigNode::text).orElse("rows");
         row = node.find("row").map(ConfigNode::text).orElse("row");
-        node.find("columns").ifPresent(columns -> columns.entries().forEach((name, column) -> declared.add(ExportColumn.of(name, column))));
-        if (kind == Kind.FIXED_WIDTH && (declared.isEmpty() || declared.stream().anyMatch(column -> column.width() < 1))) {
+        node.find("columns")
+                .ifPresent(columns ->
+                        columns.entries().forEach((name, column) -> declared.add(ExportColumn.of(name, column))));
+        if (kind == Kind.FIXED_WIDTH
+                && (declared.isEmpty() || declared.stream().anyMatch(column -> column.width() < 1))) {
             throw node.problem("a fixed-width export needs columns, each with a width.");
         }
     }
 
     /** @param names the columns of the rows that will be given; the writer picks those that are declared */
     public ExportWriter open(OutputStream out, List<String> names) throws IOException {
-        List<ExportColumn> columns = declared.isEmpty() ? names.stream().map(ExportColumn::plain).toList() : declared;
-        List<String> folded = names.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
+        List<ExportColumn> columns =
+                declared.isEmpty() ? names.stream().map(ExportColumn::plain).toList() : declared;
+        List<String> folded =
+                names.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
         int[] positions = new int[columns.size()];
         for (int i = 0; i < positions.length; i++) {
             String name = columns.get(i).name();
@@ -67,7 +84,10 @@ public final class ExportFormat {
                 throw node.problem("the query has no column " + name + "." + Spelling.suggestion(name, names));
             }
         }
-        for (String name : kind == Kind.XML ? Stream.concat(Stream.of(root, row), columns.stream().map(ExportColumn::name)).toList() : List.<String>of()) {
+        for (String name : kind == Kind.XML
+                ? Stream.concat(Stream.of(root, row), columns.stream().map(ExportColumn::name))
+                        .toList()
+                : List.<String>of()) {
             if (!NameChecker.isValidNCName(name)) {
                 throw node.problem("\"" + name + "\" cannot be the name of an XML element. Rename it.");
             }

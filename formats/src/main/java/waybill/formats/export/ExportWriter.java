@@ -1,20 +1,21 @@
 package waybill.formats.export;
 
-import waybill.formats.BadInputException;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.BufferedWriter;
-import java.nio.charset.CharacterCodingException;
 import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import waybill.formats.BadInputException;
 import waybill.formats.XmlEscape;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
 
 /** Streams rows out. A value that the format cannot hold is an error; nothing is cut or replaced. */
 public final class ExportWriter {
@@ -29,23 +30,33 @@ public final class ExportWriter {
     private final StringBuilder line = new StringBuilder();
     private long rows;
 
-    ExportWriter(ExportFormat format, List<ExportColumn> columns, int[] positions, OutputStream stream) throws IOException {
+    ExportWriter(ExportFormat format, List<ExportColumn> columns, int[] positions, OutputStream stream)
+            throws IOException {
         this.format = format;
         this.columns = columns;
         this.positions = positions;
         boolean crlf = format.lineEnd == ExportFormat.LineEnd.CRLF;
         lineEnd = crlf ? "\r\n" : "\n";
         out = new BufferedWriter(new OutputStreamWriter(stream, format.charset.newEncoder()), 1 << 16);
-        csv = CsvWriter.builder().fieldSeparator(format.separator).lineDelimiter(crlf ? LineDelimiter.CRLF : LineDelimiter.LF).build(out);
+        csv = CsvWriter.builder()
+                .fieldSeparator(format.separator)
+                .lineDelimiter(crlf ? LineDelimiter.CRLF : LineDelimiter.LF)
+                .build(out);
         if (format.byteOrderMark) {
             out.write('\uFEFF');
         }
         if (format.kind == ExportFormat.Kind.XML) {
-            out.write("<?xml version=\"1.0\" encoding=\"" + format.charset.name() + "\"?>" + lineEnd + "<" + format.root + ">" + lineEnd);
+            out.write("<?xml version=\"1.0\" encoding=\"" + format.charset.name() + "\"?>" + lineEnd + "<" + format.root
+                    + ">" + lineEnd);
         } else if (format.header && format.kind == ExportFormat.Kind.CSV) {
-            csv.writeRecord(columns.stream().map(column -> asText(column.name())).toList());
+            csv.writeRecord(
+                    columns.stream().map(column -> asText(column.name())).toList());
         } else if (format.header) {
-            out.write(columns.stream().map(column -> String.format("%-" + column.width() + "." + column.width() + "s", column.name())).collect(joining()) + lineEnd);
+            out.write(columns.stream()
+                            .map(column ->
+                                    String.format("%-" + column.width() + "." + column.width() + "s", column.name()))
+                            .collect(joining())
+                    + lineEnd);
         }
     }
 
@@ -80,7 +91,8 @@ public final class ExportWriter {
 
     private IOException explained(IOException failure) {
         if (failure instanceof CharacterCodingException) {
-            throw new BadInputException("A row up to row " + rows + " has a character that " + format.charset.name() + " lacks. Give the export another encoding.");
+            throw new BadInputException("A row up to row " + rows + " has a character that " + format.charset.name()
+                    + " lacks. Give the export another encoding.");
         }
         return failure;
     }
@@ -101,7 +113,8 @@ public final class ExportWriter {
             return cell;
         }
         String trimmed = cell.stripLeading();
-        boolean formula = FORMULA_STARTS.indexOf(cell.charAt(0)) >= 0 || (!trimmed.isEmpty() && FORMULA_STARTS.indexOf(trimmed.charAt(0)) >= 0);
+        boolean formula = FORMULA_STARTS.indexOf(cell.charAt(0)) >= 0
+                || (!trimmed.isEmpty() && FORMULA_STARTS.indexOf(trimmed.charAt(0)) >= 0);
         return formula ? "'" + cell : cell;
     }
 

@@ -1,9 +1,5 @@
 package waybill.formats.json;
 
-import waybill.formats.BadInputException;
-import java.io.IOException;
-import waybill.formats.Limits;
-import waybill.formats.XmlEscape;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
@@ -11,7 +7,11 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import java.io.IOException;
 import net.sf.saxon.om.NameChecker;
+import waybill.formats.BadInputException;
+import waybill.formats.Limits;
+import waybill.formats.XmlEscape;
 
 /** Numbers keep their digits as written, and a null has no element. */
 public final class JsonToXml {
@@ -30,7 +30,9 @@ public final class JsonToXml {
     public static String convert(byte[] bytes, String root, Limits limits) {
         JsonFactory factory = JsonFactory.builder()
                 .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-                .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(limits.xmlDepth()).build())
+                .streamReadConstraints(StreamReadConstraints.builder()
+                        .maxNestingDepth(limits.xmlDepth())
+                        .build())
                 .build();
         try (JsonParser json = factory.createParser(bytes)) {
             if (json.nextToken() == null) {
@@ -39,13 +41,18 @@ public final class JsonToXml {
             StringBuilder xml = new StringBuilder();
             new JsonToXml(json).element(root, xml);
             if (json.nextToken() != null) {
-                throw BadInputException.at(json.currentTokenLocation().getLineNr(), "a second JSON value starts here. Put them in an array.");
+                throw BadInputException.at(
+                        json.currentTokenLocation().getLineNr(),
+                        "a second JSON value starts here. Put them in an array.");
             }
             return xml.toString();
         } catch (JsonProcessingException e) {
             JsonLocation place = e.getLocation();
-            String cause = "the JSON cannot be read: " + e.getOriginalMessage().replaceAll(" \\(.*\\[Source.*", "") + ". Correct it and send it again.";
-            throw place == null ? new BadInputException("T" + cause.substring(1)) : BadInputException.at(place.getLineNr(), place.getColumnNr(), cause);
+            String cause = "the JSON cannot be read: " + e.getOriginalMessage().replaceAll(" \\(.*\\[Source.*", "")
+                    + ". Correct it and send it again.";
+            throw place == null
+                    ? new BadInputException("T" + cause.substring(1))
+                    : BadInputException.at(place.getLineNr(), place.getColumnNr(), cause);
         } catch (IOException e) {
             throw new BadInputException("It is not JSON in UTF-8, UTF-16 or UTF-32. Save it as UTF-8.");
         }
@@ -74,7 +81,11 @@ public final class JsonToXml {
             case VALUE_NULL -> {}
             default -> XmlEscape.text(json.getText(), content, line());
         }
-        xml.append('>').append(content).append("</").append(valid ? name : MEMBER).append('>');
+        xml.append('>')
+                .append(content)
+                .append("</")
+                .append(valid ? name : MEMBER)
+                .append('>');
     }
 
     private void members(boolean takesAttributes, StringBuilder startTag, StringBuilder content) throws IOException {

@@ -1,23 +1,24 @@
 package waybill.formats.json;
 
-import java.util.ArrayList;
-import waybill.formats.BadInputException;
-import java.math.BigDecimal;
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
+import net.sf.saxon.om.NameChecker;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.XdmNodeKind;
-import waybill.formats.xml.XmlDocument;
-import static java.util.stream.Collectors.joining;
-import net.sf.saxon.om.NameChecker;
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
 import net.sf.saxon.s9api.streams.Steps;
+import waybill.formats.BadInputException;
+import waybill.formats.xml.XmlDocument;
 
 /**
  * The root element becomes the JSON value. Nothing is guessed from how a text looks, so that {@code 001} stays as it is.
@@ -41,9 +42,14 @@ public record XmlToJson(Set<String> arrays, Set<String> literals) {
     private void element(XdmNode element, JsonGenerator json) throws IOException {
         Map<String, List<XdmNode>> members = new LinkedHashMap<>();
         if (!isRenamed(element)) {
-            element.select(Steps.attribute()).forEach(attribute -> members.computeIfAbsent("@" + attribute.getNodeName().getLocalName(), unused -> new ArrayList<>()).add(attribute));
+            element.select(Steps.attribute())
+                    .forEach(attribute -> members.computeIfAbsent(
+                                    "@" + attribute.getNodeName().getLocalName(), unused -> new ArrayList<>())
+                            .add(attribute));
         }
-        element.select(Steps.child("*")).forEach(child -> members.computeIfAbsent(nameOf(child), unused -> new ArrayList<>()).add(child));
+        element.select(Steps.child("*"))
+                .forEach(child -> members.computeIfAbsent(nameOf(child), unused -> new ArrayList<>())
+                        .add(child));
         String text = element.select(Steps.text()).map(XdmNode::getStringValue).collect(joining());
         if (members.isEmpty()) {
             scalar(element, text, json);
@@ -88,16 +94,21 @@ public record XmlToJson(Set<String> arrays, Set<String> literals) {
         } else if (literal.matches("[+-]?(\\d{1,100}\\.?\\d{0,100}|\\.\\d{1,100})")) {
             json.writeNumber(new BigDecimal(literal).toPlainString());
         } else {
-            throw XmlDocument.faultAt(node, BadInputException.quote(text) + " is not a number. Correct it and send it again.");
+            throw XmlDocument.faultAt(
+                    node, BadInputException.quote(text) + " is not a number. Correct it and send it again.");
         }
     }
 
     private static boolean isRenamed(XdmNode node) {
-        return node.getNodeName().getLocalName().equals(JsonToXml.MEMBER) && node.attribute("name") != null
-                && !NameChecker.isValidNCName(node.attribute("name")) && node.select(Steps.attribute()).count() == 1;
+        return node.getNodeName().getLocalName().equals(JsonToXml.MEMBER)
+                && node.attribute("name") != null
+                && !NameChecker.isValidNCName(node.attribute("name"))
+                && node.select(Steps.attribute()).count() == 1;
     }
 
     private static String nameOf(XdmNode node) {
-        return node.getNodeKind() == XdmNodeKind.ELEMENT && isRenamed(node) ? node.attribute("name") : node.getNodeName().getLocalName();
+        return node.getNodeKind() == XdmNodeKind.ELEMENT && isRenamed(node)
+                ? node.attribute("name")
+                : node.getNodeName().getLocalName();
     }
 }

@@ -1,18 +1,15 @@
 package waybill.formats.xml;
 
-import java.util.ArrayList;
-import waybill.formats.BadInputException;
-import waybill.formats.ConfigException;
+import java.io.StringWriter;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import net.sf.saxon.s9api.QName;
 import net.sf.saxon.s9api.SaxonApiException;
 import net.sf.saxon.s9api.Serializer;
-import java.io.StringWriter;
 import net.sf.saxon.s9api.XdmDestination;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.XdmValue;
@@ -21,6 +18,10 @@ import net.sf.saxon.s9api.Xslt30Transformer;
 import net.sf.saxon.s9api.XsltCompiler;
 import net.sf.saxon.s9api.XsltExecutable;
 import net.sf.saxon.s9api.streams.Steps;
+import org.jspecify.annotations.Nullable;
+import waybill.formats.BadInputException;
+import waybill.formats.ConfigException;
+
 /** An XSLT 3.0 stylesheet, compiled once. Safe to share between threads. */
 public final class Stylesheet {
     private final Xml xml;
@@ -44,11 +45,28 @@ public final class Stylesheet {
         try {
             executable = compiler.compile(file.toFile());
         } catch (SaxonApiException e) {
-            XmlProcessingError first = errors.stream().filter(error -> !error.isWarning()).findFirst().orElse(null);
-            String place = first == null ? placeOf(e.getSystemId(), e.getLineNumber()) : placeOf(first.getLocation().getSystemId(), first.getLocation().getLineNumber());
-            throw new ConfigException(place + ": the stylesheet does not compile: " + String.valueOf(first == null ? e.getMessage() : first.getMessage()).strip(), e);
+            XmlProcessingError first = errors.stream()
+                    .filter(error -> !error.isWarning())
+                    .findFirst()
+                    .orElse(null);
+            String place = first == null
+                    ? placeOf(e.getSystemId(), e.getLineNumber())
+                    : placeOf(
+                            first.getLocation().getSystemId(),
+                            first.getLocation().getLineNumber());
+            throw new ConfigException(
+                    place + ": the stylesheet does not compile: "
+                            + String.valueOf(first == null ? e.getMessage() : first.getMessage())
+                                    .strip(),
+                    e);
         }
-        declaresOutput = !executable.getUnderlyingCompiledStylesheet().getPrimarySerializationProperties().getProperties().stringPropertyNames().stream().allMatch(key -> key.startsWith("{"));
+        declaresOutput = !executable
+                .getUnderlyingCompiledStylesheet()
+                .getPrimarySerializationProperties()
+                .getProperties()
+                .stringPropertyNames()
+                .stream()
+                .allMatch(key -> key.startsWith("{"));
     }
 
     public String name() {
@@ -65,16 +83,21 @@ public final class Stylesheet {
             }
         });
         transformer.setResultDocumentHandler(uri -> {
-            throw new BadInputException(name + " uses xsl:result-document, which would write outside the delivery path. Use a split.");
+            throw new BadInputException(
+                    name + " uses xsl:result-document, which would write outside the delivery path. Use a split.");
         });
         try {
             transformer.setStylesheetParameters(valuesFor(parameters));
             transformer.setGlobalContextItem(input.node());
             return declaresOutput ? toText(transformer, input) : toTree(transformer, input);
         } catch (SaxonApiException e) {
-            throw XmlDocument.faultAt(input.root(), fatal.isEmpty()
-                    ? placeOf(e.getSystemId(), e.getLineNumber()) + " failed: " + String.valueOf(e.getMessage()).strip() + ". Correct the message or the stylesheet."
-                    : fatal.get(0));
+            throw XmlDocument.faultAt(
+                    input.root(),
+                    fatal.isEmpty()
+                            ? placeOf(e.getSystemId(), e.getLineNumber()) + " failed: "
+                                    + String.valueOf(e.getMessage()).strip()
+                                    + ". Correct the message or the stylesheet."
+                            : fatal.get(0));
         }
     }
 
@@ -103,8 +126,10 @@ public final class Stylesheet {
         transformer.applyTemplates(input.node(), result);
         XdmNode document = result.getXdmNode();
         if (document == null || document.select(Steps.child("*")).count() != 1) {
-            throw XmlDocument.faultAt(input.root(), name + " did not make one document of " + input.describeRoot()
-                    + ". Check its namespaces; for text, give it <xsl:output method=\"text\"/>.");
+            throw XmlDocument.faultAt(
+                    input.root(),
+                    name + " did not make one document of " + input.describeRoot()
+                            + ". Check its namespaces; for text, give it <xsl:output method=\"text\"/>.");
         }
         return xml.documentOf(document);
     }

@@ -1,21 +1,21 @@
 package waybill.formats.xml;
 
-import java.util.ArrayList;
-import waybill.formats.BadInputException;
-import waybill.formats.ConfigException;
-import waybill.formats.Content;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import net.sf.saxon.s9api.SaxonApiException;
 import java.util.stream.Stream;
+import net.sf.saxon.s9api.SaxonApiException;
 import net.sf.saxon.s9api.XPathCompiler;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.streams.Steps;
+import org.jspecify.annotations.Nullable;
+import waybill.formats.BadInputException;
+import waybill.formats.ConfigException;
+import waybill.formats.Content;
 
 /** A stylesheet that knows which documents are its own: those whose root element one of its templates names. */
 public final class Vocabulary {
@@ -42,11 +42,15 @@ public final class Vocabulary {
         XdmNode anyRoot = xml.parse(Content.of("<waybill-any-root/>")).root();
         for (XdmNode template : source.select(Steps.child(XSLT, "template")).asListOfNodes()) {
             if (template.attribute("match") != null && template.attribute("mode") == null) {
-                patternOf(template, source).filter(pattern -> !pattern.matches(anyRoot, NONE)).ifPresent(roots::add);
+                patternOf(template, source)
+                        .filter(pattern -> !pattern.matches(anyRoot, NONE))
+                        .ifPresent(roots::add);
             }
         }
         if (roots.isEmpty()) {
-            throw new ConfigException(name + ": no template names a root element, so no document would get this stylesheet. Give it one such as match=\"/Order\".");
+            throw new ConfigException(
+                    name
+                            + ": no template names a root element, so no document would get this stylesheet. Give it one such as match=\"/Order\".");
         }
     }
 
@@ -79,9 +83,15 @@ public final class Vocabulary {
                 compiler.declareNamespace(binding.getNodeName().getLocalName(), binding.getStringValue());
             }
         });
-        Stream.of(template, stylesheetRoot).map(node -> node.attribute("xpath-default-namespace")).filter(Objects::nonNull).findFirst().ifPresent(uri -> compiler.declareNamespace("", uri));
+        Stream.of(template, stylesheetRoot)
+                .map(node -> node.attribute("xpath-default-namespace"))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .ifPresent(uri -> compiler.declareNamespace("", uri));
         try {
-            return match.equals("/") ? Optional.empty() : Optional.of(new XPathQuery(match, compiler.compilePattern(match)));
+            return match.equals("/")
+                    ? Optional.empty()
+                    : Optional.of(new XPathQuery(match, compiler.compilePattern(match)));
         } catch (SaxonApiException needsTheStylesheet) {
             return Optional.empty();
         }

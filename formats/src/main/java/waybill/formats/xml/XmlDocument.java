@@ -1,6 +1,5 @@
 package waybill.formats.xml;
 
-import net.sf.saxon.tree.util.Navigator;
 import java.io.StringWriter;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -10,6 +9,7 @@ import net.sf.saxon.s9api.SaxonApiException;
 import net.sf.saxon.s9api.Serializer;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.XdmNodeKind;
+import net.sf.saxon.tree.util.Navigator;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 
@@ -81,7 +81,8 @@ public final class XmlDocument {
             return new BadInputException(cause);
         }
         if (element.getLineNumber() <= 0) {
-            return new BadInputException("at " + Navigator.getPath(element.getUnderlyingNode()) + ", after its transformation: " + cause);
+            return new BadInputException(
+                    "at " + Navigator.getPath(element.getUnderlyingNode()) + ", after its transformation: " + cause);
         }
         return BadInputException.at(element.getLineNumber(), Math.max(1, element.getColumnNumber()), cause);
     }

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import waybill.formats.BadInputException;
 
 /** Decides how the bytes of an XML document become characters. */
-record XmlEncoding(Charset charset, int markLength, boolean declared) {
+public record XmlEncoding(Charset charset, int markLength, boolean declared) {
     private static final Pattern DECLARATION =
             Pattern.compile("\\s*<\\?xml\\s[^>]*?encoding\\s*=\\s*[\"']([^\"'>]*)[\"']");
     private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
@@ -48,6 +48,16 @@ record XmlEncoding(Charset charset, int markLength, boolean declared) {
         boolean ebcdic = starts(head, 0x4C, 0x6F, 0xA7, 0x94);
         return declaredIn(
                 new String(head, 0, Math.min(head.length, HEAD), ebcdic ? Charset.forName("IBM037") : ISO_8859_1));
+    }
+
+    /** The text of any file, XML or not, for a person to read. Bytes that do not decode become U+FFFD. */
+    public static String decodeForDisplay(byte[] bytes, boolean text) {
+        try {
+            XmlEncoding encoding = of(bytes, text);
+            return new String(bytes, encoding.markLength, bytes.length - encoding.markLength, encoding.charset);
+        } catch (BadInputException unknownEncoding) {
+            return new String(bytes, UTF_8);
+        }
     }
 
     /** Whether each byte is one character, so that no sequence of bytes is wrong and a false declaration goes unseen. */

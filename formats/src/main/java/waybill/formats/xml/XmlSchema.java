@@ -1,30 +1,31 @@
 package waybill.formats.xml;
 
-import java.util.ArrayList;
-import waybill.formats.BadInputException;
-import waybill.formats.ConfigException;
 import java.nio.file.Files;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Pattern;
-import net.sf.saxon.s9api.QName;
-import net.sf.saxon.s9api.XdmNode;
-import net.sf.saxon.s9api.XdmNodeKind;
 import javax.xml.XMLConstants;
 import javax.xml.validation.Schema;
 import javax.xml.validation.SchemaFactory;
 import javax.xml.validation.ValidatorHandler;
+import net.sf.saxon.s9api.QName;
+import net.sf.saxon.s9api.XdmNode;
+import net.sf.saxon.s9api.XdmNodeKind;
 import net.sf.saxon.s9api.streams.Steps;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 import org.xml.sax.helpers.AttributesImpl;
 import org.xml.sax.helpers.DefaultHandler;
+import waybill.formats.BadInputException;
+import waybill.formats.ConfigException;
 
 /** An XSD 1.0 schema. It is given the tree, so that its errors have the lines of the file even for a part of a batch. */
 public final class XmlSchema {
     private static final int MOST_LISTED = 100;
     /** These only repeat, in general words, the error that came just before. */
-    private static final Pattern ECHO = Pattern.compile("(?s)cvc-(type\\.3\\.1\\.3|attribute\\.3|complex-type\\.2\\.2):.*");
+    private static final Pattern ECHO =
+            Pattern.compile("(?s)cvc-(type\\.3\\.1\\.3|attribute\\.3|complex-type\\.2\\.2):.*");
 
     private final Schema schema;
     private final String name;
@@ -38,7 +39,13 @@ public final class XmlSchema {
             schema = factory.newSchema(file.toFile());
         } catch (SAXException e) {
             String line = e instanceof SAXParseException at && at.getLineNumber() > 0 ? ":" + at.getLineNumber() : "";
-            throw new ConfigException(name + line + (Files.exists(file) ? ": the schema does not compile: " + e.getMessage() : " does not exist."), e);
+            throw new ConfigException(
+                    name
+                            + line
+                            + (Files.exists(file)
+                                    ? ": the schema does not compile: " + e.getMessage()
+                                    : " does not exist."),
+                    e);
         }
     }
 
@@ -53,8 +60,10 @@ public final class XmlSchema {
             walk.add(String.valueOf(e.getMessage()));
         }
         if (walk.count > 0) {
-            throw new BadInputException(String.join("\n", walk.errors) + "\nThat is " + walk.count + (walk.count == 1 ? " error" : " errors")
-                    + " against " + name + (walk.count > MOST_LISTED ? ", of which these are the first" : "") + ". Correct it and send it again.");
+            throw new BadInputException(String.join("\n", walk.errors) + "\nThat is " + walk.count
+                    + (walk.count == 1 ? " error" : " errors") + " against " + name
+                    + (walk.count > MOST_LISTED ? ", of which these are the first" : "")
+                    + ". Correct it and send it again.");
         }
     }
 
@@ -81,18 +90,25 @@ public final class XmlSchema {
         void add(String words) {
             if (count++ < MOST_LISTED) {
                 String shown = words.length() > 300 ? words.substring(0, 300) + "..." : words;
-                errors.add(XmlDocument.faultAt(current, "<" + current.getNodeName().getLocalName() + ">: " + shown).getMessage());
+                errors.add(
+                        XmlDocument.faultAt(current, "<" + current.getNodeName().getLocalName() + ">: " + shown)
+                                .getMessage());
             }
         }
 
         void element(XdmNode element) throws SAXException {
             for (XdmNode binding : element.select(Steps.namespace()).asListOfNodes()) {
-                validator.startPrefixMapping(binding.getNodeName() == null ? "" : binding.getNodeName().getLocalName(), binding.getStringValue());
+                validator.startPrefixMapping(
+                        binding.getNodeName() == null
+                                ? ""
+                                : binding.getNodeName().getLocalName(),
+                        binding.getStringValue());
             }
             AttributesImpl attributes = new AttributesImpl();
             for (XdmNode attribute : element.select(Steps.attribute()).asListOfNodes()) {
                 QName key = attribute.getNodeName();
-                attributes.addAttribute(key.getNamespace(), key.getLocalName(), key.toString(), "CDATA", attribute.getStringValue());
+                attributes.addAttribute(
+                        key.getNamespace(), key.getLocalName(), key.toString(), "CDATA", attribute.getStringValue());
             }
             QName name = element.getNodeName();
             current = element;

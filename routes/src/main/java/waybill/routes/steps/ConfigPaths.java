@@ -1,8 +1,9 @@
 package waybill.routes.steps;
 
 import java.io.File;
-import waybill.connectors.Home;
 import java.nio.file.Path;
+import waybill.connectors.Home;
+
 /** The files that steps name. */
 final class ConfigPaths {
     private ConfigPaths() {}
@@ -15,6 +16,8 @@ final class ConfigPaths {
     }
 
     static String show(Path config, Path file) {
-        return file.startsWith(config) ? "config/" + config.relativize(file).toString().replace(File.separatorChar, '/') : file.toString();
+        return file.startsWith(config)
+                ? "config/" + config.relativize(file).toString().replace(File.separatorChar, '/')
+                : file.toString();
     }
 }

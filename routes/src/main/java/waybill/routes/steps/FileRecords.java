@@ -1,30 +1,32 @@
 package waybill.routes.steps;
 
-import waybill.connectors.Cleanup;
-import waybill.formats.BadInputException;
-import waybill.delivery.Body;
-import waybill.formats.Content;
-import org.apache.camel.Exchange;
-import waybill.delivery.Handling;
-import waybill.connectors.Handlings;
-import java.util.HashSet;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HashSet;
 import java.util.Iterator;
-import waybill.formats.Limits;
 import java.util.Map;
 import java.util.NoSuchElementException;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import waybill.connectors.Records;
-import waybill.formats.table.Row;
 import java.util.Set;
+import org.apache.camel.Exchange;
+import org.jspecify.annotations.Nullable;
+import waybill.connectors.Cleanup;
+import waybill.connectors.Handlings;
+import waybill.connectors.Records;
+import waybill.delivery.Body;
+import waybill.delivery.Handling;
+import waybill.delivery.record.Trace;
+import waybill.formats.BadInputException;
+import waybill.formats.Content;
+import waybill.formats.Limits;
+import waybill.formats.table.Row;
 import waybill.formats.table.TableFormat;
 import waybill.formats.table.TableReader;
 import waybill.formats.table.TableSummary;
-import waybill.delivery.record.Trace;
-import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
+
 /** Streams the rows of one file, parks those that are bad, and puts the file's account on record. */
 public final class FileRecords implements Records {
     /** On a rejected row: the format of the file that it came from, and what was decided for that file. */
@@ -89,7 +91,9 @@ public final class FileRecords implements Records {
     @Override
     public synchronized Iterator<Row.Accepted> iterator() {
         try {
-            TableReader reader = retryLayout == null ? TableReader.open(content, format, limits, lookups) : TableReader.reopen(content, format, limits, retryLayout, lookups);
+            TableReader reader = retryLayout == null
+                    ? TableReader.open(content, format, limits, lookups)
+                    : TableReader.reopen(content, format, limits, retryLayout, lookups);
             Cleanup.whenDone(exchange, reader);
             firstReader = requireNonNullElse(firstReader, reader);
             return new Pass(reader, ++passes == 1);
@@ -109,12 +113,14 @@ public final class FileRecords implements Records {
             throw new BadInputException(row.reason().replaceFirst("^line 1: ", ""));
         }
         if (++rejected > limits.rejectedRows()) {
-            throw new BadInputException("The file has more than " + limits.rejectedRows() + " bad rows (limit.rejected-rows), so none of it is loaded. The last was " + row.reason());
+            throw new BadInputException("The file has more than " + limits.rejectedRows()
+                    + " bad rows (limit.rejected-rows), so none of it is loaded. The last was " + row.reason());
         }
         Map<String, String> headers = Handlings.simpleHeaders(exchange, Handlings::isInherited);
         headers.put(FORMAT, format.name());
         headers.put(LAYOUT, requireNonNull(firstReader).layout());
-        Handling part = handling.beginPart(handling.name() + ":" + row.line(), Body.of(row.text()), headers, Handlings.TOP);
+        Handling part =
+                handling.beginPart(handling.name() + ":" + row.line(), Body.of(row.text()), headers, Handlings.TOP);
         part.park(row.reason() + " Retry this row alone: the rest of the file is loaded.", step);
         handling.endPart(part);
     }
@@ -122,7 +128,8 @@ public final class FileRecords implements Records {
     private synchronized void account() {
         if (firstReader == null || !firstEnded) {
             if (firstReader != null && exchange.getException() == null) {
-                handling.park("The route stopped before the last row of the file. Correct the route, then retry it.", null);
+                handling.park(
+                        "The route stopped before the last row of the file. Correct the route, then retry it.", null);
             }
             return;
         }
@@ -132,8 +139,12 @@ public final class FileRecords implements Records {
         // With several passes, another may have taken a row that one left out.
         RowTally unwritten = passes == 1 ? leftOut : new RowTally();
         handling.tableFile(new Trace.TableFile(
-                read.read(), read.accepted() - unwritten.rows() - failed.rows(), read.filtered() + unwritten.rows(),
-                read.rejected() + failed.rows(), read.skipped(), failed.takenFrom(unwritten.takenFrom(read.sums()))));
+                read.read(),
+                read.accepted() - unwritten.rows() - failed.rows(),
+                read.filtered() + unwritten.rows(),
+                read.rejected() + failed.rows(),
+                read.skipped(),
+                failed.takenFrom(unwritten.takenFrom(read.sums()))));
     }
 
     private final class Pass implements Iterator<Row.Accepted> {

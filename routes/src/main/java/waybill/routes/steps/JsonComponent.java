@@ -1,15 +1,16 @@
 package waybill.routes.steps;
 
-import waybill.connectors.Bodies;
-import waybill.formats.ConfigException;
-import org.apache.camel.support.DefaultComponent;
-import org.apache.camel.Endpoint;
-import waybill.formats.json.JsonToXml;
 import java.util.Map;
-import waybill.connectors.Options;
 import java.util.Set;
+import org.apache.camel.Endpoint;
+import org.apache.camel.support.DefaultComponent;
+import waybill.connectors.Bodies;
+import waybill.connectors.Options;
 import waybill.connectors.StepEndpoint;
+import waybill.formats.ConfigException;
+import waybill.formats.json.JsonToXml;
 import waybill.formats.json.XmlToJson;
+
 /** {@code json:to-xml} and {@code json:from-xml}. */
 public final class JsonComponent extends DefaultComponent {
     private final Bodies bodies;
@@ -22,12 +23,21 @@ public final class JsonComponent extends DefaultComponent {
     protected Endpoint createEndpoint(String uri, String direction, Map<String, Object> parameters) {
         if (direction.equals("to-xml")) {
             String root = new Options("json", parameters, "root").text("root").orElse("json");
-            return new StepEndpoint(uri, this, exchange -> exchange.getMessage().setBody(JsonToXml.convert(bodies.bytes(exchange).bytes(), root, bodies.xml().limits())));
+            return new StepEndpoint(
+                    uri,
+                    this,
+                    exchange -> exchange.getMessage()
+                            .setBody(JsonToXml.convert(
+                                    bodies.bytes(exchange).bytes(),
+                                    root,
+                                    bodies.xml().limits())));
         }
         if (direction.equals("from-xml")) {
             Options options = new Options("json", parameters, "arrays", "literals");
-            XmlToJson converter = new XmlToJson(Set.copyOf(options.list("arrays")), Set.copyOf(options.list("literals")));
-            return new StepEndpoint(uri, this, exchange -> exchange.getMessage().setBody(converter.convert(bodies.document(exchange))));
+            XmlToJson converter =
+                    new XmlToJson(Set.copyOf(options.list("arrays")), Set.copyOf(options.list("literals")));
+            return new StepEndpoint(
+                    uri, this, exchange -> exchange.getMessage().setBody(converter.convert(bodies.document(exchange))));
         }
         throw new ConfigException("json: is json:to-xml or json:from-xml.");
     }

@@ -5,7 +5,6 @@ import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
 import org.apache.camel.support.DefaultComponent;
 import waybill.connectors.Bodies;
-import waybill.connectors.Options;
 import waybill.connectors.StepEndpoint;
 import waybill.delivery.work.Causes;
 import waybill.formats.BadInputException;
@@ -25,8 +24,10 @@ public final class ParkComponent extends DefaultComponent {
     }
 
     @Override
-    protected Endpoint createEndpoint(String uri, String reason, Map<String, Object> parameters) {
-        Options.none("park", parameters);
+    protected Endpoint createEndpoint(String uri, String encoded, Map<String, Object> parameters) {
+        String reason = uri.replaceFirst("^park:(//)?", "");
+        // A question mark is part of the reason.
+        parameters.clear();
         return new StepEndpoint(uri, this, exchange -> {
             throw fault(exchange, Causes.sentence(reason));
         });

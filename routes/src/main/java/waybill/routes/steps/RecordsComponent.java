@@ -1,19 +1,20 @@
 package waybill.routes.steps;
 
-import waybill.formats.BadInputException;
-import waybill.formats.Content;
-import org.apache.camel.support.DefaultComponent;
+import java.nio.file.Path;
+import java.util.Map;
 import org.apache.camel.Endpoint;
+import org.apache.camel.support.DefaultComponent;
 import waybill.connectors.Handlings;
 import waybill.connectors.Home;
-import waybill.formats.Limits;
-import java.util.Map;
 import waybill.connectors.Options;
-import java.nio.file.Path;
 import waybill.connectors.StepEndpoint;
 import waybill.connectors.Surroundings;
-import waybill.formats.table.TableFormat;
 import waybill.connectors.table.TableLookups;
+import waybill.formats.BadInputException;
+import waybill.formats.Content;
+import waybill.formats.Limits;
+import waybill.formats.table.TableFormat;
+
 /** {@code records:FORMAT}: turns the body into the rows of a table file, read by a format from {@code config/formats/}. */
 public final class RecordsComponent extends DefaultComponent {
     private final Path folder;
@@ -35,8 +36,12 @@ public final class RecordsComponent extends DefaultComponent {
             String earlier = exchange.getMessage().getHeader(FileRecords.FORMAT, String.class);
             TableFormat format = earlier == null
                     ? formats.choose(Handlings.of(exchange).name(), content, limits)
-                    : formats.named(earlier).orElseThrow(() -> new BadInputException("The format " + earlier + " that its file was read by is gone. Put it back."));
-            FileRecords.attach(exchange, new FileRecords(exchange, content, format, limits, new TableLookups(surroundings.database())));
+                    : formats.named(earlier)
+                            .orElseThrow(() -> new BadInputException(
+                                    "The format " + earlier + " that its file was read by is gone. Put it back."));
+            FileRecords.attach(
+                    exchange,
+                    new FileRecords(exchange, content, format, limits, new TableLookups(surroundings.database())));
         });
     }
 }

@@ -1,12 +1,13 @@
 package waybill.routes.steps;
 
 import java.math.BigDecimal;
-import waybill.formats.table.Column;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import waybill.formats.table.Row;
 import waybill.formats.ValueType;
+import waybill.formats.table.Column;
+import waybill.formats.table.Row;
+
 /** A count of rows, and the sums of their amounts. */
 final class RowTally {
     private final Map<String, BigDecimal> sums = new HashMap<>();

@@ -1,13 +1,14 @@
 package waybill.routes.steps;
 
-import waybill.connectors.Bodies;
-import org.apache.camel.support.DefaultComponent;
-import org.apache.camel.Endpoint;
-import java.util.Map;
-import waybill.connectors.Options;
 import java.nio.file.Path;
+import java.util.Map;
+import org.apache.camel.Endpoint;
+import org.apache.camel.support.DefaultComponent;
+import waybill.connectors.Bodies;
+import waybill.connectors.Options;
 import waybill.connectors.StepEndpoint;
 import waybill.formats.xml.XmlSchema;
+
 /** {@code validator:FILE}: parks a document that does not fit a schema from {@code config/xsd/}, with every error. */
 public final class ValidatorComponent extends DefaultComponent {
     private final Path config;

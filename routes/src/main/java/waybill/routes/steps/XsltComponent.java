@@ -1,27 +1,28 @@
 package waybill.routes.steps;
 
-import waybill.connectors.Bodies;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.apache.camel.support.DefaultComponent;
-import org.apache.camel.Endpoint;
-import org.apache.camel.Exchange;
-import waybill.connectors.ExchangeVariables;
-import java.nio.file.Files;
-import waybill.formats.Globs;
-import waybill.delivery.Handling;
-import waybill.connectors.Handlings;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import waybill.connectors.Options;
-import java.nio.file.Path;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Pattern;
-import waybill.connectors.StepEndpoint;
 import java.util.stream.Stream;
+import net.sf.saxon.s9api.XdmNode;
+import org.apache.camel.Endpoint;
+import org.apache.camel.Exchange;
+import org.apache.camel.support.DefaultComponent;
+import waybill.connectors.Bodies;
+import waybill.connectors.ExchangeVariables;
+import waybill.connectors.Handlings;
+import waybill.connectors.Options;
+import waybill.connectors.StepEndpoint;
+import waybill.delivery.Handling;
+import waybill.formats.Globs;
 import waybill.formats.xml.Stylesheet;
 import waybill.formats.xml.Vocabulary;
-import net.sf.saxon.s9api.XdmNode;
 import waybill.formats.xml.XmlDocument;
+
 /**
  * {@code xslt:FILE}: XSLT 3.0, with a stylesheet from {@code config/xslt/}. With {@code FOLDER/*.xsl}, the one whose
  * template names the document's root; a document that none names passes unchanged.
@@ -43,7 +44,8 @@ public final class XsltComponent extends DefaultComponent {
 
     @Override
     protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) throws IOException {
-        // Camel's own options, which change nothing here: stylesheets are always cached, and bodies convert by themselves.
+        // Camel's own options, which change nothing here: stylesheets are always cached, and bodies convert by
+        // themselves.
         new Options("xslt", parameters, "contentCache", "output", "transformerCacheSize", "allowStAX").text("output");
         int glob = name.indexOf('*');
         if (glob < 0) {
@@ -56,7 +58,9 @@ public final class XsltComponent extends DefaultComponent {
         Pattern wanted = Globs.compile(List.of(name.substring(slash + 1)));
         List<Vocabulary> choices;
         try (Stream<Path> files = Files.list(folder)) {
-            choices = files.filter(file -> wanted.matcher(String.valueOf(file.getFileName())).matches() && !String.valueOf(file.getFileName()).startsWith("."))
+            choices = files.filter(file ->
+                            wanted.matcher(String.valueOf(file.getFileName())).matches()
+                                    && !String.valueOf(file.getFileName()).startsWith("."))
                     .sorted()
                     .map(file -> new Vocabulary(bodies.xml(), file, ConfigPaths.show(config, file)))
                     .toList();
@@ -72,7 +76,10 @@ public final class XsltComponent extends DefaultComponent {
         for (Vocabulary choice : choices) {
             if (choice.recognises(root)) {
                 if (chosen != null) {
-                    throw XmlDocument.faultAt(root, "both " + chosen.name() + " and " + choice.name() + " are for " + document.describeRoot() + ". Narrow the match of one, then retry.");
+                    throw XmlDocument.faultAt(
+                            root,
+                            "both " + chosen.name() + " and " + choice.name() + " are for " + document.describeRoot()
+                                    + ". Narrow the match of one, then retry.");
                 }
                 chosen = choice;
             }

@@ -1,0 +1,153 @@
+package waybill.connectors.queue;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.apache.activemq.artemis.api.core.ActiveMQException;
+import org.apache.activemq.artemis.api.core.QueueConfiguration;
+import org.apache.activemq.artemis.api.core.RoutingType;
+import org.apache.activemq.artemis.api.core.SimpleString;
+import org.apache.activemq.artemis.api.core.client.ClientConsumer;
+import org.apache.activemq.artemis.api.core.client.ClientMessage;
+import org.apache.activemq.artemis.api.core.client.ClientProducer;
+import org.apache.activemq.artemis.api.core.client.ClientSession;
+import org.apache.activemq.artemis.api.core.management.ManagementHelper;
+import waybill.connectors.Secrets;
+
+/** Looks into queues and manages them, over the client protocol, so that it works on an outside broker too. */
+public final class QueueAdmin {
+    private static final long LONGEST_OPERATION_MILLIS = 120_000;
+    private static final int PREVIEW_CHARACTERS = 20_000;
+
+    public record Queue(String name, long depth, int consumers) {}
+
+    /** @param id the broker's own, by which it can be moved */
+    public record Browsed(
+            String id, Instant sentAt, long size, Map<String, String> headers, String text, boolean truncated) {}
+
+    @FunctionalInterface
+    private interface Work<T> {
+        T run(BrokerSession session) throws Exception;
+    }
+
+    private final Broker broker;
+
+    public QueueAdmin(Broker broker) {
+        this.broker = broker;
+    }
+
+    /** The durable queues, by name. */
+    public List<Queue> list() {
+        return inSession(session -> {
+            List<Queue> queues = new ArrayList<>();
+            for (Object name : (Object[]) invoke(session, "broker", "getQueueNames")) {
+                ClientSession.QueueQuery queue = session.core().queueQuery(SimpleString.of(name.toString()));
+                if (queue.isExists() && queue.isDurable() && !name.toString().startsWith("$")) {
+                    queues.add(new Queue(name.toString(), queue.getMessageCount(), queue.getConsumerCount()));
+                }
+            }
+            queues.sort(Comparator.comparing(Queue::name, String.CASE_INSENSITIVE_ORDER));
+            return queues;
+        });
+    }
+
+    public boolean exists(String queue) {
+        return inSession(
+                session -> session.core().queueQuery(SimpleString.of(queue)).isExists());
+    }
+
+    /** Messages that a consumer holds but has not acknowledged are counted in the depth, and are not listed. */
+    public List<Browsed> browse(String queue, int offset, int limit) {
+        return inSession(session -> {
+            List<Browsed> page = new ArrayList<>();
+            try (ClientConsumer browser = session.core().createConsumer(queue, true)) {
+                session.core().start();
+                for (int position = 0; position < offset + limit; position++) {
+                    ClientMessage message = browser.receiveImmediate();
+                    if (message == null) {
+                        break;
+                    }
+                    if (position >= offset) {
+                        page.add(describe(message));
+                    }
+                }
+            }
+            return page;
+        });
+    }
+
+    /** Moves these messages, or all if none is named. Returns how many were moved. */
+    public long move(String from, String to, List<Long> ids) {
+        return inSession(session -> {
+            session.requireQueue(to);
+            if (ids.isEmpty()) {
+                return ((Number) invoke(session, "queue." + from, "moveMessages", "", to)).longValue();
+            }
+            long moved = 0;
+            for (long id : ids) {
+                moved += Boolean.TRUE.equals(invoke(session, "queue." + from, "moveMessage", id, to)) ? 1 : 0;
+            }
+            return moved;
+        });
+    }
+
+    public long purge(String queue) {
+        return inSession(session -> ((Number) invoke(session, "queue." + queue, "removeAllMessages")).longValue());
+    }
+
+    private static Browsed describe(ClientMessage message) {
+        String refusal = JmsMessages.refusal(message);
+        String text;
+        if (refusal != null || message.isLargeMessage()) {
+            text = refusal != null ? "(neither text nor bytes)" : "(a large message)";
+        } else {
+            text = new String(JmsMessages.smallBodyOf(message).bytes(), UTF_8);
+        }
+        text = Secrets.maskDocument(text);
+        return new Browsed(
+                Long.toString(message.getMessageID()),
+                Instant.ofEpochMilli(message.getTimestamp()),
+                message.getBodySize(),
+                Secrets.maskHeaders(JmsMessages.headersOf(message)),
+                text.substring(0, Math.min(text.length(), PREVIEW_CHARACTERS)),
+                text.length() > PREVIEW_CHARACTERS || message.isLargeMessage());
+    }
+
+    private static Object invoke(BrokerSession session, String resource, String operation, Object... arguments)
+            throws Exception {
+        ClientSession core = session.core();
+        SimpleString replies = SimpleString.of("waybill.reply." + UUID.randomUUID());
+        core.createQueue(QueueConfiguration.of(replies)
+                .setRoutingType(RoutingType.ANYCAST)
+                .setDurable(false)
+                .setTemporary(true));
+        ClientMessage request = core.createMessage(false);
+        ManagementHelper.putOperationInvocation(request, resource, operation, arguments);
+        request.setReplyTo(replies);
+        try (ClientProducer producer = core.createProducer("activemq.management");
+                ClientConsumer consumer = core.createConsumer(replies)) {
+            core.start();
+            producer.send(request);
+            core.commit();
+            ClientMessage reply = consumer.receive(LONGEST_OPERATION_MILLIS);
+            if (reply == null || !ManagementHelper.hasOperationSucceeded(reply)) {
+                throw new ActiveMQException(operation
+                        + (reply == null ? " got no answer" : " was refused: " + ManagementHelper.getResult(reply)));
+            }
+            return ManagementHelper.getResult(reply);
+        }
+    }
+
+    private <T> T inSession(Work<T> work) {
+        try (BrokerSession session = broker.open()) {
+            return work.run(session);
+        } catch (Exception e) {
+            throw broker.outage(e);
+        }
+    }
+}

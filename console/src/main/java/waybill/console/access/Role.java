@@ -1,0 +1,34 @@
+package waybill.console.access;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import waybill.formats.ConfigException;
+
+/** What a user may do. Each role may do all that the ones before it may. */
+public enum Role {
+    /** Looks at everything. */
+    VIEWER,
+    /** Acts on messages, routes and queues. */
+    OPERATOR,
+    /** Purges queues, and changes the bus itself. */
+    ADMIN;
+
+    @JsonValue
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    public boolean includes(Role needed) {
+        return compareTo(needed) >= 0;
+    }
+
+    public static Role of(String label) {
+        List<String> labels = Arrays.stream(values()).map(Role::label).toList();
+        if (!labels.contains(label)) {
+            throw new ConfigException(label + " is not a role. There are " + String.join(", ", labels) + ".");
+        }
+        return values()[labels.indexOf(label)];
+    }
+}

@@ -1,0 +1,202 @@
+package waybill.console.api;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import waybill.connectors.Secrets;
+import waybill.connectors.SourceEndpoint;
+import waybill.connectors.folder.FolderRules;
+import waybill.delivery.DeliveryPath;
+import waybill.delivery.record.MessageState;
+import waybill.delivery.record.Messages;
+import waybill.delivery.work.Causes;
+import waybill.delivery.work.Health;
+import waybill.delivery.work.OutageException;
+import waybill.routes.RouteSet;
+
+/** How the bus is doing: its routes' counts, its backlog and its throughput. */
+public final class Pulse {
+    public static final Duration STEP = Duration.ofSeconds(5);
+    private static final int POINTS = 120;
+
+    /**
+     * @param state {@code running}, {@code stopped}, or {@code internal} for one that only other routes call
+     * @param silent whether it has had no message for longer than its {@code expectEvery}
+     */
+    public record RouteState(
+            String id,
+            String state,
+            String from,
+            List<String> folders,
+            List<String> queues,
+            boolean scheduled,
+            Map<MessageState, Long> counts,
+            @Nullable Instant lastMessageAt,
+            @Nullable Long expectEverySeconds,
+            boolean silent) {}
+
+    /** @param routing the messages that are in their routes now, and not yet on record */
+    public record Backlog(long files, long queued, long pending, List<DeliveryPath.InHand> routing) {}
+
+    /** The messages that were handled in the step that ended then. */
+    public record Point(Instant at, long handled, long parked) {}
+
+    /** @param status {@code ok}; {@code attention} if a person should look; {@code trouble} if messages wait for an outage */
+    public record Overview(
+            String status,
+            Instant since,
+            List<Health.Trouble> troubles,
+            Map<MessageState, Long> counts,
+            Backlog backlog,
+            List<RouteState> routes,
+            long stepSeconds,
+            List<Point> throughput) {}
+
+    private record Counted(long goodUntilNanos, List<Messages.Count> counts) {}
+
+    private final Services bus;
+    private final Instant since;
+    private final Deque<Point> points = new ArrayDeque<>();
+    private long handledBefore;
+    private long parkedBefore;
+    private @Nullable Counted counted;
+
+    public Pulse(Services bus) {
+        this.bus = bus;
+        this.since = bus.surroundings().clock().instant();
+    }
+
+    /** Adds a point to the throughput; call it every {@link #STEP}. */
+    public void sample() {
+        long handled = bus.path().tally().total();
+        long parked = bus.path().tally().counts().values().stream()
+                .mapToLong(states -> states.getOrDefault(MessageState.PARKED, 0L))
+                .sum();
+        synchronized (points) {
+            points.addLast(
+                    new Point(bus.surroundings().clock().instant(), handled - handledBefore, parked - parkedBefore));
+            if (points.size() > POINTS) {
+                points.removeFirst();
+            }
+        }
+        handledBefore = handled;
+        parkedBefore = parked;
+    }
+
+    public List<RouteState> routes() {
+        List<Messages.Count> counts = counts();
+        RouteSet routes = bus.routes().current();
+        return routes.ids().stream().map(id -> route(routes, id, counts)).toList();
+    }
+
+    /** Answers during an outage too, without the counts that it cannot get. */
+    public Overview overview() {
+        List<Health.Trouble> troubles =
+                new ArrayList<>(bus.surroundings().health().troubles());
+        List<RouteState> routes = List.of();
+        Map<MessageState, Long> counts = zeros();
+        try {
+            routes = routes();
+            counts().forEach(count -> counts.merge(count.state(), count.messages(), Long::sum));
+        } catch (OutageException e) {
+            troubles.add(new Health.Trouble(
+                    "counts", Causes.describe(e), bus.surroundings().clock().instant(), true));
+        }
+        troubles.replaceAll(trouble ->
+                new Health.Trouble(trouble.part(), Secrets.mask(trouble.cause()), trouble.since(), trouble.blocking()));
+        boolean attention = !troubles.isEmpty()
+                || counts.getOrDefault(MessageState.PARKED, 0L) > 0
+                || routes.stream().anyMatch(RouteState::silent);
+        String status =
+                troubles.stream().anyMatch(Health.Trouble::blocking) ? "trouble" : attention ? "attention" : "ok";
+        Backlog backlog = new Backlog(
+                waitingFiles(),
+                queued(routes),
+                counts.getOrDefault(MessageState.PENDING, 0L),
+                bus.path().inHand());
+        synchronized (points) {
+            return new Overview(
+                    status, since, troubles, counts, backlog, routes, STEP.toSeconds(), List.copyOf(points));
+        }
+    }
+
+    private RouteState route(RouteSet routes, String id, List<Messages.Count> all) {
+        Map<MessageState, Long> counts = zeros();
+        all.stream()
+                .filter(count -> count.route().equals(id))
+                .forEach(count -> counts.put(count.state(), count.messages()));
+        SourceEndpoint source =
+                routes.entrance(id).map(RouteSet.Entrance::source).orElse(null);
+        String from = routes.diagramOf(id).detail();
+        if (source == null) {
+            return new RouteState(id, "internal", from, List.of(), List.of(), false, counts, null, null, false);
+        }
+        Instant last = bus.messages().lastReceived(id).orElse(null);
+        Duration expected = source.expectEvery().orElse(null);
+        boolean silent = expected != null
+                && requireNonNullElse(last, since)
+                        .plus(expected)
+                        .isBefore(bus.surroundings().clock().instant());
+        return new RouteState(
+                id,
+                bus.routes().isRunning(id) ? "running" : "stopped",
+                from,
+                source.folders().stream().map(bus.surroundings().home()::show).toList(),
+                source.queues(),
+                source.isScheduled(),
+                counts,
+                last,
+                expected == null ? null : expected.toSeconds(),
+                silent);
+    }
+
+    /** Counting a million messages takes a while, so a slow count serves for twenty times as long as it took. */
+    private synchronized List<Messages.Count> counts() {
+        long start = System.nanoTime();
+        if (counted == null || start - counted.goodUntilNanos() > 0) {
+            List<Messages.Count> counts = bus.messages().counts();
+            long took = System.nanoTime() - start;
+            counted = new Counted(start + (took > TimeUnit.MILLISECONDS.toNanos(20) ? 20 * took : 0), counts);
+        }
+        return counted.counts();
+    }
+
+    private long waitingFiles() {
+        long files = 0;
+        for (RouteSet.Entrance route : bus.routes().current().entrances()) {
+            for (Path folder : route.source().folders()) {
+                files += Arrays.stream(requireNonNullElse(folder.toFile().list(), new String[0]))
+                        .filter(name -> !FolderRules.isLeftAlone(name))
+                        .count();
+            }
+        }
+        return files;
+    }
+
+    private long queued(List<RouteState> routes) {
+        Map<String, Long> depths = bus.queueDepths().get();
+        return routes.stream()
+                .flatMap(route -> route.queues().stream())
+                .distinct()
+                .mapToLong(queue -> depths.getOrDefault(queue, 0L))
+                .sum();
+    }
+
+    private static Map<MessageState, Long> zeros() {
+        Map<MessageState, Long> counts = new EnumMap<>(MessageState.class);
+        EnumSet.allOf(MessageState.class).forEach(state -> counts.put(state, 0L));
+        return counts;
+    }
+}

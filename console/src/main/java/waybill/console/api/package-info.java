@@ -1,0 +1,5 @@
+/** The operations of the API, a class for each subject. */
+@NullMarked
+package waybill.console.api;
+
+import org.jspecify.annotations.NullMarked;
