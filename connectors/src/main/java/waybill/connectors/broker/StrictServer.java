@@ -1,11 +1,12 @@
 package waybill.connectors.broker;
 
+import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
 import org.apache.activemq.artemis.api.core.ActiveMQIOErrorException;
 import org.apache.activemq.artemis.api.core.Message;
 import org.apache.activemq.artemis.core.config.Configuration;
+import org.apache.activemq.artemis.core.io.SequentialFileFactory;
 import org.apache.activemq.artemis.core.paging.PagingStoreFactory;
 import org.apache.activemq.artemis.core.paging.impl.PagingStoreFactoryNIO;
 import org.apache.activemq.artemis.core.server.ServerSession;
@@ -35,6 +36,11 @@ final class StrictServer extends ActiveMQServerImpl {
                 if (error != null) {
                     throw new ActiveMQIOErrorException("The broker cannot write: " + error.getMessage());
                 }
+                // Its last write may have been cut short, which is no error.
+                if (message.isLargeMessage()
+                        && config.getLargeMessagesLocation().getUsableSpace() == 0) {
+                    throw new ActiveMQIOErrorException("The broker cannot write: its disk is full.");
+                }
             }
         });
     }
@@ -55,11 +61,12 @@ final class StrictServer extends ActiveMQServerImpl {
                 scheduledPool,
                 pageExecutorFactory,
                 config.isJournalSyncNonTransactional(),
-                (cause, message, file) -> {
-                    ioCriticalErrorListener.onIOException(cause, message, file);
-                    // The page writer fails its transactions only if the write throws.
-                    throw new UncheckedIOException(new IOException(message, cause));
-                },
-                config::isPurgePageFolders);
+                ioCriticalErrorListener,
+                config::isPurgePageFolders) {
+            @Override
+            protected SequentialFileFactory newFileFactory(String folder) {
+                return new CheckedPageFiles(new File(config.getPagingLocation(), folder), ioCriticalErrorListener);
+            }
+        };
     }
 }
