@@ -18,8 +18,8 @@ import waybill.delivery.Handling;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Sizes;
+import waybill.formats.table.RecordXml;
 import waybill.formats.table.Row;
-import waybill.formats.xml.RecordXml;
 import waybill.formats.xml.Xml;
 import waybill.formats.xml.XmlDocument;
 

@@ -12,8 +12,8 @@ import org.apache.camel.support.TypeConverterSupport;
 import org.jspecify.annotations.Nullable;
 import waybill.connectors.Bodies;
 import waybill.delivery.Body;
+import waybill.formats.table.RecordXml;
 import waybill.formats.table.Row;
-import waybill.formats.xml.RecordXml;
 import waybill.formats.xml.XmlDocument;
 
 /** Lets Camel's own steps read Waybill's bodies: as a string, as bytes, and as whatever Camel makes of those. */

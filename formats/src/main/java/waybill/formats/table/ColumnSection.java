@@ -14,10 +14,10 @@ import waybill.formats.ValueType;
 
 /** Reads the {@code columns} of a format file, and the filters that refer to them. */
 final class ColumnSection {
-    private static final List<String> PLACE_KEYS = List.of("from", "position", "constant", "absent");
+    private static final List<String> PLACE_KEYS = List.of("from", "position", "at", "constant", "absent");
     private static final List<String> TEXT_KEYS = List.of("trim", "case", "continues");
-    private static final List<String> NUMBER_KEYS = List.of("plus", "minus", "sign", "negate", "side");
-    private static final List<String> CELL_KEYS = List.of("aliases", "optional", "required");
+    private static final List<String> NUMBER_KEYS = List.of("plus", "minus", "sign", "negate", "side", "decimals");
+    private static final List<String> CELL_KEYS = List.of("aliases", "optional", "required", "lookup");
 
     private final List<Field> fields = new ArrayList<>();
     private final List<Source> sources = new ArrayList<>();
@@ -64,6 +64,9 @@ final class ColumnSection {
             Object value = type == ValueType.TEXT ? null : value(text, type);
             if (value == null) {
                 words.add(text);
+                if (type == ValueType.TEXT && fields.get(column).lookup() != null) {
+                    values.add(text);
+                }
             } else {
                 values.add(value);
             }
@@ -94,11 +97,15 @@ final class ColumnSection {
                 NUMBER_KEYS,
                 !inFile || (type != ValueType.AMOUNT && type != ValueType.DECIMAL),
                 "an amount or decimal column that is read from the file");
+        Lookup lookup = node.find("lookup").map(value -> Lookup.of(value, type)).orElse(null);
+        refuse(node, NUMBER_KEYS, lookup != null, "a column without a lookup");
+        int decimals = node.find("decimals").map(value -> Settings.between(value, 0, 9)).orElse(0);
         return new Field(
                 new Column(name, type),
-                inFile ? source(name, type, node) : null,
+                inFile ? source(name, lookup == null ? type : ValueType.TEXT, node, decimals) : null,
                 node.find("constant").map(value -> literal(value, type)).orElse(null),
                 flag(node, "required", false),
+lookup,
                 new Field.TextRules(
                         flag(node, "trim", true),
                         node.find("case")
@@ -107,10 +114,10 @@ final class ColumnSection {
                         flag(node, "continues", false)),
                 new Field.NumberRules(
                         node.find("plus")
-                                .map(value -> secondSource(name + ".plus", type, value.allowOnly("from", "position")))
+                                .map(value -> secondSource(name + ".plus", type, value.allowOnly("from", "position", "at"), decimals))
                                 .orElse(null),
                         node.find("minus")
-                                .map(value -> secondSource(name + ".minus", type, value.allowOnly("from", "position")))
+                                .map(value -> secondSource(name + ".minus", type, value.allowOnly("from", "position", "at"), decimals))
                                 .orElse(null),
                         node.find("sign")
                                 .map(value -> sign(name + ".sign", value))
@@ -122,26 +129,27 @@ final class ColumnSection {
     }
 
     private Field.Sign sign(String id, ConfigNode node) {
-        node.allowOnly("from", "position", "positive", "negative");
+        node.allowOnly("from", "position", "at", "positive", "negative");
         List<String> positive = Settings.texts(node, "positive");
         List<String> negative = Settings.texts(node, "negative");
         if (positive.isEmpty() || negative.isEmpty() || !Collections.disjoint(positive, negative)) {
             throw node.problem("sign needs words under positive, and other words under negative.");
         }
-        return new Field.Sign(secondSource(id, ValueType.TEXT, node), positive, negative);
+        return new Field.Sign(secondSource(id, ValueType.TEXT, node, 0), positive, negative);
     }
 
-    private Source secondSource(String id, ValueType type, ConfigNode node) {
-        if (node.find("from").isPresent() == node.find("position").isPresent()) {
-            throw node.problem(id + " needs either from or position.");
+    private Source secondSource(String id, ValueType type, ConfigNode node, int decimals) {
+        if (PLACE_KEYS.stream().filter(key -> node.find(key).isPresent()).count() != 1) {
+            throw node.problem(id + " needs either from or position; in a fixed-width file, at.");
         }
-        return source(id, type, node);
+        return source(id, type, node, decimals);
     }
 
-    private Source source(String id, ValueType type, ConfigNode node) {
+    private Source source(String id, ValueType type, ConfigNode node, int decimals) {
+        Span span = node.find("at").map(Span::of).orElse(null);
         int position = node.find("position")
                 .map(value -> Settings.between(value, 1, Short.MAX_VALUE) - 1)
-                .orElse(Source.NOWHERE);
+                .orElse(span == null ? Source.NOWHERE : sources.size());
         refuse(node, List.of("aliases", "optional"), position != Source.NOWHERE, "a column that is found by its name");
         List<String> names = new ArrayList<>(Settings.texts(node, "from"));
         ordered &= names.isEmpty() && position == Source.NOWHERE;
@@ -153,7 +161,7 @@ final class ColumnSection {
             throw node.problem(id + " has an empty header name. Take a column without a name by its position.");
         }
         Source source =
-                new Source(sources.size(), id, type, List.copyOf(names), position, flag(node, "optional", false));
+                new Source(sources.size(), id, type, List.copyOf(names), position, flag(node, "optional", false), span, decimals);
         sources.add(source);
         return source;
     }
@@ -170,7 +178,7 @@ final class ColumnSection {
         return node.find(key).map(ConfigNode::flag).orElse(otherwise);
     }
 
-    private static Object literal(ConfigNode node, ValueType type) {
+    static Object literal(ConfigNode node, ValueType type) {
         Object value = value(node.text(), type);
         if (value == null) {
             throw node.problem(quote(node.text())
@@ -179,7 +187,7 @@ final class ColumnSection {
         return value;
     }
 
-    private static @Nullable Object value(String text, ValueType type) {
+    static @Nullable Object value(String text, ValueType type) {
         return switch (type) {
             case TEXT -> text;
             case DATE ->

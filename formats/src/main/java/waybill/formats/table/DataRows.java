@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 
 /** The data rows of a file: all but its header and the rows that it reports as skipped. */
-final class DataRows implements RawRows {
+final class DataRows implements Table.Pass {
     private static final int LOOK_AHEAD = 100;
 
     private final RawRows rows;
@@ -61,12 +61,13 @@ final class DataRows implements RawRows {
         return null;
     }
 
-    SkippedRows skipped() {
+    @Override
+    public SkippedRows skipped() {
         return skipped;
     }
 
-    /** Whether a row that was handed out as data reads just as well as a total. */
-    boolean mayBeTotal(RawRow row) {
+    @Override
+    public boolean mayBeTotal(RawRow row) {
         return !retry && !kinds.isPlainlyData(row) && kinds.isTotal(row);
     }
 
@@ -111,12 +112,8 @@ final class DataRows implements RawRows {
     }
 
     private boolean isListed(RawRow row) {
-        List<String> starts = format.settings().skipRows();
-        if (starts.isEmpty()) {
-            return false;
-        }
-        String first = row.cell(row.nextFilled(0));
-        return starts.stream().anyMatch(start -> first.regionMatches(true, 0, start, 0, start.length()));
+        Settings settings = format.settings();
+        return !settings.skipRows().isEmpty() && settings.skips(row.cell(row.nextFilled(0)));
     }
 
     private boolean repeatsHeader(RawRow row) {

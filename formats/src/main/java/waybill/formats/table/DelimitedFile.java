@@ -13,10 +13,9 @@ import waybill.formats.Content;
 import waybill.formats.Limits;
 
 /** A file of delimited text whose encoding and separator are known. */
-final class DelimitedFile {
+final class DelimitedFile implements Grid {
     private static final String USUAL_SEPARATORS = ",;\t|";
     private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=([^\\r\\n\"])\"?[,;\\t ]*(?:[\\r\\n]|$)");
-    private static final int SAMPLE_ROWS = 100;
     private static final int SEPARATOR_LINE_LENGTH = 100;
 
     private final Content content;
@@ -53,23 +52,23 @@ final class DelimitedFile {
         }
     }
 
-    static DelimitedFile detect(Content content, TableFormat format, Limits limits) throws IOException {
-        Encoding encoding = Encoding.detect(content, format.settings().encoding());
+    static DelimitedFile detect(Content content, Grid.Wanted wanted, Limits limits) throws IOException {
+        Encoding encoding = Encoding.detect(content, wanted.encoding());
         Matcher separatorLine = SEPARATOR_LINE.matcher(start(content, encoding));
         if (separatorLine.lookingAt()) {
             return new DelimitedFile(
                             content, encoding, limits, separatorLine.group(1).charAt(0), Origin.LINE)
                     .checked();
         }
-        Character declared = format.settings().separator();
+        Character declared = wanted.separator();
         if (declared != null) {
             return new DelimitedFile(content, encoding, limits, declared, Origin.FORMAT).checked();
         }
         DelimitedFile best = null;
-        long bestScore = -1;
+        long bestScore = Long.MIN_VALUE;
         for (int i = 0; i < USUAL_SEPARATORS.length(); i++) {
             DelimitedFile file = new DelimitedFile(content, encoding, limits, USUAL_SEPARATORS.charAt(i), Origin.ROWS);
-            long score = new ShapeFinder(format, file.sample).score();
+            long score = wanted.score().applyAsLong(file.sample);
             if (score > bestScore) {
                 best = file;
                 bestScore = score;
@@ -85,7 +84,8 @@ final class DelimitedFile {
                 : new DelimitedFile(content, encoding, limits, earlier, Origin.LAYOUT).checked();
     }
 
-    RawRows rows(Predicate<RawRow> looksLikeRow) throws IOException {
+    @Override
+    public RawRows rows(Predicate<RawRow> looksLikeRow) throws IOException {
         RawRows rows = new DelimitedRows(content, encoding, separator, limits, looksLikeRow);
         try {
             if (origin == Origin.LINE) {
@@ -98,16 +98,18 @@ final class DelimitedFile {
         }
     }
 
-    /** The first rows that are not empty. */
-    List<RawRow> sample() {
+    @Override
+    public List<RawRow> sample() {
         return sample;
     }
 
-    char separator() {
+    @Override
+    public char separator() {
         return separator;
     }
 
-    List<String> notes() {
+    @Override
+    public List<String> notes() {
         String why = switch (origin) {
             case LINE -> "the sep= line says so";
             case FORMAT -> "the format declares it";

@@ -30,7 +30,7 @@ record Encoding(Charset charset, int markLength, String why) {
                 || startsWith(head, 0x1F, 0x8B)
                 || startsWith(head, '%', 'P', 'D', 'F')) {
             throw new BadInputException(
-                    "The file is a workbook, an archive or a document, not delimited text. Save it as CSV.");
+                    "The file is a workbook, an archive or a document, where text is expected. Unpack it, or save it as CSV.");
         }
         Encoding marked = byMark(head);
         if (marked != null) {

@@ -39,6 +39,9 @@ record Filter(
     }
 
     private static int compare(Object value, Object bound) {
+        if (value instanceof String text) {
+            return text.compareToIgnoreCase((String) bound);
+        }
         if (value instanceof LocalDate date) {
             return date.compareTo((LocalDate) bound);
         }

@@ -18,7 +18,7 @@ final class Layout {
     private static final String VERSION = "v1";
     private static final Pattern TEXT = Pattern.compile(VERSION
             + " sep=(?<sep>\\d{1,5}) cells=(?<used>\\d{1,9})/(?<width>\\d{1,9})(?<padded>p?)"
-            + " dates=(?<dates>mdy|dmy|ymd|open)(?<dotted>\\.?) mark=(?<mark>[.,]) at=(?<at>\\S+)");
+            + " dates=(?<dates>mdy|dmy|ymd|open)(?<dotted>\\.?) mark=(?<mark>[.,]) at=(?<at>\\S*)(?<sheet> sheet)?");
     private static final Map<DateOrder, String> ORDERS =
             Map.of(DateOrder.MONTH_FIRST, "mdy", DateOrder.DAY_FIRST, "dmy", DateOrder.YEAR_FIRST, "ymd");
 
@@ -32,19 +32,29 @@ final class Layout {
         }
     }
 
-    static String write(TableFormat format, char separator, Shape shape, Notation notation) {
-        return VERSION + " sep=" + (int) separator
+    static String write(TableFormat format, Table table, Notation notation) {
+        Shape shape = table.shapes().get(0);
+        return VERSION + " sep=" + (int) table.separator()
                 + " cells=" + shape.used() + "/" + shape.width() + (shape.isPadded() ? "p" : "")
                 + " dates=" + (notation.dateOrder() == null ? "open" : ORDERS.get(notation.dateOrder()))
                 + (notation.dotted() ? "." : "") + " mark=" + notation.mark().symbol()
                 + " at="
                 + format.sources().stream()
                         .map(source -> prefix(source) + (shape.position(source) + 1))
-                        .collect(Collectors.joining(","));
+                        .collect(Collectors.joining(","))
+ + (table.isSheet() ? " sheet" : "");
     }
 
     char separator() {
         return (char) Integer.parseInt(parts.group("sep"));
+    }
+
+    boolean isSheet() {
+        return parts.group("sheet") != null;
+    }
+
+    int width() {
+        return Integer.parseInt(parts.group("width"));
     }
 
     Notation notation(TableFormat format) {
@@ -66,7 +76,7 @@ final class Layout {
         return new Shape(
                 format.sources().stream().mapToInt(this::position).toArray(),
                 Integer.parseInt(parts.group("used")),
-                Integer.parseInt(parts.group("width")),
+width(),
                 !parts.group("padded").isEmpty(),
                 null);
     }

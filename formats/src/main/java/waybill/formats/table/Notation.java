@@ -31,12 +31,12 @@ record Notation(
     List<String> notes(TableFormat format, boolean retry) {
         String unproven = retry ? "the row's file was read so" : "the format says so, and no row proves otherwise";
         List<String> notes = new ArrayList<>();
-        if (dateOrder != null && format.sources().stream().anyMatch(source -> source.type() == ValueType.DATE)) {
+        if (dateOrder != null && format.allSources().anyMatch(source -> source.type() == ValueType.DATE)) {
             int pivot = format.settings().twoDigitYearsFrom();
             notes.add("Dates are " + dateOrder.words() + ": " + (dateProof == null ? unproven : dateProof.words())
                     + ". Two-digit years mean " + pivot + " to " + (pivot + 99) + ".");
         }
-        if (format.sources().stream().anyMatch(Source::isNumber)) {
+        if (format.allSources().anyMatch(Source::isNumber)) {
             notes.add("Numbers have " + mark.words() + ": " + (markProof == null ? unproven : markProof.words()) + ".");
         }
         return notes;

@@ -2,8 +2,11 @@ package waybill.formats.table;
 
 import java.io.IOException;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.ValueType;
 
@@ -13,9 +16,9 @@ import waybill.formats.ValueType;
  */
 final class NotationFinder {
     private final Settings settings;
-    private final Shape shape;
-    private final List<Source> dates;
-    private final List<Source> numbers;
+    private final List<Shape> shapes;
+    private final int[][] dates;
+    private final int[][] numbers;
     private @Nullable DateOrder order;
     private DecimalMark mark;
     private Notation.@Nullable Proof dateProof;
@@ -23,35 +26,46 @@ final class NotationFinder {
     private boolean sawAmbiguousDate;
     private boolean dotted;
 
-    NotationFinder(TableFormat format, Shape shape) {
+    NotationFinder(TableFormat format, List<Shape> shapes) {
         this.settings = format.settings();
-        this.shape = shape;
-        this.dates = format.sources().stream()
-                .filter(source -> source.type() == ValueType.DATE && settings.dateOrder() != DateOrder.YEAR_FIRST)
-                .toList();
-        this.numbers = format.sources().stream()
-                .filter(source -> source.type() == ValueType.AMOUNT || source.type() == ValueType.DECIMAL)
-                .toList();
+        this.shapes = shapes;
+        this.dates = positions(format, source -> source.type() == ValueType.DATE && settings.dateOrder() != DateOrder.YEAR_FIRST);
+        this.numbers = positions(format, source -> source.type() == ValueType.AMOUNT || source.type() == ValueType.DECIMAL);
         this.order = settings.dateOrder();
         this.mark = settings.decimalMark();
     }
 
-    Notation find(RawRows rows) throws IOException {
-        while ((dateProof == null && !dates.isEmpty()) || (markProof == null && !numbers.isEmpty())) {
+    Notation find(Table.Pass rows) throws IOException {
+        boolean hasDates = Arrays.stream(dates).anyMatch(positions -> positions.length > 0);
+        boolean hasNumbers = Arrays.stream(numbers).anyMatch(positions -> positions.length > 0);
+        while ((dateProof == null && hasDates) || (markProof == null && hasNumbers)) {
             RawRow row = rows.next();
             if (row == null) {
                 break;
             }
-            if (shape.fits(row, settings.extraCells())) {
-                for (int i = 0; i < dates.size() && dateProof == null; i++) {
-                    weighDate(row.line(), row.cell(shape.position(dates.get(i))));
+            int type = rows.type();
+            if (shapes.get(type).fits(row, settings.extraCells())) {
+                for (int i = 0; i < dates[type].length && dateProof == null; i++) {
+                    weighDate(row.line(), row.cell(dates[type][i]));
                 }
-                for (int i = 0; i < numbers.size() && markProof == null; i++) {
-                    weighNumber(row.line(), row.cell(shape.position(numbers.get(i))));
+                for (int i = 0; i < numbers[type].length && markProof == null; i++) {
+                    if (!row.isExact(numbers[type][i])) {
+                        weighNumber(row.line(), row.cell(numbers[type][i]));
+                    }
                 }
             }
         }
         return new Notation(order, dotted, dateProof, mark, markProof);
+    }
+
+    /** For each record type, where its sources of one kind stand. */
+    private int[][] positions(TableFormat format, Predicate<Source> kind) {
+        return IntStream.range(0, shapes.size())
+                .mapToObj(type -> format.types().get(type).sources().stream()
+                        .filter(kind)
+                        .mapToInt(shapes.get(type)::position)
+                        .toArray())
+                .toArray(int[][]::new);
     }
 
     private void weighDate(long line, String cell) {

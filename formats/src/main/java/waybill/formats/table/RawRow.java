@@ -1,6 +1,7 @@
 package waybill.formats.table;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,8 +11,14 @@ final class RawRow {
     private final String text;
     private final String[] cells;
     private final @Nullable String fault;
+    private final @Nullable BitSet exact;
 
     RawRow(long line, String text, String[] cells, @Nullable String fault) {
+        this(line, text, cells, fault, null);
+    }
+
+    RawRow(long line, String text, String[] cells, @Nullable String fault, @Nullable BitSet exact) {
+        this.exact = exact;
         this.line = line;
         this.text = text;
         this.cells = cells;
@@ -30,6 +37,11 @@ final class RawRow {
     @Nullable
     String fault() {
         return fault;
+    }
+
+    /** Whether the file holds the cell as a number. It then has a decimal point, whatever the file's text has. */
+    boolean isExact(int position) {
+        return exact != null && position >= 0 && exact.get(position);
     }
 
     int size() {
@@ -64,13 +76,18 @@ final class RawRow {
     }
 
     RawRow withFault(String cause) {
-        return new RawRow(line, text, cells, cause);
+        return new RawRow(line, text, cells, cause, exact);
+    }
+
+    RawRow withSpacesFor(char standIn) {
+        String[] spaced = Arrays.stream(cells).map(cell -> cell.replace(standIn, ' ')).toArray(String[]::new);
+        return new RawRow(line, text, spaced, fault, exact);
     }
 
     /** This row, with one cell lengthened by the same cell of the row below. */
     RawRow continuedBy(RawRow below, int position) {
         String[] joined = cells.clone();
         joined[position] = cell(position) + " " + below.cell(position);
-        return new RawRow(line, text + "\n" + below.text, joined, fault);
+        return new RawRow(line, text + "\n" + below.text, joined, fault, exact);
     }
 }

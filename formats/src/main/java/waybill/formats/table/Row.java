@@ -14,8 +14,14 @@ public sealed interface Row {
         private final List<Column> columns;
         private final @Nullable Object[] values;
         private final String text;
+        private final @Nullable String type;
 
         public Accepted(long line, List<Column> columns, @Nullable Object[] values, String text) {
+            this(line, columns, values, text, null);
+        }
+
+        public Accepted(long line, List<Column> columns, @Nullable Object[] values, String text, @Nullable String type) {
+            this.type = type;
             this.line = line;
             this.columns = columns;
             this.values = values;
@@ -27,6 +33,12 @@ public sealed interface Row {
             return line;
         }
 
+        /** The name of its record type; null if the format has none. */
+        public @Nullable String type() {
+            return type;
+        }
+
+        /** The same list for every row of one type. */
         public List<Column> columns() {
             return columns;
         }

@@ -13,12 +13,16 @@ final class RowParser {
     private final TableFormat format;
     private final Shape shape;
     private final Notation notation;
+    private final Lookups lookups;
+    private final boolean sheet;
     private final Field[] fields;
     private final Filter[] filters;
     /** What is wrong with the row in hand. A field, because bad rows must not cost an exception each. */
     private @Nullable String problem;
 
-    RowParser(TableFormat format, Shape shape, Notation notation) {
+    RowParser(TableFormat format, Shape shape, Notation notation, Lookups lookups, boolean sheet) {
+this.lookups = lookups;
+this.sheet = sheet;
         this.format = format;
         this.shape = shape;
         this.notation = notation;
@@ -28,7 +32,7 @@ final class RowParser {
 
     Row parse(RawRow row) {
         if (!shape.fits(row, format.settings().extraCells())) {
-            return rejected(row, misfit(row));
+            return rejected(row, shape.misfit(row));
         }
         for (Filter filter : filters) {
             Source source = fields[filter.column()].source();
@@ -36,7 +40,7 @@ final class RowParser {
                 return new Row.Filtered(row.line());
             }
         }
-        problem = null;
+        problem = sheet ? SheetCells.errorIn(row, format, shape) : null;
         @Nullable Object[] values = new Object[fields.length];
         for (int i = 0; i < fields.length; i++) {
             values[i] = value(row, fields[i]);
@@ -49,27 +53,11 @@ final class RowParser {
                 return new Row.Filtered(row.line());
             }
         }
-        return new Row.Accepted(row.line(), format.columns(), values, row.text());
+        return new Row.Accepted(row.line(), format.columns(), values, row.text(), format.type());
     }
 
     static Row.Rejected rejected(RawRow row, String cause) {
         return new Row.Rejected(row.line(), row.text(), "line " + row.line() + ": " + cause);
-    }
-
-    private String misfit(RawRow row) {
-        if (row.fault() != null) {
-            return row.fault();
-        }
-        if (row.size() == shape.width()) {
-            int extra = row.nextFilled(shape.used());
-            return "cell " + (extra + 1) + " holds " + quote(row.cell(extra)) + ", but the table ends at cell "
-                    + shape.used() + ". Put quotes around a value that holds the separator.";
-        }
-        return "the row has " + row.size() + (row.size() == 1 ? " cell" : " cells") + ", but the table has "
-                + shape.width() + ". "
-                + (row.size() > shape.width()
-                        ? "Put quotes around a value that holds the separator, or remove the extra cells."
-                        : "Add the missing cells or, if it is not data, name it under skipRows in the format.");
     }
 
     private @Nullable Object value(RawRow row, Field field) {
@@ -84,9 +72,17 @@ final class RowParser {
         if (cell.isEmpty()) {
             return empty(field);
         }
+        Lookup lookup = field.lookup();
+        if (lookup != null) {
+            Lookup.Answer answer = lookup.find(field.text().apply(cell), lookups);
+            if (answer.problem() != null) {
+                return fail(source, cell, answer.problem());
+            }
+            return answer.value() == null ? empty(field) : answer.value();
+        }
         return switch (source.type()) {
             case DATE -> date(row, source, cell);
-            case INTEGER -> integer(source, cell);
+            case INTEGER -> integer(row, source, cell);
             default -> field.text().apply(field.text().trim() ? cell : row.untrimmed(shape.position(source)));
         };
     }
@@ -141,8 +137,8 @@ final class RowParser {
                         || notation.dateOrder() == DateOrder.YEAR_FIRST);
     }
 
-    private @Nullable Object integer(Source source, String cell) {
-        BigDecimal number = Amounts.read(cell, notation.mark());
+    private @Nullable Object integer(RawRow row, Source source, String cell) {
+        BigDecimal number = Amounts.read(cell, mark(row, source));
         // 12.00 is twelve, but 12.000 may be twelve thousand.
         if (number == null
                 || number.scale() > 2
@@ -202,8 +198,15 @@ final class RowParser {
         if (cell.isEmpty()) {
             return null;
         }
-        DecimalMark mark = notation.mark();
+        DecimalMark mark = mark(row, source);
         BigDecimal number = Amounts.read(cell, mark);
+        if (source.decimals() > 0) {
+            if (number != null && cell.indexOf('.') < 0 && cell.indexOf(',') < 0) {
+                return number.movePointLeft(source.decimals());
+            }
+            fail(source, cell, "is not a number without a decimal mark, which the format's decimals call for. Correct it.");
+            return null;
+        }
         if (number != null) {
             String next = number.scale() == 0 ? row.cell(shape.position(source) + 1) : "";
             if (isTornApart(row, cell, next)) {
@@ -257,6 +260,10 @@ final class RowParser {
             return other;
         }
         return other == null ? one : one.add(other);
+    }
+
+    private DecimalMark mark(RawRow row, Source source) {
+        return row.isExact(shape.position(source)) ? DecimalMark.POINT : notation.mark();
     }
 
     private String cell(RawRow row, Source source) {

@@ -19,7 +19,9 @@ record Settings(
         @Nullable DateOrder dateOrder,
         DateOrder dottedDateOrder,
         int twoDigitYearsFrom,
-        DecimalMark decimalMark) {
+        DecimalMark decimalMark,
+@Nullable String sheet,
+@Nullable Character space) {
 
     enum HeaderRule {
         OPTIONAL,
@@ -52,7 +54,14 @@ record Settings(
                         .orElse(Dates.DEFAULT_PIVOT),
                 root.find("decimalMark")
                         .map(node -> node.choice(DecimalMark.class))
-                        .orElse(DecimalMark.POINT));
+                        .orElse(DecimalMark.POINT),
+                root.find("sheet").map(ConfigNode::text).orElse(null),
+                root.find("space").map(Settings::space).orElse(null));
+    }
+
+    /** Whether {@code skipRows} names a row that starts so. */
+    boolean skips(String first) {
+        return skipRows.stream().anyMatch(start -> first.regionMatches(true, 0, start, 0, start.length()));
     }
 
     static List<String> texts(ConfigNode parent, String key) {
@@ -78,6 +87,15 @@ record Settings(
                     + Spelling.suggestion(
                             node.text(), Charset.availableCharsets().keySet()));
         }
+    }
+
+    private static char space(ConfigNode node) {
+        String text = node.text();
+        if (text.length() != 1 || Character.isLetterOrDigit(text.charAt(0)) || "-.,".contains(text)) {
+            throw node.problem(quote(text)
+                    + " cannot stand for a space. Give one character in quotes that is no part of a word or a number.");
+        }
+        return text.charAt(0);
     }
 
     private static char separator(ConfigNode node) {

@@ -32,6 +32,17 @@ final class Shape {
         this.header = header;
     }
 
+    /** For rows that hold one cell for each source, in their order. */
+    static Shape oneCellEach(TableFormat format) {
+        int cells = format.sources().size();
+        return new Shape(IntStream.range(0, cells).toArray(), cells, cells, false, null);
+    }
+
+    /** The same places, in rows of which any cell may be filled. */
+    Shape widenedTo(int cells) {
+        return new Shape(positions, cells, cells, false, header);
+    }
+
     int position(Source source) {
         return positions[source.index()];
     }
@@ -65,6 +76,23 @@ final class Shape {
         return row.size() == used
                 || extraCells == Settings.ExtraCells.IGNORE
                 || (row.size() == width && row.nextFilled(used) < 0);
+    }
+
+    /** Why a row does not fit. */
+    String misfit(RawRow row) {
+        if (row.fault() != null) {
+            return row.fault();
+        }
+        if (row.size() == width) {
+            int extra = row.nextFilled(used);
+            return "cell " + (extra + 1) + " holds " + quote(row.cell(extra)) + ", but the table ends at cell "
+                    + used + ". Put quotes around a value that holds the separator.";
+        }
+        return "the row has " + row.size() + (row.size() == 1 ? " cell" : " cells") + ", but the table has "
+                + width + ". "
+                + (row.size() > width
+                        ? "Put quotes around a value that holds the separator, or remove the extra cells."
+                        : "Add the missing cells or, if it is not data, name it under skipRows in the format.");
     }
 
     String note(TableFormat format) {

@@ -48,9 +48,20 @@ final class ShapeFinder {
         return ((names * WEIGHT * WEIGHT + withValues) * WEIGHT + wide) * WEIGHT + split;
     }
 
+    /** How many cells of the header name a column; 0 if there is no header with all of them. */
+    int fit() {
+        Header header = header();
+        return header != null && header.isComplete() ? header.matchedCells() : 0;
+    }
+
+    /** Whether the rows may be meant as this table, even if they cannot be read as it. */
+    boolean hasTraceOfTable() {
+        return header() != null || sample.stream().anyMatch(plainKinds::resemblesData);
+    }
+
     Shape find() {
         if (sample.isEmpty()) {
-            throw new BadInputException("The file is empty. Send it again with its rows.");
+            throw Tables.empty();
         }
         Header header = header();
         boolean headerNeeded = format.settings().header() == Settings.HeaderRule.REQUIRED;

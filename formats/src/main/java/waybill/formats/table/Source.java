@@ -1,6 +1,7 @@
 package waybill.formats.table;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import waybill.formats.ValueType;
 
 /**
@@ -11,8 +12,10 @@ import waybill.formats.ValueType;
  * @param names the header names that it answers to, the preferred one first
  * @param position from 0; or {@link #NOWHERE} when its name or its order finds it
  * @param optional whether a header may lack it
+ * @param span its characters in a fixed-width line, which is cut into one cell for each source
+ * @param decimals the digits at its end that are a fraction, though no mark says so
  */
-record Source(int index, String id, ValueType type, List<String> names, int position, boolean optional) {
+record Source(int index, String id, ValueType type, List<String> names, int position, boolean optional, @Nullable Span span, int decimals) {
     static final int NOWHERE = -1;
 
     boolean isNamed() {

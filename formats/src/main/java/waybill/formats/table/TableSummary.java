@@ -9,7 +9,7 @@ import java.util.Map;
  *
  * @param read data rows: accepted + filtered + rejected
  * @param skipped title, empty, total, footer and repeated header rows, which do not count as read
- * @param sums for each amount column, over the accepted rows
+ * @param sums for each amount column, over the accepted rows; named {@code type.column} if there are record types
  * @param notes sentences on what was decided and skipped, and why
  */
 public record TableSummary(

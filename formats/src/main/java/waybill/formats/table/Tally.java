@@ -15,32 +15,37 @@ import waybill.formats.ValueType;
 final class Tally {
     private static final int REASONS_SHOWN = 5;
 
-    private final List<Column> columns;
-    private final int[] amounts;
-    private final BigDecimal[] sums;
+    private final List<TableFormat> types;
+    private final int[][] amounts;
+    private final BigDecimal[][] sums;
     private final int mostRejected;
     private final List<String> firstReasons = new ArrayList<>();
     private long accepted;
     private long filtered;
     private long rejected;
 
-    Tally(List<Column> columns, int mostRejected) {
-        this.columns = columns;
-        this.amounts = IntStream.range(0, columns.size())
-                .filter(i -> columns.get(i).type() == ValueType.AMOUNT)
-                .toArray();
-        this.sums = new BigDecimal[columns.size()];
+    Tally(List<TableFormat> types, int mostRejected) {
+        this.types = types;
+        this.amounts = new int[types.size()][];
+        this.sums = new BigDecimal[types.size()][];
         this.mostRejected = mostRejected;
-        Arrays.fill(sums, BigDecimal.ZERO);
+        for (int type = 0; type < types.size(); type++) {
+            List<Column> columns = types.get(type).columns();
+            amounts[type] = IntStream.range(0, columns.size())
+                    .filter(i -> columns.get(i).type() == ValueType.AMOUNT)
+                    .toArray();
+            sums[type] = new BigDecimal[columns.size()];
+            Arrays.fill(sums[type], BigDecimal.ZERO);
+        }
     }
 
     /** Counts the row, and refuses the file at one bad row too many. */
-    void add(Row row) {
+    void add(Row row, int type) {
         if (row instanceof Row.Accepted good) {
             accepted++;
-            for (int column : amounts) {
+            for (int column : amounts[type]) {
                 if (good.values()[column] instanceof BigDecimal amount) {
-                    sums[column] = sums[column].add(amount);
+                    sums[type][column] = sums[type][column].add(amount);
                 }
             }
         } else if (row instanceof Row.Rejected bad) {
@@ -58,21 +63,25 @@ final class Tally {
     }
 
     /** Whether the row's amounts are the sums of the two or more rows before it. */
-    boolean isSummedUpBy(Row.Accepted row) {
-        int[] filled = Arrays.stream(amounts)
+    boolean isSummedUpBy(Row.Accepted row, int type) {
+        int[] filled = Arrays.stream(amounts[type])
                 .filter(column -> row.values()[column] != null)
                 .toArray();
         return accepted > 1
                 && filled.length > 0
                 && Arrays.stream(filled)
                         .allMatch(column -> row.values()[column] instanceof BigDecimal amount
-                                && amount.compareTo(sums[column]) == 0);
+                                && amount.compareTo(sums[type][column]) == 0);
     }
 
     TableSummary summary(long skipped, List<String> notes) {
         Map<String, BigDecimal> named = new LinkedHashMap<>();
-        for (int column : amounts) {
-            named.put(columns.get(column).name(), sums[column]);
+        for (int type = 0; type < types.size(); type++) {
+            TableFormat format = types.get(type);
+            String prefix = format.type() == null ? "" : format.type() + ".";
+            for (int column : amounts[type]) {
+                named.put(prefix + format.columns().get(column).name(), sums[type][column]);
+            }
         }
         return new TableSummary(
                 accepted + filtered + rejected,

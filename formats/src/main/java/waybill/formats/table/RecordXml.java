@@ -1,8 +1,7 @@
-package waybill.formats.xml;
+package waybill.formats.table;
 
 import java.math.BigDecimal;
 import waybill.formats.BadInputException;
-import waybill.formats.table.Row;
 
 /** A row as XML, for XPath rules and for queues: {@code <record><amount>50.00</amount></record>}. */
 public final class RecordXml {
@@ -10,7 +9,12 @@ public final class RecordXml {
 
     /** Empty cells have no element. */
     public static String write(Row.Accepted row) {
-        StringBuilder xml = new StringBuilder("<record>");
+        StringBuilder xml = new StringBuilder("<record");
+        if (row.type() != null) {
+            // A format allows only plain names for its types.
+            xml.append(" type=\"").append(row.type()).append('"');
+        }
+        xml.append('>');
         for (int i = 0; i < row.columns().size(); i++) {
             Object value = row.values()[i];
             if (value != null) {

@@ -1,0 +1,159 @@
+package waybill.formats.table;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.CellType;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the cells of a sheet as text that can be read in one way only: ISO dates, and numbers with a point. */
+final class SheetCells {
+    /** Stands for a formula whose result the workbook does not hold. */
+    private static final String NOT_CALCULATED = "#NOT-CALCULATED!";
+
+    private static final Set<String> ERRORS = Set.of(
+            "#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A", "#SPILL!", "#CALC!", "#FIELD!",
+            "#BLOCKED!", "#CONNECT!", "#BUSY!", "#UNKNOWN!", "#GETTING_DATA", "#ERROR!", NOT_CALCULATED);
+    private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[[^]]*]|(?i:general|am/pm)");
+    private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
+    private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",\r\n]");
+    /** A spreadsheet keeps this many digits; the rest is the noise of binary fractions. */
+    private static final MathContext KEPT = new MathContext(15);
+
+    private static final BigDecimal NOISE = new BigDecimal("1e-9");
+    private static final int LAST_DAY = 2_958_465;
+    private static final int SECONDS_A_DAY = 86_400;
+
+    private enum Style {
+        NUMBER,
+        DATE,
+        TIME
+    }
+
+    private final boolean from1904;
+    private final Map<Integer, Style> styles = new HashMap<>();
+
+    SheetCells(boolean from1904) {
+        this.from1904 = from1904;
+    }
+
+    String text(Cell cell) {
+        Object value = cell.getValue();
+        if (cell.getType() == CellType.ERROR) {
+            return value != null && ERRORS.contains(value) ? value.toString() : "#VALUE!";
+        }
+        if (value == null) {
+            // A formula whose result is empty text has an empty value too, but only an uncalculated one has none.
+            return cell.getFormula() != null && cell.getRawValue() == null ? NOT_CALCULATED : "";
+        }
+        if (value instanceof BigDecimal number) {
+            return numeric(cell, number);
+        }
+        if (value instanceof Boolean flag) {
+            return flag ? "TRUE" : "FALSE";
+        }
+        return ESCAPE.matcher(value.toString())
+                .replaceAll(code -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
+    }
+
+    /** Why the row is rejected, if a cell that the format reads holds an error. */
+    static @Nullable String errorIn(RawRow row, TableFormat format, Shape shape) {
+        for (Source source : format.sources()) {
+            String cell = row.cell(shape.position(source));
+            if (cell.equals(NOT_CALCULATED)) {
+                return source.id() + " is a formula that was never calculated. Open the workbook and save it, or put the value in.";
+            }
+            if (ERRORS.contains(cell)) {
+                return source.id() + " holds the error " + cell + ". Correct the formula, or put the value in.";
+            }
+        }
+        return null;
+    }
+
+    /** As text, number cells are no longer exact, so they take the mark that the row is read with. */
+    static String retryText(RawRow row, TableFormat format, Shape shape, DecimalMark mark) {
+        List<String> cells = IntStream.range(0, row.size()).mapToObj(row::untrimmed).collect(Collectors.toCollection(ArrayList::new));
+        for (Source source : format.sources()) {
+            int position = shape.position(source);
+            if (source.isNumber() && row.isExact(position)) {
+                cells.set(position, row.cell(position).replace('.', mark.symbol()));
+            }
+        }
+        return join(cells);
+    }
+
+    static String join(List<String> cells) {
+        return cells.stream()
+                .map(cell -> NEEDS_QUOTES.matcher(cell).find() ? '"' + cell.replace("\"", "\"\"") + '"' : cell)
+                .collect(Collectors.joining(","));
+    }
+
+    private String numeric(Cell cell, BigDecimal number) {
+        if (Math.abs((long) number.scale()) > 40 || number.precision() - number.scale() > KEPT.getPrecision()) {
+            // Written out, its missing digits would pass for zeros.
+            return number.toString();
+        }
+        String code = Objects.requireNonNullElse(cell.getDataFormatString(), "");
+        Style style = styles.computeIfAbsent(Objects.requireNonNullElse(cell.getDataFormatId(), 0), id -> style(id, code));
+        double days = number.doubleValue();
+        if (style != Style.NUMBER && days >= 0 && days <= LAST_DAY) {
+            return moment(days, style);
+        }
+        BigDecimal kept = number.round(KEPT);
+        if (cell.getFormula() != null) {
+            // 1234.56 - 1234.5 is stored as 0.0599999999999454.
+            BigDecimal near = number.setScale(4, RoundingMode.HALF_EVEN);
+            kept = near.subtract(number).abs().compareTo(NOISE) < 0 ? near : kept;
+        }
+        String digits = kept.stripTrailingZeros().toPlainString();
+        boolean padded = code.startsWith("00") && code.matches("0+") && Cells.skipDigits(digits, 0) == digits.length();
+        return padded ? "0".repeat(Math.max(0, code.length() - digits.length())) + digits : digits;
+    }
+
+    private String moment(double days, Style style) {
+        // Day 60 is 29 February 1900, which never was, and day 0 is what an empty formula shows.
+        if (!from1904 && days < 61 && style == Style.DATE && days >= 1) {
+            return BigDecimal.valueOf(days).stripTrailingZeros().toPlainString();
+        }
+        LocalDate origin = from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30);
+        LocalDateTime moment = origin.atStartOfDay().plusSeconds(Math.round(days * SECONDS_A_DAY * 1000) / 1000);
+        String time = DateTimeFormatter.ISO_LOCAL_TIME.format(moment);
+        if (days < 1) {
+            return time;
+        }
+        return moment.toLocalDate() + (time.equals("00:00:00") ? "" : " " + time);
+    }
+
+    /** The ranges are the built-in formats, whose codes a workbook does not spell out. */
+    private static Style style(int id, String code) {
+        if (code.isEmpty()) {
+            if ((id >= 14 && id <= 17) || id == 22 || (id >= 27 && id <= 36) || (id >= 50 && id <= 58)) {
+                return Style.DATE;
+            }
+            return (id >= 18 && id <= 21) || (id >= 45 && id <= 47) ? Style.TIME : Style.NUMBER;
+        }
+        String letters = LITERALS.matcher(code).replaceAll("").toLowerCase(Locale.ROOT);
+        if (letters.contains("#") || letters.startsWith("0")) {
+            return Style.NUMBER;
+        }
+        if (letters.contains("d") || letters.contains("y") || letters.contains("mmm")) {
+            return Style.DATE;
+        }
+        return letters.contains("h") || letters.contains("s") ? Style.TIME : Style.NUMBER;
+    }
+}

@@ -1,0 +1,133 @@
+package waybill.formats.table;
+
+import static waybill.formats.BadInputException.quote;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.ExcelReaderException;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.jspecify.annotations.Nullable;
+import waybill.formats.BadInputException;
+import waybill.formats.Content;
+import waybill.formats.Limits;
+import waybill.formats.Sizes;
+
+/** An .xlsx file, held packed in memory and unpacked anew for each pass. */
+final class Workbook {
+    private final byte[] bytes;
+    private final Limits limits;
+    private final List<String> sheetNames;
+
+    Workbook(Content content, Limits limits) throws IOException {
+        if (content.size() > limits.documentSize()) {
+            throw new BadInputException("At " + Sizes.show(content.size()) + ", the workbook is larger than "
+                    + Sizes.show(limits.documentSize()) + ". Save it as CSV, or raise limit.document-size.");
+        }
+        try (InputStream in = content.open()) {
+            this.bytes = in.readAllBytes();
+        }
+        this.limits = limits;
+        try {
+            ZipCheck.check(bytes, limits);
+            try (ReadableWorkbook book = open()) {
+                sheetNames = book.getSheets().map(Sheet::getName).toList();
+            }
+        } catch (IOException | RuntimeException e) {
+            throw unreadable(e);
+        }
+    }
+
+    List<String> sheetNames() {
+        return sheetNames;
+    }
+
+    /** The rows of a sheet, each padded to at least so many cells. */
+    RawRows rows(String sheet, int cells) {
+        try {
+            return new Rows(open(), sheet, cells);
+        } catch (IOException | RuntimeException e) {
+            throw unreadable(e);
+        }
+    }
+
+    private ReadableWorkbook open() throws IOException {
+        try {
+            return new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true));
+        } catch (ExcelReaderException e) {
+            // Programs may write a workbook without styles. A date is then a bare number, which no date column takes.
+            return new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(false, true));
+        }
+    }
+
+    /** The bytes are in memory, so whatever the library throws is a fault of the file. */
+    private static BadInputException unreadable(Exception failure) {
+        return failure instanceof BadInputException worded
+                ? worded
+                : new BadInputException("The file is a zip archive, but not an .xlsx workbook that can be read: "
+                        + quote(String.valueOf(failure.getMessage())) + ". Unpack it, or save it again as .xlsx or CSV.");
+    }
+
+    private final class Rows implements RawRows {
+        private final ReadableWorkbook book;
+        private final Stream<org.dhatim.fastexcel.reader.Row> stream;
+        private final Iterator<org.dhatim.fastexcel.reader.Row> rows;
+        private final SheetCells texts;
+        private final int fewestCells;
+        private long line;
+
+        Rows(ReadableWorkbook book, String sheet, int fewestCells) throws IOException {
+            this.book = book;
+            this.stream = book.findSheet(sheet).orElseThrow().openStream();
+            this.rows = stream.iterator();
+            this.texts = new SheetCells(book.isDate1904());
+            this.fewestCells = fewestCells;
+        }
+
+        @Override
+        public @Nullable RawRow next() {
+            try {
+                return rows.hasNext() ? convert(rows.next()) : null;
+            } catch (RuntimeException e) {
+                throw unreadable(e);
+            }
+        }
+
+        @Override
+        public void close() throws IOException {
+            try (book) {
+                stream.close();
+            }
+        }
+
+        private RawRow convert(org.dhatim.fastexcel.reader.Row row) {
+            line = Math.max(line + 1, row.getRowNum());
+            List<String> cells = new ArrayList<>(Collections.nCopies(fewestCells, ""));
+            BitSet exact = new BitSet();
+            for (int position = 0; position < row.getCellCount(); position++) {
+                Cell cell = row.getCell(position);
+                String text = cell == null ? "" : texts.text(cell);
+                if (!text.isEmpty()) {
+                    if (position >= limits.columns()) {
+                        throw BadInputException.at(line, "the row has more than " + limits.columns()
+                                + " cells. Remove what stands so far right, or raise limit.columns.");
+                    }
+                    cells.addAll(Collections.nCopies(Math.max(0, position + 1 - cells.size()), ""));
+                    cells.set(position, text);
+                    exact.set(position, cell.getValue() instanceof BigDecimal);
+                }
+            }
+            return new RawRow(line, SheetCells.join(cells), cells.toArray(new String[0]), null, exact);
+        }
+    }
+}
