@@ -1,17 +1,19 @@
 package waybill.app;
 
-import java.util.Base64;
-import waybill.app.bus.Bus;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpHeaders;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.net.URI;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.Base64;
+import waybill.app.bus.Bus;
+
 /** An HTTP client of one bus's console. */
 record Api(String url, String authorization, HttpClient client) {
     record Answer(int status, String text, HttpHeaders headers) {
@@ -21,7 +23,10 @@ record Api(String url, String authorization, HttpClient client) {
     }
 
     static Api of(Bus bus) {
-        return new Api(bus.status().console(), null, HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build());
+        return new Api(
+                bus.status().console(),
+                null,
+                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build());
     }
 
     static Api admin(Bus bus) {
@@ -46,7 +51,9 @@ record Api(String url, String authorization, HttpClient client) {
 
     /** A path that does not start with a slash is under {@code /api/v1/}. */
     Answer send(String method, String path, String body, String... headers) throws IOException, InterruptedException {
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url + (path.startsWith("/") ? "" : "/api/v1/") + path)).method(method, HttpRequest.BodyPublishers.ofString(body));
+        HttpRequest.Builder request = HttpRequest.newBuilder(
+                        URI.create(url + (path.startsWith("/") ? "" : "/api/v1/") + path))
+                .method(method, HttpRequest.BodyPublishers.ofString(body));
         if (authorization != null) {
             request.header("Authorization", authorization);
         }

@@ -126,7 +126,7 @@ public final class Console implements AutoCloseable {
             // Checking the name against the certificate is the client's business; a health probe comes by address.
             http.addCustomizer(new SecureRequestCustomizer(false));
         }
-        ServerConnector connector = new ServerConnector(jetty, 1, 1, ssl, new HttpConnectionFactory(http));
+        ServerConnector connector = new ServerConnector(jetty, ssl, new HttpConnectionFactory(http));
         connector.setHost(listener.host());
         connector.setPort(listener.port());
         return connector;

@@ -59,22 +59,7 @@ final class Export {
         Handling handling = Handlings.of(exchange);
         Path file = newFile(exchange);
         String mark = "export " + exchange.getFromRouteId() + " " + name;
-        long giveUp = System.nanoTime() + LONGEST_WAIT_FOR_LOADS.toNanos();
-        Optional<Written> attempt;
-        // The rows of a file that is still loading may yet be taken back.
-        while ((attempt = Queries.read(
-                        surroundings.database(),
-                        "The query of the export " + name,
-                        sql -> isLoading(sql)
-                                ? Optional.<Written>empty()
-                                : Optional.of(write(sql, exchange, mark, file))))
-                .isEmpty()) {
-            if (System.nanoTime() - giveUp > 0) {
-                throw new OutageException("The export " + name + " waits for a large file to finish loading.");
-            }
-            Thread.sleep(200);
-        }
-        Written written = attempt.get();
+        Written written = writeOnceLoaded(exchange, mark, file);
         handling.note("The export " + name + " found " + written.rows() + " rows"
                 + (written.before() == null
                         ? "."
@@ -85,6 +70,22 @@ final class Export {
         exchange.getMessage().setHeader("WaybillRows", written.rows());
         exchange.getMessage().setBody(new Spool.Made(file, file.toFile().length()));
         exchange.setRouteStop(written.rows() == 0 && !whenEmpty);
+    }
+
+    /** The rows of a file that is still loading may yet be taken back, so it waits for those. */
+    private Written writeOnceLoaded(Exchange exchange, String mark, Path file) throws InterruptedException {
+        long giveUp = System.nanoTime() + LONGEST_WAIT_FOR_LOADS.toNanos();
+        while (System.nanoTime() - giveUp < 0) {
+            Optional<Written> written = Queries.read(
+                    surroundings.database(),
+                    "The query of the export " + name,
+                    sql -> isLoading(sql) ? Optional.<Written>empty() : Optional.of(write(sql, exchange, mark, file)));
+            if (written.isPresent()) {
+                return written.get();
+            }
+            Thread.sleep(200);
+        }
+        throw new OutageException("The export " + name + " waits for a large file to finish loading.");
     }
 
     private Path newFile(Exchange exchange) {

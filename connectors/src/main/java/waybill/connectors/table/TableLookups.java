@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.delivery.store.Database;
 import waybill.delivery.store.Sql;
 import waybill.formats.BadInputException;
+import waybill.formats.table.Lookups;
 
 /** Looks values up in the database's tables. One serves one message, and remembers what it has found. */
 public final class TableLookups implements Lookups {

@@ -7,6 +7,7 @@ import org.apache.camel.Predicate;
 import org.apache.camel.support.ExpressionAdapter;
 import org.apache.camel.support.LanguageSupport;
 import waybill.connectors.Bodies;
+import waybill.connectors.Cleanup;
 import waybill.delivery.Body;
 import waybill.formats.ConfigException;
 import waybill.formats.Content;

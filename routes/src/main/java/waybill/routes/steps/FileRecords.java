@@ -22,6 +22,7 @@ import waybill.delivery.record.Trace;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
+import waybill.formats.table.Lookups;
 import waybill.formats.table.Row;
 import waybill.formats.table.TableFormat;
 import waybill.formats.table.TableReader;

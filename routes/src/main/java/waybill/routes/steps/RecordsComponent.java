@@ -14,6 +14,7 @@ import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
 import waybill.formats.table.TableFormat;
+import waybill.formats.table.TableFormats;
 
 /** {@code records:FORMAT}: turns the body into the rows of a table file, read by a format from {@code config/formats/}. */
 public final class RecordsComponent extends DefaultComponent {
