@@ -72,10 +72,10 @@ class BrokerOutageIT extends OutageSuite {
 
     @Test
     void aFullQueueThatBlocksShowsInTheStatus() throws Exception {
-        Waybill.Running bus = overfill(AddressFullMessagePolicy.BLOCK, 4, HUNG);
+        Waybill.Running bus = overfill(AddressFullMessagePolicy.BLOCK, 6, HUNG);
 
-        assertQueuedOnce(broker.url(), 4 * 20);
-        awaitDelivered(4 * 20 + 1);
+        assertQueuedOnce(broker.url(), 6 * 20);
+        awaitDelivered(6 * 20 + 1);
         awaitNoTrouble();
         assertThat(assertStopsCleanly(bus)).containsOnlyOnce(HUNG);
     }
@@ -103,6 +103,22 @@ class BrokerOutageIT extends OutageSuite {
             dropOrders(sent, sent + 1);
             awaitRows("waybill_outbox", 1);
             assertStopsCleanly(bus);
+        }
+    }
+
+    @Test
+    void aCommitThatArrivesAfterItsConnectionWasGivenUpIsNotDoubled() throws Exception {
+        try (BrokerWire wire = new BrokerWire(broker.start().port())) {
+            waybill.environment.put("WAYBILL_BROKER_URL", wire.url());
+            Waybill.Running bus = waybill.start("run").awaitReady();
+            wire.cutNextCommit(true, BrokerWire.Fate.LATE);
+            dropBatch(0, 20, 0);
+            eventually(() -> assertThat(log(bus)).containsAnyOf("still holds a connection", "working again"));
+
+            wire.deliverLateCommit();
+
+            awaitDelivered(20);
+            assertQueuedOnce(broker.url(), 20);
         }
     }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;
@@ -68,7 +69,7 @@ public record Distribution(Path root) {
             Files.move(unfinished, routes);
         }
         for (Path folder : List.of(home.inbox(), home.archive(), home.outbox(), home.lib(), home.data())) {
-            if (!Files.isSymbolicLink(folder)) {
+            if (!Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {
                 Files.createDirectories(folder);
             }
         }

@@ -1,9 +1,6 @@
 package waybill.app.bus;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -90,12 +87,7 @@ public record Site(Home home, Settings settings) {
                 .map(LiveStatus::broker)
                 .orElseThrow(() ->
                         new Failure("No bus is taking messages in " + home.root() + ". Start it with waybill run."));
-        // The bus's own keystore holds the one certificate to trust, whatever name is on it.
-        String tls = keystoreFor(Setting.BROKER_TLS)
-                .map(store -> "?sslEnabled=true&verifyHost=false&trustStorePath="
-                        + URLEncoder.encode(store.file().toString(), UTF_8) + "&trustStorePassword="
-                        + URLEncoder.encode(store.password(), UTF_8))
-                .orElse("");
-        return new Broker(url + tls, AdminPassword.USER, AdminPassword.of(home, settings));
+        Broker broker = new Broker(url, AdminPassword.USER, AdminPassword.of(home, settings));
+        return keystoreFor(Setting.BROKER_TLS).map(broker::trusting).orElse(broker);
     }
 }

@@ -1,10 +1,14 @@
 package waybill.connectors.queue;
 
+import java.util.HashMap;
+import java.util.Map;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
+import org.apache.activemq.artemis.api.core.TransportConfiguration;
 import org.apache.activemq.artemis.api.core.client.ActiveMQClient;
 import org.apache.activemq.artemis.api.core.client.ClientSessionFactory;
 import org.apache.activemq.artemis.api.core.client.ServerLocator;
 import org.jspecify.annotations.Nullable;
+import waybill.connectors.Keystore;
 import waybill.connectors.Secrets;
 import waybill.delivery.work.Causes;
 import waybill.delivery.work.OutageException;
@@ -18,10 +22,27 @@ public final class Broker {
     private final @Nullable String user;
     private final @Nullable String password;
 
+    private final Map<String, Object> transport = new HashMap<>();
+
     public Broker(String url, @Nullable String user, @Nullable String password) {
         this.url = url;
         this.user = user;
         this.password = password;
+    }
+
+    /** Over TLS, to the server that shows this keystore's certificate, whatever name is on it. */
+    public Broker trusting(Keystore store) {
+        Broker secure = new Broker(url, user, password);
+        secure.transport.putAll(Map.of(
+                "sslEnabled",
+                true,
+                "verifyHost",
+                false,
+                "trustStorePath",
+                store.file().toString(),
+                "trustStorePassword",
+                store.password()));
+        return secure;
     }
 
     /** A session whose sends and acknowledgements take effect when it commits. */
@@ -29,6 +50,9 @@ public final class Broker {
         ServerLocator locator = null;
         try {
             locator = ActiveMQClient.createServerLocator(url);
+            for (TransportConfiguration server : locator.getStaticTransportConfigurations()) {
+                server.getParams().putAll(transport);
+            }
             ClientSessionFactory connection = locator.createSessionFactory();
             return new BrokerSession(
                     locator,

@@ -49,6 +49,11 @@ public final class QueueTransport implements Transport {
     }
 
     @Override
+    public void breakOff() {
+        close();
+    }
+
+    @Override
     public void close() {
         BrokerSession open = session;
         session = null;
@@ -64,6 +69,7 @@ public final class QueueTransport implements Transport {
             open = broker.open();
             session = open;
         }
+        open.claim(parcels.get(0).id());
         SimpleString address = open.requireQueue(queue);
         try (ClientProducer producer = open.core().createProducer(address)) {
             for (Parcel parcel : parcels) {

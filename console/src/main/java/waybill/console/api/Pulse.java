@@ -53,7 +53,7 @@ public final class Pulse {
     /** The messages that were handled in the step that ended then. */
     public record Point(Instant at, long handled, long parked) {}
 
-    /** @param status {@code ok}; {@code attention} if a person should look; {@code trouble} if messages wait for an outage */
+    /** @param status "ok"; "attention" if a person should look; "trouble" if messages wait for an outage */
     public record Overview(
             String status,
             Instant since,

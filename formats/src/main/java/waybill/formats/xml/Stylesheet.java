@@ -83,8 +83,8 @@ public final class Stylesheet {
             }
         });
         transformer.setResultDocumentHandler(uri -> {
-            throw new BadInputException(
-                    name + " uses xsl:result-document, which would write outside the delivery path. Use a split.");
+            fatal.add(name + " uses xsl:result-document, which would write outside the delivery path. Use a split.");
+            throw new BadInputException(fatal.get(0));
         });
         try {
             transformer.setStylesheetParameters(valuesFor(parameters));
