@@ -99,13 +99,15 @@ final class ColumnSection {
                 "an amount or decimal column that is read from the file");
         Lookup lookup = node.find("lookup").map(value -> Lookup.of(value, type)).orElse(null);
         refuse(node, NUMBER_KEYS, lookup != null, "a column without a lookup");
-        int decimals = node.find("decimals").map(value -> Settings.between(value, 0, 9)).orElse(0);
+        int decimals = node.find("decimals")
+                .map(value -> Settings.between(value, 0, 9))
+                .orElse(0);
         return new Field(
                 new Column(name, type),
                 inFile ? source(name, lookup == null ? type : ValueType.TEXT, node, decimals) : null,
                 node.find("constant").map(value -> literal(value, type)).orElse(null),
                 flag(node, "required", false),
-lookup,
+                lookup,
                 new Field.TextRules(
                         flag(node, "trim", true),
                         node.find("case")
@@ -114,10 +116,12 @@ lookup,
                         flag(node, "continues", false)),
                 new Field.NumberRules(
                         node.find("plus")
-                                .map(value -> secondSource(name + ".plus", type, value.allowOnly("from", "position", "at"), decimals))
+                                .map(value -> secondSource(
+                                        name + ".plus", type, value.allowOnly("from", "position", "at"), decimals))
                                 .orElse(null),
                         node.find("minus")
-                                .map(value -> secondSource(name + ".minus", type, value.allowOnly("from", "position", "at"), decimals))
+                                .map(value -> secondSource(
+                                        name + ".minus", type, value.allowOnly("from", "position", "at"), decimals))
                                 .orElse(null),
                         node.find("sign")
                                 .map(value -> sign(name + ".sign", value))
@@ -160,8 +164,8 @@ lookup,
         if (names.contains("")) {
             throw node.problem(id + " has an empty header name. Take a column without a name by its position.");
         }
-        Source source =
-                new Source(sources.size(), id, type, List.copyOf(names), position, flag(node, "optional", false), span, decimals);
+        Source source = new Source(
+                sources.size(), id, type, List.copyOf(names), position, flag(node, "optional", false), span, decimals);
         sources.add(source);
         return source;
     }

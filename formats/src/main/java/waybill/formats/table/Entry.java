@@ -22,6 +22,10 @@ record Entry(long line, String text, List<Value> values, boolean beside) {
 
     /** How many of its plain values have a known name. */
     long known(Predicate<String> known) {
-        return values.stream().filter(value -> value.kind() != Kind.NESTED).map(Value::name).filter(known).count();
+        return values.stream()
+                .filter(value -> value.kind() != Kind.NESTED)
+                .map(Value::name)
+                .filter(known)
+                .count();
     }
 }

@@ -18,7 +18,8 @@ interface EntryFile {
     }
 
     /** {@code known} names tell an entry from what is wrapped around entries. */
-    static EntryFile open(FileKind kind, Content content, @Nullable Charset encoding, Limits limits, Predicate<String> known)
+    static EntryFile open(
+            FileKind kind, Content content, @Nullable Charset encoding, Limits limits, Predicate<String> known)
             throws IOException {
         return kind == FileKind.XML
                 ? new XmlEntries(content, limits, known)

@@ -32,8 +32,8 @@ final class EntryTable implements Table {
         this.file = file;
         this.format = format;
         if (!format.sources().stream().allMatch(Source::isNamed)) {
-            throw new BadInputException("The file is XML or JSON, whose values have names, but the format " + format.name()
-                    + " takes columns by position. Use from in the format, or send delimited text.");
+            throw new BadInputException("The file is XML or JSON, whose values have names, but the format "
+                    + format.name() + " takes columns by position. Use from in the format, or send delimited text.");
         }
         RawRow first;
         try (Pass rows = rows()) {
@@ -53,7 +53,9 @@ final class EntryTable implements Table {
 
     /** How many of the file's names the format reads. */
     int fit() {
-        return (int) sourcesByName.values().stream().filter(sources -> !sources.isEmpty()).count();
+        return (int) sourcesByName.values().stream()
+                .filter(sources -> !sources.isEmpty())
+                .count();
     }
 
     @Override
@@ -88,11 +90,14 @@ final class EntryTable implements Table {
                 .distinct()
                 .toList();
         if (!lacking.isEmpty() && (!unknown.isEmpty() || seen.isEmpty())) {
-            throw BadInputException.at(line, "no entry has " + String.join(", ", lacking)
-                    + (unknown.isEmpty()
-                            ? ". Send each entry as an object or an element with named values."
-                            : ", and there is the unknown " + unknownNames()
-                                    + ". Correct the names, or add aliases or optional: true in the format " + format.name() + "."));
+            throw BadInputException.at(
+                    line,
+                    "no entry has " + String.join(", ", lacking)
+                            + (unknown.isEmpty()
+                                    ? ". Send each entry as an object or an element with named values."
+                                    : ", and there is the unknown " + unknownNames()
+                                            + ". Correct the names, or add aliases or optional: true in the format "
+                                            + format.name() + "."));
         }
     }
 
@@ -117,7 +122,8 @@ final class EntryTable implements Table {
         List<String> strangers = new ArrayList<>();
         for (Entry.Value value : entry.values()) {
             List<Source> sources = sourcesNamed(value.name());
-            sources.forEach(source -> found.computeIfAbsent(source, unused -> new ArrayList<>()).add(value));
+            sources.forEach(source ->
+                    found.computeIfAbsent(source, unused -> new ArrayList<>()).add(value));
             if (sources.isEmpty() && !value.text().isBlank()) {
                 strangers.add(value.name());
             }
@@ -125,14 +131,19 @@ final class EntryTable implements Table {
         BitSet exact = new BitSet();
         List<String> faults = new ArrayList<>();
         if (found.isEmpty()) {
-            faults.add(quote(entry.text()) + " has none of the format's names. Correct it, or discard it if it is no entry.");
+            faults.add(quote(entry.text())
+                    + " has none of the format's names. Correct it, or discard it if it is no entry.");
         }
         for (Source source : format.sources()) {
             List<Entry.Value> values = preferred(source, found.getOrDefault(source, List.of()));
             if (values.isEmpty()) {
-                strangers.stream().filter(name -> resembles(name, source)).findFirst()
-                        .ifPresent(name -> faults.add("the entry lacks " + source.names().get(0) + ", and has the unknown "
-                                + quote(name) + ". Correct the name, or add an empty " + source.names().get(0) + "."));
+                strangers.stream()
+                        .filter(name -> resembles(name, source))
+                        .findFirst()
+                        .ifPresent(name ->
+                                faults.add("the entry lacks " + source.names().get(0) + ", and has the unknown "
+                                        + quote(name) + ". Correct the name, or add an empty "
+                                        + source.names().get(0) + "."));
                 continue;
             }
             Entry.Value value = values.get(0);
@@ -140,8 +151,8 @@ final class EntryTable implements Table {
             cells[source.index()] = value.text();
             exact.set(source.index(), value.kind() == Entry.Kind.NUMBER);
             if (values.size() > 1) {
-                faults.add("the entry has both " + quote(value.name()) + " and " + quote(values.get(1).name()) + " for "
-                        + source.id() + ". Remove one.");
+                faults.add("the entry has both " + quote(value.name()) + " and "
+                        + quote(values.get(1).name()) + " for " + source.id() + ". Remove one.");
             } else if (value.kind() == Entry.Kind.NESTED) {
                 faults.add(quote(value.name()) + " holds a list or a structure. Give it one plain value.");
             }
@@ -157,14 +168,17 @@ final class EntryTable implements Table {
             return values;
         }
         String key = Cells.key(source.names().get(0));
-        List<Entry.Value> first = values.stream().filter(value -> Cells.key(value.name()).equals(key)).toList();
+        List<Entry.Value> first = values.stream()
+                .filter(value -> Cells.key(value.name()).equals(key))
+                .toList();
         return first.isEmpty() ? values : first;
     }
 
     private static boolean resembles(String name, Source source) {
         String key = Cells.key(name);
         String wanted = Cells.key(source.names().get(0));
-        return (key.length() >= SHORTEST_PART && wanted.contains(key)) || Spelling.distance(key, wanted) <= wanted.length() / 4;
+        return (key.length() >= SHORTEST_PART && wanted.contains(key))
+                || Spelling.distance(key, wanted) <= wanted.length() / 4;
     }
 
     private final class Rows implements Pass {

@@ -15,7 +15,7 @@ record Field(
         @Nullable Source source,
         @Nullable Object constant,
         boolean required,
-@Nullable Lookup lookup,
+        @Nullable Lookup lookup,
         TextRules text,
         NumberRules number) {
 

@@ -28,7 +28,8 @@ final class HeadedTable implements Table {
                 settings.encoding(),
                 settings.separator(),
                 settings.sheet(),
-                Objects.requireNonNullElse(settings.width(), format.isOrdered() ? format.sources().size() : format.reach()),
+                Objects.requireNonNullElse(
+                        settings.width(), format.isOrdered() ? format.sources().size() : format.reach()),
                 sample -> new ShapeFinder(format, sample).score(),
                 sample -> new ShapeFinder(format, sample).hasTraceOfTable());
     }
@@ -68,7 +69,8 @@ final class HeadedTable implements Table {
 
     @Override
     public List<String> notes() {
-        return Stream.concat(grid.notes().stream(), Stream.of(shape.note(format))).toList();
+        return Stream.concat(grid.notes().stream(), Stream.of(shape.note(format)))
+                .toList();
     }
 
     @Override

@@ -76,7 +76,10 @@ final class JsonEntries implements EntryFile {
             empty = items == 0 ? name : empty;
         }
         long least = Math.max(1, own);
-        List<String> lists = arrays.entrySet().stream().filter(array -> array.getValue() >= least).map(Map.Entry::getKey).toList();
+        List<String> lists = arrays.entrySet().stream()
+                .filter(array -> array.getValue() >= least)
+                .map(Map.Entry::getKey)
+                .toList();
         if (lists.size() > 1) {
             throw new BadInputException("Both " + quote(lists.get(0)) + " and " + quote(lists.get(1))
                     + " hold entries. Put them in one array, or send each in a file of its own.");
@@ -107,8 +110,10 @@ final class JsonEntries implements EntryFile {
                 }
                 depth += (token.isStructStart() ? 1 : 0) - (token.isStructEnd() ? 1 : 0);
                 if (text.getBuffer().length() > limits.lineLength() || values.size() > limits.columns()) {
-                    throw BadInputException.at(line, "the entry has more than " + limits.lineLength() + " characters or "
-                            + limits.columns() + " values. Send the entries as one array, or raise limit.line-length or limit.columns.");
+                    throw BadInputException.at(
+                            line,
+                            "the entry has more than " + limits.lineLength() + " characters or " + limits.columns()
+                                    + " values. Send the entries as one array, or raise limit.line-length or limit.columns.");
                 }
             } while (depth > 0 && parser.nextToken() != null);
         }
@@ -119,7 +124,8 @@ final class JsonEntries implements EntryFile {
         JsonToken token = parser.currentToken();
         String text = token == JsonToken.VALUE_NULL ? "" : parser.getText();
         if (token.isStructStart()) {
-            return new Entry.Value(parser.currentName(), token == JsonToken.START_ARRAY ? "[...]" : "{...}", Entry.Kind.NESTED);
+            return new Entry.Value(
+                    parser.currentName(), token == JsonToken.START_ARRAY ? "[...]" : "{...}", Entry.Kind.NESTED);
         }
         if (token == JsonToken.VALUE_NUMBER_FLOAT && text.matches("[^eE]+[eE][+-]?\\d{1,3}")) {
             BigDecimal number = new BigDecimal(text);
@@ -129,10 +135,14 @@ final class JsonEntries implements EntryFile {
     }
 
     private static BadInputException explain(JsonProcessingException failure) {
-        String words = failure.getOriginalMessage().replaceAll("(?s)(: enable|: expected close| \\((start marker|for |not recognized)|, from `|\\n).*", "");
+        String words = failure.getOriginalMessage()
+                .replaceAll(
+                        "(?s)(: enable|: expected close| \\((start marker|for |not recognized)|, from `|\\n).*", "");
         String cause = "the JSON is not well-formed: " + words + ". Correct it and send it again.";
         JsonLocation place = failure.getLocation();
-        return place == null ? new BadInputException("At one place " + cause) : BadInputException.at(place.getLineNr(), place.getColumnNr(), cause);
+        return place == null
+                ? new BadInputException("At one place " + cause)
+                : BadInputException.at(place.getLineNr(), place.getColumnNr(), cause);
     }
 
     private final class Pass implements Entries {
@@ -182,7 +192,8 @@ final class JsonEntries implements EntryFile {
                     return new Entry(line, name, List.of(), true);
                 }
             } else if (token != JsonToken.END_OBJECT && started) {
-                throw BadInputException.at(line, "more follows the object that holds the entries. Send it in a file of its own.");
+                throw BadInputException.at(
+                        line, "more follows the object that holds the entries. Send it in a file of its own.");
             }
             started = true;
             return null;

@@ -42,7 +42,7 @@ final class Layout {
                 + format.sources().stream()
                         .map(source -> prefix(source) + (shape.position(source) + 1))
                         .collect(Collectors.joining(","))
- + (table.isSheet() ? " sheet" : "");
+                + (table.isSheet() ? " sheet" : "");
     }
 
     char separator() {
@@ -76,7 +76,7 @@ final class Layout {
         return new Shape(
                 format.sources().stream().mapToInt(this::position).toArray(),
                 Integer.parseInt(parts.group("used")),
-width(),
+                width(),
                 !parts.group("padded").isEmpty(),
                 null);
     }

@@ -50,8 +50,6 @@ final class LineCutter {
 
     /** Editors drop the spaces at the end of a line, but a number that is padded on its left had none there. */
     private static boolean isCutOff(Source source, String cell) {
-        return source.isNumber()
-                && !cell.isEmpty()
-                && (source.decimals() > 0 || cell.matches(" .*|[+-]?0\\d.*"));
+        return source.isNumber() && !cell.isEmpty() && (source.decimals() > 0 || cell.matches(" .*|[+-]?0\\d.*"));
     }
 }

@@ -68,13 +68,18 @@ final class LineFile implements Grid {
             line++;
             int end = window.plainUntil(0, '\n', limits.lineLength() + 1);
             if (end > limits.lineLength()) {
-                throw BadInputException.at(line, "the row is longer than " + limits.lineLength()
-                        + " characters. Check the file's line ends, or raise limit.line-length.");
+                throw BadInputException.at(
+                        line,
+                        "the row is longer than " + limits.lineLength()
+                                + " characters. Check the file's line ends, or raise limit.line-length.");
             }
             int after = window.at(end);
             if (after == Encoding.NOT_TEXT) {
-                throw BadInputException.at(line, "the file holds bytes that are not " + encoding.charset().name()
-                        + " text. Save it as UTF-8, or set encoding in the format.");
+                throw BadInputException.at(
+                        line,
+                        "the file holds bytes that are not "
+                                + encoding.charset().name()
+                                + " text. Save it as UTF-8, or set encoding in the format.");
             }
             String text = window.text(0, end);
             int lineEnd = after == '\r' && window.at(end + 1) == '\n' ? 2 : 1;

@@ -23,7 +23,8 @@ final class Lookup {
 
     private Lookup(ConfigNode node, ValueType type) {
         this.type = type;
-        this.otherwise = node.find("default").map(value -> declared(value, type)).orElse(null);
+        this.otherwise =
+                node.find("default").map(value -> declared(value, type)).orElse(null);
         if (node.find("map").isPresent()) {
             node.allowOnly("map", "default").get("map").entries().forEach((key, value) -> {
                 map.put(key, declared(value, type));
@@ -54,8 +55,10 @@ final class Lookup {
         Object value = found.isEmpty() ? null : ColumnSection.value(found, type);
         return value != null || found.isEmpty()
                 ? new Answer(value, null)
-                : new Answer(null, "stands for " + quote(found) + " in the table " + place.table()
-                        + ", which does not suit the column's type. Correct the table.");
+                : new Answer(
+                        null,
+                        "stands for " + quote(found) + " in the table " + place.table()
+                                + ", which does not suit the column's type. Correct the table.");
     }
 
     private Answer inMap(String key) {
@@ -67,7 +70,8 @@ final class Lookup {
         String meant = keysWithoutZeros.get(withoutZeros(key));
         return meant == null
                 ? unknown("is not in the format's map")
-                : new Answer(null, "is not in the format's map, but " + quote(meant) + " is. Correct it, or add it there.");
+                : new Answer(
+                        null, "is not in the format's map, but " + quote(meant) + " is. Correct it, or add it there.");
     }
 
     private Answer unknown(String cause) {

@@ -29,8 +29,10 @@ final class NotationFinder {
     NotationFinder(TableFormat format, List<Shape> shapes) {
         this.settings = format.settings();
         this.shapes = shapes;
-        this.dates = positions(format, source -> source.type() == ValueType.DATE && settings.dateOrder() != DateOrder.YEAR_FIRST);
-        this.numbers = positions(format, source -> source.type() == ValueType.AMOUNT || source.type() == ValueType.DECIMAL);
+        this.dates = positions(
+                format, source -> source.type() == ValueType.DATE && settings.dateOrder() != DateOrder.YEAR_FIRST);
+        this.numbers =
+                positions(format, source -> source.type() == ValueType.AMOUNT || source.type() == ValueType.DECIMAL);
         this.order = settings.dateOrder();
         this.mark = settings.decimalMark();
     }

@@ -71,7 +71,8 @@ final class PlacedRows implements Table.Pass {
     }
 
     private boolean isHeader(RawRow row) {
-        return kinds != null && format.sources().stream()
-                .allMatch(source -> Cells.key(row.cell(source.index())).equals(Cells.key(source.id())));
+        return kinds != null
+                && format.sources().stream()
+                        .allMatch(source -> Cells.key(row.cell(source.index())).equals(Cells.key(source.id())));
     }
 }

@@ -23,7 +23,9 @@ final class PlacedTable implements Table {
         this.grid = grid;
         this.format = format;
         this.earlier = earlier;
-        this.shapes = format.types().stream().map(type -> shape(format, type, paddedTo)).toList();
+        this.shapes = format.types().stream()
+                .map(type -> shape(format, type, paddedTo))
+                .toList();
     }
 
     static PlacedTable open(Content content, TableFormat format, Limits limits) throws IOException {
@@ -77,7 +79,10 @@ final class PlacedTable implements Table {
                 settings.encoding(),
                 settings.separator(),
                 settings.sheet(),
-                format.types().stream().mapToInt(type -> cells(format, type)).max().orElse(0),
+                format.types().stream()
+                        .mapToInt(type -> cells(format, type))
+                        .max()
+                        .orElse(0),
                 types::knownRows,
                 sample -> types.knownRows(sample) > 0);
     }
@@ -92,6 +97,8 @@ final class PlacedTable implements Table {
     }
 
     private static int cells(TableFormat format, TableFormat type) {
-        return Objects.requireNonNullElse(type.width(), Math.max(type.reach(), requireNonNull(format.recordTypes()).keyEnd()));
+        return Objects.requireNonNullElse(
+                type.width(),
+                Math.max(type.reach(), requireNonNull(format.recordTypes()).keyEnd()));
     }
 }

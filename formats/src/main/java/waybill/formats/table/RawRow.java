@@ -80,7 +80,8 @@ final class RawRow {
     }
 
     RawRow withSpacesFor(char standIn) {
-        String[] spaced = Arrays.stream(cells).map(cell -> cell.replace(standIn, ' ')).toArray(String[]::new);
+        String[] spaced =
+                Arrays.stream(cells).map(cell -> cell.replace(standIn, ' ')).toArray(String[]::new);
         return new RawRow(line, text, spaced, fault, exact);
     }
 

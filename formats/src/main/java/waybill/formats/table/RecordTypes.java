@@ -25,7 +25,9 @@ final class RecordTypes {
             throw key.problem("recordKey needs either position or, in a fixed-width file, at.");
         }
         span = key.find("at").map(Span::of).orElse(null);
-        position = key.find("position").map(node -> Settings.between(node, 1, Short.MAX_VALUE) - 1).orElse(0);
+        position = key.find("position")
+                .map(node -> Settings.between(node, 1, Short.MAX_VALUE) - 1)
+                .orElse(0);
         root.get("records").entries().forEach((name, node) -> add(formatName, name, node, settings));
         if (formats.isEmpty()) {
             throw root.get("records").problem("no record type is read. Give one of them columns.");
@@ -39,7 +41,9 @@ final class RecordTypes {
 
     /** A row of a fixed-width file is still one cell. */
     String keyOf(RawRow row) {
-        return span == null ? row.cell(position) : Cells.trim(span.cut(row.untrimmed(0).codePoints().toArray()));
+        return span == null
+                ? row.cell(position)
+                : Cells.trim(span.cut(row.untrimmed(0).codePoints().toArray()));
     }
 
     int keyEnd() {
@@ -74,9 +78,11 @@ final class RecordTypes {
         }
         if (!skipped) {
             TableFormat format = TableFormat.ofType(formatName, node, settings, name);
-            if (format.isFixedWidth() != (span != null) || format.sources().stream().anyMatch(Source::isNamed)) {
-                throw node.get("columns").problem("each column of " + name + " needs " + (span == null ? "a position" : "at")
-                        + ", as recordKey has. Add it.");
+            if (format.isFixedWidth() != (span != null)
+                    || format.sources().stream().anyMatch(Source::isNamed)) {
+                throw node.get("columns")
+                        .problem("each column of " + name + " needs " + (span == null ? "a position" : "at")
+                                + ", as recordKey has. Add it.");
             }
             formats.add(format);
         }

@@ -20,7 +20,8 @@ public sealed interface Row {
             this(line, columns, values, text, null);
         }
 
-        public Accepted(long line, List<Column> columns, @Nullable Object[] values, String text, @Nullable String type) {
+        public Accepted(
+                long line, List<Column> columns, @Nullable Object[] values, String text, @Nullable String type) {
             this.type = type;
             this.line = line;
             this.columns = columns;

@@ -21,8 +21,8 @@ final class RowParser {
     private @Nullable String problem;
 
     RowParser(TableFormat format, Shape shape, Notation notation, Lookups lookups, boolean sheet) {
-this.lookups = lookups;
-this.sheet = sheet;
+        this.lookups = lookups;
+        this.sheet = sheet;
         this.format = format;
         this.shape = shape;
         this.notation = notation;
@@ -204,7 +204,10 @@ this.sheet = sheet;
             if (number != null && cell.indexOf('.') < 0 && cell.indexOf(',') < 0) {
                 return number.movePointLeft(source.decimals());
             }
-            fail(source, cell, "is not a number without a decimal mark, which the format's decimals call for. Correct it.");
+            fail(
+                    source,
+                    cell,
+                    "is not a number without a decimal mark, which the format's decimals call for. Correct it.");
             return null;
         }
         if (number != null) {

@@ -20,8 +20,8 @@ record Settings(
         DateOrder dottedDateOrder,
         int twoDigitYearsFrom,
         DecimalMark decimalMark,
-@Nullable String sheet,
-@Nullable Character space) {
+        @Nullable String sheet,
+        @Nullable Character space) {
 
     enum HeaderRule {
         OPTIONAL,

@@ -85,8 +85,8 @@ final class Shape {
         }
         if (row.size() == width) {
             int extra = row.nextFilled(used);
-            return "cell " + (extra + 1) + " holds " + quote(row.cell(extra)) + ", but the table ends at cell "
-                    + used + ". Put quotes around a value that holds the separator.";
+            return "cell " + (extra + 1) + " holds " + quote(row.cell(extra)) + ", but the table ends at cell " + used
+                    + ". Put quotes around a value that holds the separator.";
         }
         return "the row has " + row.size() + (row.size() == 1 ? " cell" : " cells") + ", but the table has "
                 + width + ". "

@@ -27,8 +27,23 @@ final class SheetCells {
     private static final String NOT_CALCULATED = "#NOT-CALCULATED!";
 
     private static final Set<String> ERRORS = Set.of(
-            "#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A", "#SPILL!", "#CALC!", "#FIELD!",
-            "#BLOCKED!", "#CONNECT!", "#BUSY!", "#UNKNOWN!", "#GETTING_DATA", "#ERROR!", NOT_CALCULATED);
+            "#NULL!",
+            "#DIV/0!",
+            "#VALUE!",
+            "#REF!",
+            "#NAME?",
+            "#NUM!",
+            "#N/A",
+            "#SPILL!",
+            "#CALC!",
+            "#FIELD!",
+            "#BLOCKED!",
+            "#CONNECT!",
+            "#BUSY!",
+            "#UNKNOWN!",
+            "#GETTING_DATA",
+            "#ERROR!",
+            NOT_CALCULATED);
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[[^]]*]|(?i:general|am/pm)");
     private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
     private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",\r\n]");
@@ -76,7 +91,8 @@ final class SheetCells {
         for (Source source : format.sources()) {
             String cell = row.cell(shape.position(source));
             if (cell.equals(NOT_CALCULATED)) {
-                return source.id() + " is a formula that was never calculated. Open the workbook and save it, or put the value in.";
+                return source.id()
+                        + " is a formula that was never calculated. Open the workbook and save it, or put the value in.";
             }
             if (ERRORS.contains(cell)) {
                 return source.id() + " holds the error " + cell + ". Correct the formula, or put the value in.";
@@ -87,7 +103,9 @@ final class SheetCells {
 
     /** As text, number cells are no longer exact, so they take the mark that the row is read with. */
     static String retryText(RawRow row, TableFormat format, Shape shape, DecimalMark mark) {
-        List<String> cells = IntStream.range(0, row.size()).mapToObj(row::untrimmed).collect(Collectors.toCollection(ArrayList::new));
+        List<String> cells = IntStream.range(0, row.size())
+                .mapToObj(row::untrimmed)
+                .collect(Collectors.toCollection(ArrayList::new));
         for (Source source : format.sources()) {
             int position = shape.position(source);
             if (source.isNumber() && row.isExact(position)) {
@@ -109,7 +127,8 @@ final class SheetCells {
             return number.toString();
         }
         String code = Objects.requireNonNullElse(cell.getDataFormatString(), "");
-        Style style = styles.computeIfAbsent(Objects.requireNonNullElse(cell.getDataFormatId(), 0), id -> style(id, code));
+        Style style =
+                styles.computeIfAbsent(Objects.requireNonNullElse(cell.getDataFormatId(), 0), id -> style(id, code));
         double days = number.doubleValue();
         if (style != Style.NUMBER && days >= 0 && days <= LAST_DAY) {
             return moment(days, style);

@@ -50,13 +50,15 @@ final class SheetFile implements Grid {
             chosen = book.sheetNames().stream()
                     .filter(name -> name.strip().equalsIgnoreCase(wanted.sheet()))
                     .findFirst()
-                    .orElseThrow(() -> new BadInputException("The workbook has no sheet " + quote(requireNonNull(wanted.sheet()))
-                            + ", only " + list(book.sheetNames()) + ". Rename the sheet, or name one of these."));
+                    .orElseThrow(() -> new BadInputException(
+                            "The workbook has no sheet " + quote(requireNonNull(wanted.sheet())) + ", only "
+                                    + list(book.sheetNames()) + ". Rename the sheet, or name one of these."));
         } else if (filled.isEmpty()) {
             throw Tables.empty();
         } else if (tables.size() > 1) {
-            throw new BadInputException("The sheets " + list(tables)
-                    + " may each hold the table. Send each in a file of its own, or name one under sheet in the format.");
+            throw new BadInputException(
+                    "The sheets " + list(tables)
+                            + " may each hold the table. Send each in a file of its own, or name one under sheet in the format.");
         } else {
             chosen = tables.isEmpty() ? filled.get(0) : tables.get(0);
         }
@@ -86,8 +88,11 @@ final class SheetFile implements Grid {
 
     @Override
     public List<String> notes() {
-        String read = "The file is a workbook, and its sheet " + quote(name) + " is read. Date and number cells are taken as they are.";
-        return others.isEmpty() ? List.of(read) : List.of(read, "Sheets that hold something and are not read: " + list(others) + ".");
+        String read = "The file is a workbook, and its sheet " + quote(name)
+                + " is read. Date and number cells are taken as they are.";
+        return others.isEmpty()
+                ? List.of(read)
+                : List.of(read, "Sheets that hold something and are not read: " + list(others) + ".");
     }
 
     private static List<RawRow> firstRows(Workbook book, String sheet, int cells) throws IOException {

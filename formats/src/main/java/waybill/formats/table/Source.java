@@ -15,7 +15,15 @@ import waybill.formats.ValueType;
  * @param span its characters in a fixed-width line, which is cut into one cell for each source
  * @param decimals the digits at its end that are a fraction, though no mark says so
  */
-record Source(int index, String id, ValueType type, List<String> names, int position, boolean optional, @Nullable Span span, int decimals) {
+record Source(
+        int index,
+        String id,
+        ValueType type,
+        List<String> names,
+        int position,
+        boolean optional,
+        @Nullable Span span,
+        int decimals) {
     static final int NOWHERE = -1;
 
     boolean isNamed() {

@@ -31,13 +31,20 @@ public final class TableFormat {
         this.name = name;
         this.type = type;
         this.settings = settings;
-        this.files = node.find("files").map(globs -> Globs.compile(Settings.texts(node, "files"))).orElse(null);
-        this.width = node.find("width").map(value -> Settings.between(value, 1, Short.MAX_VALUE)).orElse(settings.width());
+        this.files = node.find("files")
+                .map(globs -> Globs.compile(Settings.texts(node, "files")))
+                .orElse(null);
+        this.width = node.find("width")
+                .map(value -> Settings.between(value, 1, Short.MAX_VALUE))
+                .orElse(settings.width());
         if (node.find("records").isPresent() || node.find("recordKey").isPresent()) {
             refuse(node, "record types", "columns", "filterOut", "header");
             this.recordTypes = new RecordTypes(name, node, settings);
             this.fields = List.of();
-            this.columns = recordTypes.formats().stream().flatMap(format -> format.columns.stream()).distinct().toList();
+            this.columns = recordTypes.formats().stream()
+                    .flatMap(format -> format.columns.stream())
+                    .distinct()
+                    .toList();
             this.sources = List.of();
             this.filters = List.of();
             this.ordered = false;
@@ -70,9 +77,25 @@ public final class TableFormat {
     }
 
     static TableFormat load(Path file, String namePrefix) {
-        ConfigNode root = ConfigNode.load(file).allowOnly(
-                "columns", "records", "recordKey", "files", "filterOut", "skipRows", "dateOrder", "dottedDateOrder",
-                "twoDigitYearsFrom", "decimalMark", "encoding", "separator", "space", "sheet", "header", "width", "extraCells");
+        ConfigNode root = ConfigNode.load(file)
+                .allowOnly(
+                        "columns",
+                        "records",
+                        "recordKey",
+                        "files",
+                        "filterOut",
+                        "skipRows",
+                        "dateOrder",
+                        "dottedDateOrder",
+                        "twoDigitYearsFrom",
+                        "decimalMark",
+                        "encoding",
+                        "separator",
+                        "space",
+                        "sheet",
+                        "header",
+                        "width",
+                        "extraCells");
         Settings settings = Settings.of(root);
         if (settings.skipRows().contains("")) {
             throw root.get("skipRows").problem("an empty text would skip every row. Remove it.");
@@ -147,7 +170,9 @@ public final class TableFormat {
     /** The cells or characters up to the end of the last column that has a place. */
     int reach() {
         return sources.stream()
-                .mapToInt(source -> source.span() == null ? source.position() + 1 : source.span().end())
+                .mapToInt(source -> source.span() == null
+                        ? source.position() + 1
+                        : source.span().end())
                 .max()
                 .orElse(0);
     }
@@ -187,13 +212,17 @@ public final class TableFormat {
             if (fixed && source.span() == null) {
                 throw node.get("columns").problem(source.id() + " needs at, as the other columns have. Add it.");
             }
-            int end = source.span() == null ? source.position() + 1 : source.span().end();
+            int end = source.span() == null
+                    ? source.position() + 1
+                    : source.span().end();
             if (width != null && end > width) {
-                throw node.find("width").orElse(node)
+                throw node.find("width")
+                        .orElse(node)
                         .problem("the position of " + source.id() + " lies beyond this width. Correct one of them.");
             }
         }
-        if ((fixed || type != null) && fields.stream().anyMatch(field -> field.text().continues())) {
+        if ((fixed || type != null)
+                && fields.stream().anyMatch(field -> field.text().continues())) {
             throw node.get("columns").problem("continues does not go with at, nor with record types. Remove it.");
         }
     }

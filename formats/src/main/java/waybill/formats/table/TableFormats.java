@@ -32,11 +32,13 @@ public final class TableFormats {
         if (!folder.startsWith(root) || folder.equals(root)) {
             throw new ConfigException(quote(name) + " is not a name inside " + formatsFolder + ".");
         }
-        TableFormat first = TableFormat.load(root.resolve(name + ".yaml"), name.substring(0, name.lastIndexOf('/') + 1));
+        TableFormat first =
+                TableFormat.load(root.resolve(name + ".yaml"), name.substring(0, name.lastIndexOf('/') + 1));
         List<TableFormat> formats = new ArrayList<>(List.of(first));
         for (Path file : filesIn(folder)) {
             TableFormat further = TableFormat.load(file, name + "/");
-            if (!further.columns().equals(first.columns()) || !further.columnsByType().equals(first.columnsByType())) {
+            if (!further.columns().equals(first.columns())
+                    || !further.columnsByType().equals(first.columnsByType())) {
                 throw new ConfigException(file + ": " + difference(first, further) + ". Give it the columns of " + name
                         + ".yaml, in their order and with their types; one that the file lacks takes absent: true.");
             }
@@ -52,25 +54,30 @@ public final class TableFormats {
      */
     public TableFormat choose(String fileName, Content content, Limits limits) throws IOException {
         String lastName = fileName.substring(fileName.lastIndexOf('/') + 1);
-        List<TableFormat> claiming = formats.stream().filter(format -> format.claims(lastName)).toList();
+        List<TableFormat> claiming =
+                formats.stream().filter(format -> format.claims(lastName)).toList();
         List<TableFormat> candidates = claiming.isEmpty() ? formats : claiming;
         if (candidates.size() == 1) {
             return candidates.get(0);
         }
         TreeMap<Integer, List<TableFormat>> byFit = new TreeMap<>();
         for (TableFormat format : candidates) {
-            byFit.computeIfAbsent(Tables.fit(content, format, limits), fit -> new ArrayList<>()).add(format);
+            byFit.computeIfAbsent(Tables.fit(content, format, limits), fit -> new ArrayList<>())
+                    .add(format);
         }
         List<TableFormat> best = byFit.lastEntry().getValue();
         if (best.size() == 1 || (claiming.isEmpty() && byFit.lastKey() == 0)) {
             return best.get(0);
         }
-        throw new BadInputException("The formats " + best.stream().map(TableFormat::name).collect(Collectors.joining(" and "))
-                + " fit this file equally. Name the file under files in just one of them, or remove one.");
+        throw new BadInputException(
+                "The formats " + best.stream().map(TableFormat::name).collect(Collectors.joining(" and "))
+                        + " fit this file equally. Name the file under files in just one of them, or remove one.");
     }
 
     public Optional<TableFormat> named(String formatName) {
-        return formats.stream().filter(format -> format.name().equals(formatName)).findFirst();
+        return formats.stream()
+                .filter(format -> format.name().equals(formatName))
+                .findFirst();
     }
 
     /** The first, and then the further ones by name. */
@@ -84,7 +91,9 @@ public final class TableFormats {
         }
         try (Stream<Path> files = Files.list(folder)) {
             // Editors and file shares leave hidden copies.
-            return files.filter(file -> String.valueOf(file.getFileName()).matches("[^.].*\\.ya?ml")).sorted().toList();
+            return files.filter(file -> String.valueOf(file.getFileName()).matches("[^.].*\\.ya?ml"))
+                    .sorted()
+                    .toList();
         } catch (IOException e) {
             throw new ConfigException(folder + " cannot be listed. Check its permissions.", e);
         }
@@ -93,7 +102,8 @@ public final class TableFormats {
     private static String difference(TableFormat first, TableFormat further) {
         for (int i = 0; i < Math.max(first.columns().size(), further.columns().size()); i++) {
             if (!describe(first, i).equals(describe(further, i))) {
-                return "column " + (i + 1) + " is " + describe(further, i) + ", but in " + first.name() + " it is " + describe(first, i);
+                return "column " + (i + 1) + " is " + describe(further, i) + ", but in " + first.name() + " it is "
+                        + describe(first, i);
             }
         }
         return "its record types differ from those of " + first.name();

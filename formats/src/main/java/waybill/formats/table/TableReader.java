@@ -34,7 +34,8 @@ public final class TableReader implements Closeable {
     private final Tally tally;
     private final Table.Pass rows;
 
-    private TableReader(Table table, TableFormat format, Limits limits, Notation notation, Lookups lookups, boolean retry)
+    private TableReader(
+            Table table, TableFormat format, Limits limits, Notation notation, Lookups lookups, boolean retry)
             throws IOException {
         this.format = format;
         this.table = table;
@@ -42,7 +43,8 @@ public final class TableReader implements Closeable {
         this.retry = retry;
         layout = Layout.write(format, table, notation);
         parsers = IntStream.range(0, format.types().size())
-                .mapToObj(type -> new RowParser(format.types().get(type), table.shapes().get(type), notation, lookups, table.isSheet()))
+                .mapToObj(type -> new RowParser(
+                        format.types().get(type), table.shapes().get(type), notation, lookups, table.isSheet()))
                 .toArray(RowParser[]::new);
         tally = new Tally(format.types(), limits.rejectedRows());
         rows = table.rows();
@@ -53,7 +55,8 @@ public final class TableReader implements Closeable {
         return open(content, format, limits, NO_TABLES);
     }
 
-    public static TableReader open(Content content, TableFormat format, Limits limits, Lookups lookups) throws IOException {
+    public static TableReader open(Content content, TableFormat format, Limits limits, Lookups lookups)
+            throws IOException {
         Table table = Tables.open(content, format, limits);
         Notation notation;
         try (Table.Pass rows = table.rows()) {
@@ -71,9 +74,11 @@ public final class TableReader implements Closeable {
      * Reads a rejected row again, perhaps corrected, under the {@link #layout} of the file that it came from. A header
      * line above the row takes the place of that file's separator and column positions.
      */
-    public static TableReader reopen(Content row, TableFormat format, Limits limits, String layout, Lookups lookups) throws IOException {
+    public static TableReader reopen(Content row, TableFormat format, Limits limits, String layout, Lookups lookups)
+            throws IOException {
         Layout earlier = new Layout(layout);
-        return new TableReader(Tables.reopen(row, format, limits, earlier), format, limits, earlier.notation(format), lookups, true);
+        return new TableReader(
+                Tables.reopen(row, format, limits, earlier), format, limits, earlier.notation(format), lookups, true);
     }
 
     /** The next data row, or null at the end. */
@@ -109,7 +114,12 @@ public final class TableReader implements Closeable {
     public TableSummary summary() {
         return tally.summary(
                 rows.skipped().count(),
-                Stream.of(table.notes(), notation.notes(format, retry), rows.skipped().notes()).flatMap(List::stream).toList());
+                Stream.of(
+                                table.notes(),
+                                notation.notes(format, retry),
+                                rows.skipped().notes())
+                        .flatMap(List::stream)
+                        .toList());
     }
 
     @Override
@@ -119,7 +129,8 @@ public final class TableReader implements Closeable {
 
     private Row.Rejected forRetry(Row.Rejected rejected, RawRow raw, int type) {
         String text = table.isSheet() && !retry
-                ? SheetCells.retryText(raw, format.types().get(type), table.shapes().get(type), notation.mark())
+                ? SheetCells.retryText(
+                        raw, format.types().get(type), table.shapes().get(type), notation.mark())
                 : rejected.text();
         return new Row.Rejected(rejected.line(), text, rejected.reason().replaceFirst(":", rows.placeInLine() + ":"));
     }

@@ -38,7 +38,11 @@ final class Tables {
             FileKind kind = FileKind.of(content);
             return kind.hasEntries()
                     ? new EntryTable(entries(kind, content, format, limits), format, false).fit()
-                    : new ShapeFinder(format, Grid.open(kind, content, HeadedTable.wanted(format), limits).sample()).fit();
+                    : new ShapeFinder(
+                                    format,
+                                    Grid.open(kind, content, HeadedTable.wanted(format), limits)
+                                            .sample())
+                            .fit();
         } catch (BadInputException e) {
             // If no other format fits either, reading the file gives the reason.
             return 0;
@@ -53,7 +57,13 @@ final class Tables {
         return new BadInputException("The file is empty. Send it again with its rows.");
     }
 
-    private static EntryFile entries(FileKind kind, Content content, TableFormat format, Limits limits) throws IOException {
-        return EntryFile.open(kind, content, format.settings().encoding(), limits, name -> !format.sourcesNamed(name).isEmpty());
+    private static EntryFile entries(FileKind kind, Content content, TableFormat format, Limits limits)
+            throws IOException {
+        return EntryFile.open(
+                kind,
+                content,
+                format.settings().encoding(),
+                limits,
+                name -> !format.sourcesNamed(name).isEmpty());
     }
 }

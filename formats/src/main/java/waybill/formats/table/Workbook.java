@@ -75,7 +75,8 @@ final class Workbook {
         return failure instanceof BadInputException worded
                 ? worded
                 : new BadInputException("The file is a zip archive, but not an .xlsx workbook that can be read: "
-                        + quote(String.valueOf(failure.getMessage())) + ". Unpack it, or save it again as .xlsx or CSV.");
+                        + quote(String.valueOf(failure.getMessage()))
+                        + ". Unpack it, or save it again as .xlsx or CSV.");
     }
 
     private final class Rows implements RawRows {
@@ -119,8 +120,10 @@ final class Workbook {
                 String text = cell == null ? "" : texts.text(cell);
                 if (!text.isEmpty()) {
                     if (position >= limits.columns()) {
-                        throw BadInputException.at(line, "the row has more than " + limits.columns()
-                                + " cells. Remove what stands so far right, or raise limit.columns.");
+                        throw BadInputException.at(
+                                line,
+                                "the row has more than " + limits.columns()
+                                        + " cells. Remove what stands so far right, or raise limit.columns.");
                     }
                     cells.addAll(Collections.nCopies(Math.max(0, position + 1 - cells.size()), ""));
                     cells.set(position, text);

@@ -83,7 +83,11 @@ final class XmlEntries implements EntryFile {
     }
 
     private long mostKnownInside(XdmNode element) {
-        return children(element).stream().filter(XmlEntries::isStructure).mapToLong(this::mostKnown).max().orElse(0);
+        return children(element).stream()
+                .filter(XmlEntries::isStructure)
+                .mapToLong(this::mostKnown)
+                .max()
+                .orElse(0);
     }
 
     private long ownKnown(XdmNode element) {
@@ -113,14 +117,16 @@ final class XmlEntries implements EntryFile {
 
     private static String looseText(XdmNode element) {
         StringBuilder text = new StringBuilder();
-        element.children(child -> child.getNodeKind() == XdmNodeKind.TEXT).forEach(child -> text.append(child.getStringValue()));
+        element.children(child -> child.getNodeKind() == XdmNodeKind.TEXT)
+                .forEach(child -> text.append(child.getStringValue()));
         return text.toString().strip();
     }
 
     /** {@code <amount currency="EUR">5</amount>} is a plain value. */
     private static boolean isStructure(XdmNode element) {
         int attributes = attributes(element).size();
-        return !children(element).isEmpty() || attributes > (element.getStringValue().isBlank() ? 0 : 2);
+        return !children(element).isEmpty()
+                || attributes > (element.getStringValue().isBlank() ? 0 : 2);
     }
 
     private static List<XdmNode> children(XdmNode element) {
@@ -148,7 +154,9 @@ final class XmlEntries implements EntryFile {
             if (rootIsEntry) {
                 XdmNode root = xml.parse(content).root();
                 // A root with nothing in it is a batch of no entries.
-                if (!children(root).isEmpty() || ownKnown(root) > 0 || attributes(root).size() > 2) {
+                if (!children(root).isEmpty()
+                        || ownKnown(root) > 0
+                        || attributes(root).size() > 2) {
                     waiting.add(root);
                 }
             }
@@ -157,10 +165,12 @@ final class XmlEntries implements EntryFile {
         @Override
         public @Nullable Entry next() {
             while (!waiting.isEmpty() || (batch != null && batch.hasNext())) {
-                XdmNode element = waiting.isEmpty() ? requireNonNull(batch).next().root() : waiting.removeFirst();
+                XdmNode element =
+                        waiting.isEmpty() ? requireNonNull(batch).next().root() : waiting.removeFirst();
                 if (!wraps(element)) {
                     XdmNode parent = element.getParent();
-                    String text = xml.documentOf(parent.getNodeKind() == XdmNodeKind.DOCUMENT ? parent : element).text();
+                    String text = xml.documentOf(parent.getNodeKind() == XdmNodeKind.DOCUMENT ? parent : element)
+                            .text();
                     return new Entry(element.getLineNumber(), text, values(element), !isStructure(element));
                 }
                 List<XdmNode> children = children(element);

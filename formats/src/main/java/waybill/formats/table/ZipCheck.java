@@ -24,11 +24,17 @@ final class ZipCheck {
 
     /** Uses the zip reader that the workbook's reader uses, so that both see the same parts. */
     static void check(byte[] bytes, Limits limits) throws IOException {
-        long left = Math.min(Math.max(ALWAYS_ALLOWED, (long) bytes.length * MOST_GROWTH), limits.documentSize() * STREAMED_DOCUMENTS);
-        try (ZipFile zip = ZipFile.builder().setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes)).get()) {
+        long left = Math.min(
+                Math.max(ALWAYS_ALLOWED, (long) bytes.length * MOST_GROWTH),
+                limits.documentSize() * STREAMED_DOCUMENTS);
+        try (ZipFile zip = ZipFile.builder()
+                .setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes))
+                .get()) {
             for (ZipArchiveEntry part : Collections.list(zip.getEntries())) {
                 // Sheets are streamed; texts and styles are held in memory.
-                long most = part.getName().contains("worksheets/") ? left : Math.min(left, limits.documentSize() * HELD_DOCUMENTS);
+                long most = part.getName().contains("worksheets/")
+                        ? left
+                        : Math.min(left, limits.documentSize() * HELD_DOCUMENTS);
                 if (part.getSize() > most) {
                     throw tooLarge(part, most);
                 }
@@ -52,7 +58,8 @@ final class ZipCheck {
             for (int i = 0; i < count; i++) {
                 sinceTag = buffer[i] == '<' ? 0 : sinceTag + 1;
             }
-            if (sinceTag > (long) limits.lineLength() * BYTES_PER_CHARACTER && part.getName().endsWith(".xml")) {
+            if (sinceTag > (long) limits.lineLength() * BYTES_PER_CHARACTER
+                    && part.getName().endsWith(".xml")) {
                 throw new BadInputException("The workbook holds a text of more than " + limits.lineLength()
                         + " characters. Check what the sender wrote, or raise limit.line-length.");
             }

@@ -1,0 +1,120 @@
+package waybill.formats.table;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import waybill.formats.Content;
+import waybill.formats.Limits;
+
+class WorkbookTest {
+    private static final String HEADER = row(text("day"), text("sum"), text("note"));
+    private static final String DAY = "<c s='1'><v>39815</v></c>";
+    private static final String DATA = HEADER + row(DAY, "<c><v>1.234</v></c>");
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void dateAndNumberCellsNeedNoGuess() throws IOException {
+        String formulas = row(DAY, "<c><f>B1-B2</f><v>5.9999999999945403E-2</v></c>", "<c s='2'><v>42</v></c>");
+
+        assertThat(read("decimalMark: comma", book(false, DATA + formulas)).shown())
+                .containsExactly("2009-01-02|1.234|null", "2009-01-02|0.06|0042");
+        assertThat(read("", book(true, DATA)).column(0)).containsExactly("2013-01-03");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"<c t='e'><v>#N/A</v></c>", "<c t='e'><f>1/0</f><v>#DIV/0!</v></c>", "<c><f>A1</f></c>"})
+    void anErrorCellRejectsItsRowUntilItIsCorrected(String cell) throws IOException {
+        Reading reading = read("decimalMark: comma", book(false, HEADER + row(DAY, "<c><v>1.234</v></c>", cell)));
+        String text = ((Row.Rejected) reading.rows().get(0)).text();
+
+        assertThat(retry(text, reading).rows()).singleElement().isInstanceOf(Row.Rejected.class);
+        assertThat(retry(text.replaceFirst("#.*", "gift"), reading).shown()).containsExactly("2009-01-02|1.234|gift");
+    }
+
+    @Test
+    void noSheetIsIgnoredInSilence() throws IOException {
+        assertThat(read("", book(false, row(text("Read me")), DATA)).notes()).contains("not read: \"S1\"");
+        assertThatThrownBy(() -> read("", book(false, DATA, DATA)))
+                .hasMessageContaining("\"S1\", \"S2\" may each hold");
+        assertThat(read("sheet: s2", book(false, DATA, DATA)).notes()).contains("not read: \"S1\"");
+        assertThatThrownBy(() -> read("sheet: March", book(false, DATA))).hasMessageContaining("no sheet \"March\"");
+    }
+
+    @Test
+    void bombsAndOldWorkbooksAreRefused() {
+        assertThatThrownBy(() -> read("", book(false, "<row/>".repeat(2_000_000))))
+                .hasMessageContaining("unpacks to more than");
+        assertThatThrownBy(() -> read("", Content.of(new byte[] {(byte) 0xD0, (byte) 0xCF, 0x11, (byte) 0xE0})))
+                .hasMessageContaining("Save it as .xlsx");
+    }
+
+    private Reading read(String keys, Content book) throws IOException {
+        return Reading.of(book, format(keys));
+    }
+
+    private Reading retry(String text, Reading earlier) throws IOException {
+        return Reading.of(TableReader.reopen(Content.of(text), format(""), Limits.DEFAULT, earlier.layout()));
+    }
+
+    private TableFormat format(String keys) throws IOException {
+        return Reading.format(folder, keys + "\ncolumns: {day: {type: date}, sum: {type: amount}, note: {}}");
+    }
+
+    private static String row(String... cells) {
+        return "<row>" + String.join("", cells) + "</row>";
+    }
+
+    private static String text(String text) {
+        return "<c t='inlineStr'><is><t>" + text + "</t></is></c>";
+    }
+
+    /** Written by hand, because libraries write neither errors nor stored results. */
+    private static Content book(boolean from1904, String... sheets) throws IOException {
+        Map<String, String> parts = new LinkedHashMap<>();
+        StringBuilder names = new StringBuilder();
+        StringBuilder links = new StringBuilder();
+        for (int i = 1; i <= sheets.length; i++) {
+            names.append("<sheet name='S#' sheetId='#' r:id='r#'/>".replace("#", "" + i));
+            links.append("<Relationship Id='r#' Target='worksheets/#.xml'/>".replace("#", "" + i));
+            parts.put(
+                    "xl/worksheets/" + i + ".xml",
+                    "<worksheet><sheetData>" + sheets[i - 1] + "</sheetData></worksheet>");
+        }
+        parts.put(
+                "[Content_Types].xml",
+                "<Types><Override PartName='/xl/styles.xml'"
+                        + " ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.styles+xml'/></Types>");
+        parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>");
+        parts.put(
+                "xl/workbook.xml",
+                "<workbook xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'>"
+                        + "<workbookPr date1904='" + (from1904 ? 1 : 0) + "'/><sheets>" + names
+                        + "</sheets></workbook>");
+        parts.put(
+                "xl/styles.xml",
+                "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='0000'/></numFmts>"
+                        + "<cellXfs><xf numFmtId='0'/><xf numFmtId='14'/><xf numFmtId='164'/></cellXfs></styleSheet>");
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            for (Map.Entry<String, String> part : parts.entrySet()) {
+                zip.putNextEntry(new ZipEntry(part.getKey()));
+                zip.write(part.getValue().getBytes(UTF_8));
+            }
+        }
+        return Content.of(bytes.toByteArray());
+    }
+}
