@@ -19,6 +19,7 @@ import waybill.app.commands.DiscardCommand;
 import waybill.app.commands.ExitStatus;
 import waybill.app.commands.InitCommand;
 import waybill.app.commands.MessagesCommand;
+import waybill.app.commands.PreviewCommand;
 import waybill.app.commands.PublishCommand;
 import waybill.app.commands.ReplayCommand;
 import waybill.app.commands.RetryCommand;
@@ -55,6 +56,7 @@ public final class Main {
         COMMANDS.put("discard", DiscardCommand.class);
         COMMANDS.put("replay", ReplayCommand.class);
         COMMANDS.put("audit", AuditCommand.class);
+        COMMANDS.put("preview", PreviewCommand.class);
         COMMANDS.put("warm-up", WarmUpCommand.class);
     }
 
