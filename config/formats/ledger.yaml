@@ -2,7 +2,8 @@
 #
 #   02/22/09,Person1,1432,02/22/09,Offertery,$50.00,$0.00,comments
 #
-# The encoding and the separator are detected. docs/table-files.md lists every key.
+# The encoding and the separator are detected, as are .xlsx, XML and JSON. docs/table-files.md lists every key.
+# For a bank's export, draft a further format: waybill preview FILE --draft ledger/mybank
 
 dateOrder: month-first      # 01/02/09 is 2 January, unless the file proves to be day first
 dottedDateOrder: day-first  # 01.02.09 is 1 February
