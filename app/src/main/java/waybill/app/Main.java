@@ -20,6 +20,7 @@ import waybill.app.commands.DiscardCommand;
 import waybill.app.commands.ExitStatus;
 import waybill.app.commands.InitCommand;
 import waybill.app.commands.MessagesCommand;
+import waybill.app.commands.PreviewCommand;
 import waybill.app.commands.PublishCommand;
 import waybill.app.commands.ReplayCommand;
 import waybill.app.commands.RetryCommand;
@@ -63,6 +64,7 @@ public final class Main {
         COMMANDS.put("user", UserCommand.class);
         COMMANDS.put("token", TokenCommand.class);
         COMMANDS.put("broker-account", BrokerAccountCommand.class);
+        COMMANDS.put("preview", PreviewCommand.class);
         COMMANDS.put("warm-up", WarmUpCommand.class);
     }
 
