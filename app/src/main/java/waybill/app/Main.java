@@ -15,6 +15,7 @@ import picocli.CommandLine.Command;
 import waybill.app.bus.Failure;
 import waybill.app.commands.AuditCommand;
 import waybill.app.commands.BrokerAccountCommand;
+import waybill.app.commands.CheckCommand;
 import waybill.app.commands.DemoCommand;
 import waybill.app.commands.DiscardCommand;
 import waybill.app.commands.ExitStatus;
@@ -28,10 +29,13 @@ import waybill.app.commands.RunCommand;
 import waybill.app.commands.ShowCommand;
 import waybill.app.commands.StatusCommand;
 import waybill.app.commands.Terminal;
+import waybill.app.commands.TestCommand;
 import waybill.app.commands.TokenCommand;
 import waybill.app.commands.TriggerCommand;
+import waybill.app.commands.TryCommand;
 import waybill.app.commands.UserCommand;
 import waybill.app.commands.WarmUpCommand;
+import waybill.app.commands.WhatIfCommand;
 import waybill.connectors.Secrets;
 import waybill.delivery.store.Migrations;
 import waybill.delivery.work.Causes;
@@ -61,6 +65,10 @@ public final class Main {
         COMMANDS.put("replay", ReplayCommand.class);
         COMMANDS.put("trigger", TriggerCommand.class);
         COMMANDS.put("audit", AuditCommand.class);
+        COMMANDS.put("check", CheckCommand.class);
+        COMMANDS.put("try", TryCommand.class);
+        COMMANDS.put("test", TestCommand.class);
+        COMMANDS.put("what-if", WhatIfCommand.class);
         COMMANDS.put("user", UserCommand.class);
         COMMANDS.put("token", TokenCommand.class);
         COMMANDS.put("broker-account", BrokerAccountCommand.class);
@@ -113,8 +121,8 @@ public final class Main {
         LoggerFactory.getLogger(Main.class).debug("The command failed", failure);
         boolean configuration = failure instanceof ConfigException || failure instanceof Migrations.RefusedException;
         boolean worded = configuration || failure instanceof Failure;
-        err.println(
-                "waybill: " + Terminal.plain(worded ? String.valueOf(failure.getMessage()) : Causes.describe(failure)));
+        String words = worded ? String.valueOf(failure.getMessage()) : Causes.describe(failure);
+        words.lines().forEach(line -> err.println("waybill: " + Terminal.plain(line)));
         return configuration ? ExitStatus.WRONG_CALL : ExitStatus.FAILED;
     }
 

@@ -3,6 +3,7 @@ package waybill.app;
 import jakarta.jms.JMSException;
 import java.io.IOException;
 import java.util.List;
+import java.util.UUID;
 import waybill.app.bus.Bus;
 
 /** The sources that the delivery contract is tried on. */
@@ -19,6 +20,18 @@ enum ContractSource {
             try (JmsClient client = new JmsClient(bus.status().broker())) {
                 client.sendTexts("in", List.of(text));
             }
+        }
+    },
+    CAMEL_FILE("file:inbox/in?initialDelay=0&delay=20&exclude=.*part") {
+        @Override
+        void offer(InProcess waybill, Bus bus, String text) throws IOException {
+            waybill.drop("in/" + UUID.randomUUID(), text);
+        }
+    },
+    CAMEL_JMS("jms:queue:in") {
+        @Override
+        void offer(InProcess waybill, Bus bus, String text) throws Exception {
+            QUEUE.offer(waybill, bus, text);
         }
     };
 

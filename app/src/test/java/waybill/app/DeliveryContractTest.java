@@ -1,6 +1,7 @@
 package waybill.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
@@ -10,6 +11,7 @@ import ch.qos.logback.core.spi.FilterReply;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -55,12 +57,12 @@ class DeliveryContractTest {
                 AtomicBoolean failed = failOnceAt(boundary, () -> arrived.addAll(target.take(waybill, bus)));
                 sent.add("<m>" + boundary + "</m>");
                 source.offer(waybill, bus, sent.get(sent.size() - 1));
-                bus.drain();
-                assertThat(failed).as("the path broke at " + boundary).isTrue();
+                awaitFinished(waybill, sent.size());
+                await().atMost(Waybill.PATIENCE).untilTrue(failed);
             }
 
             source.offer(waybill, bus, "<m>bad</m>");
-            bus.drain();
+            awaitFinished(waybill, sent.size() + 1);
             arrived.addAll(target.take(waybill, bus));
             assertThat(arrived).containsExactlyElementsOf(sent);
             assertThat(waybill.sql("select state, count(*) from waybill_message group by 1 order by 1"))
@@ -73,6 +75,14 @@ class DeliveryContractTest {
             assertThat(waybill.run("retry", "--all").exit()).isZero();
             assertThat(target.take(waybill, bus)).containsExactly("<m>bad</m>");
         }
+    }
+
+    private static void awaitFinished(InProcess waybill, int count) {
+        await().atMost(Waybill.PATIENCE)
+                .pollInterval(Duration.ofMillis(20))
+                .until(() -> waybill.sql("select id from waybill_message where state <> 'pending'")
+                                .size()
+                        >= count);
     }
 
     private static void writeRoute(InProcess waybill, ContractSource source, ContractTarget target) throws IOException {

@@ -27,6 +27,10 @@ public final class Handlings {
         exchange.getIn().setHeader(NAME, handling.name());
     }
 
+    public static @Nullable Handling detach(Exchange exchange) {
+        return (Handling) exchange.removeProperty(PROPERTY);
+    }
+
     public static @Nullable Handling find(Exchange exchange) {
         return (Handling) exchange.getProperty(PROPERTY);
     }

@@ -9,10 +9,12 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.apache.camel.Component;
 import org.apache.camel.Consumer;
+import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
 import org.apache.camel.Producer;
 import org.apache.camel.support.DefaultConsumer;
 import org.apache.camel.support.DefaultEndpoint;
+import waybill.delivery.Handling;
 import waybill.delivery.Source;
 import waybill.formats.ConfigException;
 
@@ -57,6 +59,18 @@ public abstract class SourceEndpoint extends DefaultEndpoint {
     /** The file that tells the route that this one is complete, if it waits for such files. */
     public Optional<String> doneFileOf(String name) {
         return Optional.empty();
+    }
+
+    /** Gives an exchange what its source would have, beyond its bytes and headers. */
+    public void prepare(Exchange exchange, Handling handling) {}
+
+    /** The globs of the files that it takes; none if it takes any. */
+    public List<String> fileTypes() {
+        return List.of();
+    }
+
+    public List<Path> foldersToCreate() {
+        return List.of();
     }
 
     /** The folders that it takes files from. */

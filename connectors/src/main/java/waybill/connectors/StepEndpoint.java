@@ -1,5 +1,6 @@
 package waybill.connectors;
 
+import java.util.Optional;
 import org.apache.camel.Component;
 import org.apache.camel.Consumer;
 import org.apache.camel.Endpoint;
@@ -11,12 +12,17 @@ import org.apache.camel.support.DefaultProducer;
 import waybill.formats.ConfigException;
 
 /** An endpoint that is one step of a route. */
-public final class StepEndpoint extends DefaultEndpoint {
+public class StepEndpoint extends DefaultEndpoint {
     private final Processor step;
 
     public StepEndpoint(String uri, Component component, Processor step) {
         super(uri, component);
         this.step = step;
+    }
+
+    /** Why this step may act twice for one message, if it may. */
+    public Optional<String> repeatsBecause() {
+        return Optional.empty();
     }
 
     public static Producer producer(Endpoint endpoint, Processor step) {

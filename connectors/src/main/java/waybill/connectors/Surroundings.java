@@ -14,7 +14,14 @@ import waybill.formats.Sizes;
  * @param largestMessage in bytes; a larger one is parked unread
  */
 public record Surroundings(
-        Home home, Bodies bodies, Database database, Health health, Clock clock, Duration settle, long largestMessage) {
+        Home home,
+        Names names,
+        Bodies bodies,
+        Database database,
+        Health health,
+        Clock clock,
+        Duration settle,
+        long largestMessage) {
     public Archive archive() {
         return new Archive(home.archive());
     }

@@ -40,6 +40,11 @@ public interface Arrival {
         return null;
     }
 
+    /** Where in its route it starts; null for the top. */
+    default @Nullable String entry() {
+        return null;
+    }
+
     /** The message that was made of this one's file before the file changed. */
     default @Nullable Long changeOf() {
         return null;

@@ -107,7 +107,16 @@ public final class DeliveryPath {
                 if (earlier != null) {
                     receipts.add(new Receipt<>(arrival, earlier.messageId(), earlier.archived()));
                 } else if (weight < BATCH_WEIGHT) {
-                    Outcome outcome = handle(route, router, arrival, known, work.load, guard);
+                    Outcome outcome;
+                    try {
+                        outcome = handle(route, router, arrival, known, work.load, guard);
+                    } catch (OutageException e) {
+                        if (outcomes.isEmpty()) {
+                            throw e;
+                        }
+                        // Those before it may have called a partner, and must not do so again at every try.
+                        break;
+                    }
                     if (arrival.isUnchanged()) {
                         known.add(outcome);
                         outcomes.add(outcome);
@@ -148,7 +157,7 @@ public final class DeliveryPath {
                 body != null && body.isText(),
                 arrival.archiveName(id, now),
                 arrival.headers(),
-                null,
+                arrival.entry(),
                 arrival.fingerprint(),
                 arrival.changeOf() != null);
         String refusal = arrival.refusal() != null ? arrival.refusal() : guard.refusal(arrival.key());

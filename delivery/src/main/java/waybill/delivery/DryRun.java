@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.record.MessageState;
 import waybill.delivery.record.Origin;
@@ -29,7 +30,10 @@ public final class DryRun {
     private final Map<Long, Effects> firstChunks = new ConcurrentHashMap<>();
     private final AtomicLong ids;
 
-    private DryRun(long firstId) {
+    private final Consumer<Result> eachPart;
+
+    private DryRun(long firstId, Consumer<Result> eachPart) {
+        this.eachPart = eachPart;
         ids = new AtomicLong(firstId);
     }
 
@@ -39,14 +43,25 @@ public final class DryRun {
                 1,
                 name,
                 new Origin("a dry run", body.size(), null, body.isText(), null, headers, null, null, false),
-                body);
+                body,
+                part -> {});
     }
 
-    public static Result of(Router router, long id, String name, Origin origin, Body body) {
-        DryRun run = new DryRun(id + 1);
+    /** @param eachPart told of every part, also of those that the result has no room for */
+    public static Result of(Router router, long id, String name, Origin origin, Body body, Consumer<Result> eachPart) {
+        DryRun run = new DryRun(id + 1, eachPart);
         Handling handling = new Handling(new Heading(id, "", name, null, null, 0, 1), origin, body, run.new Sampler());
         router.route(handling);
-        return run.resultOf(handling.finish());
+        Outcome outcome = handling.finish();
+        run.tellOfParts(outcome.effects());
+        return run.resultOf(outcome);
+    }
+
+    private void tellOfParts(Effects effects) {
+        for (Outcome part : effects.parts) {
+            eachPart.accept(resultOf(part));
+            tellOfParts(part.effects());
+        }
     }
 
     private Result resultOf(Outcome outcome) {
@@ -75,6 +90,7 @@ public final class DryRun {
         @Override
         public int put(long messageId, Effects effects) {
             firstChunks.putIfAbsent(messageId, effects);
+            tellOfParts(effects);
             return 1;
         }
 

@@ -92,16 +92,17 @@ class DeliveryPathTest {
     }
 
     @Test
-    void anOutageParksNothingAndCommitsNothing() throws Exception {
+    void anOutageParksNothingAndHoldsUpOnlyThoseBehindIt() throws Exception {
         rig.offer("a", "b");
-        assertThatThrownBy(() -> rig.poll(handling -> {
-                    Rig.wordByWord(handling);
-                    if (handling.name().equals("b")) {
-                        handling.failBatch(new OutageException("The look-up is down."));
-                    }
-                }))
-                .isInstanceOf(OutageException.class);
-        assertThat(rig.states()).isEmpty();
+        Router downForB = handling -> {
+            Rig.wordByWord(handling);
+            if (handling.name().equals("b")) {
+                handling.failBatch(new OutageException("The look-up is down."));
+            }
+        };
+        rig.poll(downForB);
+        assertThatThrownBy(() -> rig.poll(downForB)).isInstanceOf(OutageException.class);
+        assertThat(rig.states()).containsExactly("a:pending");
 
         rig.poll(Rig::wordByWord);
 

@@ -1,7 +1,7 @@
 package waybill.formats;
 
 /** A fault in a setting or in a file under {@code config/}. The message names the place, the cause and the fix. */
-public final class ConfigException extends RuntimeException {
+public class ConfigException extends RuntimeException {
     public ConfigException(String message) {
         super(message);
     }

@@ -2,6 +2,7 @@ package waybill.routes;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.RejectedExecutionException;
 import org.apache.camel.Exchange;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -58,7 +59,9 @@ final class Ending {
 
     private static void fail(Exchange exchange, Handling handling, Exception failure) {
         Optional<OutageException> outage = Causes.find(failure, OutageException.class);
-        if (outage.isPresent()) {
+        if (failure instanceof RejectedExecutionException) {
+            handling.failBatch(new OutageException("The route is stopping.", failure));
+        } else if (outage.isPresent()) {
             handling.failBatch(outage.get());
         } else {
             LOG.debug("Message {} failed", handling.id(), failure);

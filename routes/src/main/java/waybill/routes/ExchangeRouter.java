@@ -16,13 +16,15 @@ import waybill.formats.BadInputException;
 /** Carries a message through a Camel route as an exchange. */
 final class ExchangeRouter implements Router {
     private final Route route;
-    private final SourceEndpoint source;
+    private final @Nullable SourceEndpoint source;
+    private final ClassLoader classes;
     private final Instrumentation instrumentation;
     private final String version;
 
-    ExchangeRouter(Route route, SourceEndpoint source, Instrumentation instrumentation, String version) {
+    ExchangeRouter(Route route, Instrumentation instrumentation, String version, ClassLoader classes) {
         this.route = route;
-        this.source = source;
+        this.source = route.getEndpoint() instanceof SourceEndpoint own ? own : null;
+        this.classes = classes;
         this.instrumentation = instrumentation;
         this.version = version;
     }
@@ -31,19 +33,23 @@ final class ExchangeRouter implements Router {
     public void route(Handling handling) {
         handling.handledBy(version);
         String entry = handling.origin().entry();
-        Exchange exchange = source.createExchange();
+        Exchange exchange = route.getEndpoint().createExchange();
         exchange.getExchangeExtension().setFromRouteId(route.getId());
         exchange.getIn().setBody(handling.body());
         handling.origin().headers().forEach((name, value) -> {
             // The headers of a part come from its route, not from a sender.
-            if (entry != null || source.admits(name)) {
+            if (entry != null || source == null || source.admits(name)) {
                 exchange.getIn().setHeader(name, value);
             }
         });
         Handlings.attach(exchange, handling);
         MDC.put("route", route.getId());
         MDC.put("message", Long.toString(handling.id()));
+        Thread.currentThread().setContextClassLoader(classes);
         try {
+            if (source != null && entry == null) {
+                source.prepare(exchange, handling);
+            }
             processorFor(entry).process(exchange);
         } catch (Exception | StackOverflowError | OutOfMemoryError e) {
             exchange.setException(e);
@@ -61,8 +67,8 @@ final class ExchangeRouter implements Router {
         CamelContext camel = route.getCamelContext();
         Processor steps = instrumentation
                 .stepsAt(entry)
-                .orElseThrow(() -> new BadInputException("It is a part made by the split " + entry
-                        + ", which the route no longer has. Put the split back, or discard the part."));
+                .orElseThrow(() -> new BadInputException("It was made by the step " + entry
+                        + ", which the route no longer has. Put the step back, or discard the message."));
         return PluginHelper.getInternalProcessorFactory(camel).addUnitOfWorkProcessorAdvice(camel, steps, route);
     }
 }

@@ -4,32 +4,46 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
+import org.apache.camel.AsyncCallback;
 import org.apache.camel.CamelContext;
+import org.apache.camel.Exchange;
 import org.apache.camel.Expression;
 import org.apache.camel.NamedNode;
 import org.apache.camel.Processor;
 import org.apache.camel.Route;
+import org.apache.camel.model.AggregateDefinition;
 import org.apache.camel.model.ChoiceDefinition;
 import org.apache.camel.model.ExpressionNode;
 import org.apache.camel.model.FilterDefinition;
 import org.apache.camel.model.ProcessorDefinition;
+import org.apache.camel.model.ResequenceDefinition;
 import org.apache.camel.model.SplitDefinition;
 import org.apache.camel.model.ValidateDefinition;
 import org.apache.camel.model.WhenDefinition;
+import org.apache.camel.model.WireTapDefinition;
 import org.apache.camel.model.language.ExpressionDefinition;
 import org.apache.camel.model.language.XPathExpression;
 import org.apache.camel.processor.DefaultProcessorFactory;
+import org.apache.camel.reifier.AggregateReifier;
+import org.apache.camel.reifier.ResequenceReifier;
 import org.apache.camel.reifier.SplitReifier;
 import org.apache.camel.reifier.language.ExpressionReifier;
+import org.apache.camel.support.processor.DelegateAsyncProcessor;
+import org.apache.camel.util.concurrent.SynchronousExecutorService;
 import org.jspecify.annotations.Nullable;
 import waybill.connectors.Bodies;
+import waybill.connectors.Handlings;
+import waybill.delivery.Arrival;
 import waybill.routes.steps.BatchLanguage;
 
 /** Builds Camel's steps so that rules leave their results in the trace, and the parts of a split are messages. */
 final class Instrumentation extends DefaultProcessorFactory {
     private final Bodies bodies;
-    private final Map<String, PartProcessor> entries = new ConcurrentHashMap<>();
+    private final Map<String, Processor> entries = new ConcurrentHashMap<>();
     private @Nullable String building;
+    private volatile @Nullable BiConsumer<String, Arrival> lateOutput;
 
     Instrumentation(Bodies bodies) {
         this.bodies = bodies;
@@ -37,7 +51,11 @@ final class Instrumentation extends DefaultProcessorFactory {
 
     /** The steps inside the split that a part was made by. */
     Optional<Processor> stepsAt(String entry) {
-        return Optional.ofNullable(entries.get(entry)).map(PartProcessor::getProcessor);
+        return Optional.ofNullable(entries.get(entry));
+    }
+
+    void onLateOutput(BiConsumer<String, Arrival> delivery) {
+        lateOutput = delivery;
     }
 
     /** The file and line of the step that was last begun, to place a fault that Camel reports without one. */
@@ -60,6 +78,11 @@ final class Instrumentation extends DefaultProcessorFactory {
             replaceRule(step.getOutputs(), () -> step.setExpression(traced(camel, step.getExpression())));
         } else if (node instanceof SplitDefinition split) {
             return split(route, split);
+        } else if (node instanceof AggregateDefinition || node instanceof ResequenceDefinition) {
+            return holdInMemory(route, (ProcessorDefinition<?>) node);
+        } else if (node instanceof WireTapDefinition<?> tap) {
+            // On another thread it would come too late for the commit.
+            tap.executorService(new SynchronousExecutorService());
         }
         return super.createProcessor(route, node);
     }
@@ -105,11 +128,39 @@ final class Instrumentation extends DefaultProcessorFactory {
                 if (oneMessage) {
                     return steps;
                 }
-                PartProcessor parts = new PartProcessor(steps, entry, bodies);
-                entries.put(entry, parts);
-                return parts;
+
+                entries.put(entry, steps);
+                return new PartProcessor(steps, entry, bodies);
             }
         }.createProcessor();
+    }
+
+    private Processor holdInMemory(Route route, ProcessorDefinition<?> step) throws Exception {
+        String entry = Steps.entryOf(step);
+        UnaryOperator<Processor> late = steps -> {
+            entries.put(entry, steps);
+            return new LateOutput(steps, route.getId(), entry, bodies, () -> lateOutput);
+        };
+        Processor holder = step instanceof AggregateDefinition
+                ? new AggregateReifier(route, step) {
+                    @Override
+                    protected Processor createChildProcessor(boolean mandatory) throws Exception {
+                        return late.apply(super.createChildProcessor(mandatory));
+                    }
+                }.createProcessor()
+                : new ResequenceReifier(route, step) {
+                    @Override
+                    protected Processor createChildProcessor(boolean mandatory) throws Exception {
+                        return late.apply(super.createChildProcessor(mandatory));
+                    }
+                }.createProcessor();
+        return new DelegateAsyncProcessor(holder) {
+            @Override
+            public boolean process(Exchange exchange, AsyncCallback callback) {
+                Handlings.of(exchange).sentDirectly(entry);
+                return processor.process(exchange, callback);
+            }
+        };
     }
 
     /** Batches and table files may be larger than memory. */

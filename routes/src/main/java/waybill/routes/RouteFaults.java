@@ -2,37 +2,111 @@ package waybill.routes;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.camel.CamelContext;
+import org.apache.camel.NoSuchBeanException;
+import org.apache.camel.NoSuchEndpointException;
+import org.apache.camel.ResolveEndpointFailedException;
+import org.apache.camel.dsl.yaml.common.exception.UnknownNodeIdException;
+import org.apache.camel.dsl.yaml.common.exception.UnsupportedFieldException;
+import org.apache.camel.spi.EndpointUriFactory;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import waybill.connectors.Secrets;
 import waybill.delivery.work.Causes;
 import waybill.formats.ConfigException;
+import waybill.formats.Spelling;
 
-/** Turns what Camel throws for a bad route into one sentence with a place. */
+/** Turns what Camel throws for a bad route into one line with a place, a cause and a suggestion. */
 final class RouteFaults {
+    private static final Pattern HAS_PLACE = Pattern.compile("(?s)[^\\n]*\\.(ya?ml|xslt?|xsd)(:\\d+)?: .*");
+    private static final Pattern UNKNOWN_OPTION = Pattern.compile("Unknown parameters=\\[\\{(\\w+)=");
+    private static final Pattern NO_SETTING = Pattern.compile("Property with key \\[([^]]+)] not found");
+    private static final List<String> COMMON_SCHEMES =
+            List.of("file", "jms", "sql", "direct", "timer", "log", "bean", "seda");
+
     private RouteFaults() {}
 
-    static ConfigException explain(@Nullable String place, Exception failure) {
-        String where = requireNonNullElse(place, "config/routes");
-        MarkedYamlEngineException yaml = null;
-        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof MarkedYamlEngineException marked) {
-                yaml = marked;
-            }
-        }
-        String cause = Causes.find(failure, ConfigException.class)
+    static String explain(@Nullable String place, Exception failure, CamelContext camel) {
+        String where = requireNonNullElse(place, "config");
+        String own = Causes.find(failure, ConfigException.class)
                 .map(Throwable::getMessage)
                 .orElse(null);
-        if (cause == null && yaml != null) {
-            where += yaml.getProblemMark()
-                    .map(mark -> ":" + (mark.getLine() + 1))
-                    .orElse("");
-            cause = Causes.sentence(yaml.getCause() == null ? yaml.getProblem() : Causes.describe(yaml));
+        MarkedYamlEngineException yaml = null;
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            yaml = cause instanceof MarkedYamlEngineException marked ? marked : yaml;
         }
-        return new ConfigException(
-                where + ": "
-                        + Secrets.mask(cause == null ? Causes.describe(failure) : cause)
-                                .replaceAll("\\s*\\R\\s*", " "),
-                failure);
+        String text;
+        if (own != null) {
+            text = HAS_PLACE.matcher(own).matches() ? own : where + ": " + own;
+        } else if (yaml != null) {
+            text = where
+                    + yaml.getProblemMark()
+                            .map(mark -> ":" + (mark.getLine() + 1))
+                            .orElse("") + ": " + ofYaml(yaml);
+        } else {
+            text = where + ": " + ofCamel(failure, camel);
+        }
+        return Secrets.mask(text).replaceAll("\\s*\\R\\s*", " ");
+    }
+
+    private static String ofYaml(MarkedYamlEngineException failure) {
+        String name = String.valueOf(failure.getProblem()).replaceFirst("(?s)^[^:]*: (\\S+).*", "$1");
+        if (failure instanceof UnknownNodeIdException) {
+            return name + " is not a step." + Spelling.suggestion(name, YamlWords.steps());
+        }
+        if (failure instanceof UnsupportedFieldException
+                || String.valueOf(failure.getProblem()).startsWith("Unknown")) {
+            List<String> known = YamlWords.all();
+            return name + " is not known here."
+                    + (known.contains(name) ? " Check its indentation." : Spelling.suggestion(name, known));
+        }
+        if (failure.getClass().getName().startsWith("org.snakeyaml")) {
+            return "this is not valid YAML: " + Causes.sentence(String.valueOf(failure.getProblem()))
+                    + " Check the indentation, and put values that hold \": \" or \" #\" in quotes.";
+        }
+        return Causes.sentence(
+                failure.getCause() == null ? String.valueOf(failure.getProblem()) : Causes.describe(failure));
+    }
+
+    private static String ofCamel(Exception failure, CamelContext camel) {
+        String words = Causes.describe(failure);
+        Matcher setting = NO_SETTING.matcher(words);
+        if (setting.find()) {
+            return "the setting " + setting.group(1) + " is missing. "
+                    + (setting.group(1).startsWith("param.")
+                            ? "Add it to config/waybill.properties."
+                            : "The names of your own settings start with \"param.\".");
+        }
+        Optional<NoSuchBeanException> bean = Causes.find(failure, NoSuchBeanException.class);
+        if (bean.isPresent()) {
+            String name = bean.get().getName();
+            return "nothing is named " + name + ". Add the setting database." + name + ".url or broker." + name
+                    + ".url, or declare the bean under \"beans\".";
+        }
+        String uri = Causes.find(failure, ResolveEndpointFailedException.class)
+                .map(ResolveEndpointFailedException::getUri)
+                .or(() -> Causes.find(failure, NoSuchEndpointException.class).map(NoSuchEndpointException::getUri))
+                .orElse("");
+        String scheme = uri.split(":", 2)[0];
+        Matcher option = UNKNOWN_OPTION.matcher(words);
+        if (option.find()) {
+            EndpointUriFactory options = camel.getCamelContextExtension().getEndpointUriFactory(scheme);
+            return scheme + ": has no option " + option.group(1) + "."
+                    + (options == null ? "" : Spelling.suggestion(option.group(1), options.propertyNames()));
+        }
+        if (failure instanceof NoSuchEndpointException || words.contains("No component found")) {
+            return "there is no component " + scheme + "."
+                    + Spelling.suggestion(
+                            scheme,
+                            Stream.concat(camel.getComponentNames().stream(), COMMON_SCHEMES.stream())
+                                    .toList())
+                    + " For another of Camel's, put its jars in the home's lib/.";
+        }
+        return words;
     }
 }

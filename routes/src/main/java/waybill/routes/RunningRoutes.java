@@ -16,7 +16,10 @@ import waybill.delivery.CrashGuard;
 import waybill.delivery.DeliveryPath;
 import waybill.delivery.Intake;
 import waybill.delivery.Marks;
+import waybill.delivery.Router;
 import waybill.delivery.Source;
+import waybill.delivery.work.OutageException;
+import waybill.routes.stock.StockEndpoint;
 
 /** Feeds each route from its sources. A route that someone has stopped stays stopped, across restarts too. */
 public final class RunningRoutes {
@@ -25,14 +28,15 @@ public final class RunningRoutes {
     /**
      * @param rest how long an empty source waits for a sign of life before it looks again
      * @param mostDeaths how often a message may take the process down before it is parked
+     * @param toEnd whether the bus ends once its sources are empty
      */
-    public record Pace(Duration rest, int mostDeaths) {}
+    public record Pace(Duration rest, int mostDeaths, boolean toEnd) {}
 
     private final DeliveryPath path;
     private final Surroundings surroundings;
     private final Pace pace;
     private final Map<String, List<Intake<?>>> intakes = new ConcurrentHashMap<>();
-    private final RouteSet routes;
+    private volatile RouteSet routes;
 
     public RunningRoutes(RouteSet routes, DeliveryPath path, Surroundings surroundings, Pace pace) {
         this.routes = routes;
@@ -51,6 +55,7 @@ public final class RunningRoutes {
 
     public synchronized void startAll() throws IOException {
         routes.createFolders();
+        routes.deliverLateOutputTo(path);
         for (RouteSet.Entrance route : routes.entrances()) {
             String stoppedBy = surroundings
                     .database()
@@ -62,6 +67,28 @@ public final class RunningRoutes {
                 noticeStopped(route.id(), stoppedBy);
             }
         }
+    }
+
+    /**
+     * From the next message on, these routes handle it. A source that has not changed is not even paused; one that has
+     * finishes its batch first.
+     */
+    public synchronized void switchTo(RouteSet next) throws IOException {
+        for (RouteSet.Entrance old : routes.entrances()) {
+            // One of Camel's own consumers belongs to the context that made it.
+            boolean same = !(old.source() instanceof StockEndpoint)
+                    && next.entrance(old.id())
+                            .filter(route -> route.source()
+                                    .getEndpointUri()
+                                    .equals(old.source().getEndpointUri()))
+                            .isPresent();
+            if (!same) {
+                starve(old.id());
+                surroundings.health().clear("route " + old.id());
+            }
+        }
+        routes = next;
+        startAll();
     }
 
     /** Lets each source finish the batch in hand. */
@@ -80,10 +107,14 @@ public final class RunningRoutes {
     /** Returns once the batch in hand is finished. Its messages wait in their folders and queues. */
     public synchronized void stop(RouteSet.Entrance route, String actor) {
         surroundings.database().change(sql -> Marks.set(sql, markOf(route.id()), actor));
-        List<Intake<?>> stopping = requireNonNullElse(intakes.remove(route.id()), List.of());
+        starve(route.id());
+        noticeStopped(route.id(), actor);
+    }
+
+    private void starve(String routeId) {
+        List<Intake<?>> stopping = requireNonNullElse(intakes.remove(routeId), List.of());
         stopping.forEach(Intake::requestStop);
         stopping.forEach(intake -> intake.stop(PATIENCE));
-        noticeStopped(route.id(), actor);
     }
 
     /** Whether every source was found empty by a look that began after {@code nanoTime}. */
@@ -111,6 +142,16 @@ public final class RunningRoutes {
         if (intakes.containsKey(route.id())) {
             return;
         }
+        // A timer never runs out, so a bus that is to end does not start one.
+        if (pace.toEnd()
+                && route.source() instanceof StockEndpoint
+                && route.source().isScheduled()) {
+            return;
+        }
+        String id = route.id();
+        Router newest = handling -> routes.router(id)
+                .orElseThrow(() -> new OutageException("The route " + id + " has been removed."))
+                .route(handling);
         List<Intake<?>> started = new ArrayList<>();
         for (Source<?> source : route.source().sources()) {
             Path note = surroundings
@@ -119,12 +160,7 @@ public final class RunningRoutes {
                     .resolve("in-hand")
                     .resolve(FileNames.safe(route.id() + " " + source.name(), 200));
             started.add(new Intake<>(
-                    route.id(),
-                    source,
-                    route.router(),
-                    path,
-                    CrashGuard.open(note, pace.mostDeaths()),
-                    surroundings.health()));
+                    route.id(), source, newest, path, CrashGuard.open(note, pace.mostDeaths()), surroundings.health()));
         }
         intakes.put(route.id(), started);
         started.forEach(intake -> intake.start(pace.rest()));

@@ -6,12 +6,14 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URLDecoder;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.camel.NamedNode;
+import org.apache.camel.model.ChoiceDefinition;
+import org.apache.camel.model.ProcessorDefinition;
 import org.apache.camel.model.ProcessorDefinitionHelper;
 import org.apache.camel.model.RouteDefinition;
 import org.apache.camel.model.SendDefinition;
-import org.apache.camel.model.SplitDefinition;
 import org.apache.camel.model.WhenDefinition;
 import org.apache.camel.model.language.ExpressionDefinition;
 import org.jspecify.annotations.Nullable;
@@ -27,8 +29,31 @@ final class Steps {
         if (file == null) {
             return node.getParent() == null ? null : placeOf(node.getParent());
         }
-        String name = "config/routes/" + file.substring(Math.max(file.lastIndexOf('/'), file.lastIndexOf(':')) + 1);
+        String name = "config/routes/" + fileOf(file);
         return node.getLineNumber() > 0 ? name + ":" + lineOf(node) : name;
+    }
+
+    /** From {@code config/routes/}. Camel reads only {@code .yaml}, so it was given a {@code .yml} with that added. */
+    static String fileOf(String location) {
+        return location.replaceFirst("^mem:", "").replace(".yml.yaml", ".yml");
+    }
+
+    /** These steps and all inside them, in the order in which they are written. */
+    static List<ProcessorDefinition<?>> all(List<ProcessorDefinition<?>> steps) {
+        List<ProcessorDefinition<?>> all = new ArrayList<>();
+        for (ProcessorDefinition<?> step : steps) {
+            all.add(step);
+            if (step instanceof ChoiceDefinition choice) {
+                choice.getWhenClauses().forEach(when -> all.addAll(all(when.getOutputs())));
+                all.addAll(
+                        choice.getOtherwise() == null
+                                ? List.of()
+                                : all(choice.getOtherwise().getOutputs()));
+            } else {
+                all.addAll(all(step.getOutputs()));
+            }
+        }
+        return all;
     }
 
     /** Camel gives the line before a step's options, which is the step's own only if they start on a new line. */
@@ -81,14 +106,15 @@ final class Steps {
                 .replaceAll("\\s+", " ");
     }
 
-    /** A name for a split that outlasts most edits to its route: its own id, or else its rank among the route's splits. */
-    static String entryOf(SplitDefinition split) {
-        RouteDefinition route = ProcessorDefinitionHelper.getRoute(split);
-        if (split.hasCustomIdAssigned() || route == null) {
-            return split.getId();
+    /** A name for a step that outlasts most edits to its route: its own id, or else its rank among those of its kind. */
+    static String entryOf(ProcessorDefinition<?> step) {
+        RouteDefinition route = ProcessorDefinitionHelper.getRoute(step);
+        if (step.hasCustomIdAssigned() || route == null) {
+            return step.getId();
         }
-        List<SplitDefinition> splits =
-                List.copyOf(ProcessorDefinitionHelper.filterTypeInOutputs(route.getOutputs(), SplitDefinition.class));
-        return route.getId() + "/split" + (splits.indexOf(split) + 1);
+        List<ProcessorDefinition<?>> alike = all(route.getOutputs()).stream()
+                .filter(other -> other.getShortName().equals(step.getShortName()))
+                .toList();
+        return route.getId() + "/" + step.getShortName() + (alike.indexOf(step) + 1);
     }
 }

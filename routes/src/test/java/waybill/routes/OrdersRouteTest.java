@@ -30,7 +30,10 @@ class OrdersRouteTest extends CamelTestSupport {
     @Override
     protected CamelContext createCamelContext() {
         routes = RouteSet.read(
-                TestRoutes.SHIPPED, TestRoutes.surroundings(TestRoutes.SHIPPED.getParent()), Broker.NONE, false);
+                TestRoutes.SHIPPED,
+                TestRoutes.surroundings(TestRoutes.SHIPPED.getParent()),
+                Broker.NONE,
+                Purpose.DRY_RUN);
         return routes.camel();
     }
 

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import waybill.connectors.Bodies;
 import waybill.connectors.Home;
+import waybill.connectors.Names;
 import waybill.connectors.Surroundings;
 import waybill.connectors.queue.Broker;
 import waybill.delivery.Body;
@@ -30,6 +31,7 @@ final class TestRoutes {
         Clock clock = Clock.systemUTC();
         return new Surroundings(
                 new Home(home),
+                Names.none(new Home(home)),
                 new Bodies(new Xml(Limits.DEFAULT)),
                 new Database("jdbc:sqlite:" + home.resolve("never-opened.db")),
                 new Health(clock),
@@ -39,7 +41,7 @@ final class TestRoutes {
     }
 
     static RouteSet shipped() {
-        return RouteSet.load(SHIPPED, surroundings(SHIPPED.getParent()), Broker.NONE);
+        return RouteSet.load(SHIPPED, surroundings(SHIPPED.getParent()), Broker.NONE, Purpose.DRY_RUN);
     }
 
     /** A route {@code test} from the folder {@code in}, with these steps. */
@@ -48,7 +50,7 @@ final class TestRoutes {
                 home,
                 "routes/test.yaml",
                 "- route:\n    id: test\n    from:\n      uri: inbox:in\n      steps:\n" + steps.indent(8));
-        return RouteSet.load(home.resolve("config"), surroundings(home), Broker.NONE);
+        return RouteSet.load(home.resolve("config"), surroundings(home), Broker.NONE, Purpose.DRY_RUN);
     }
 
     static void write(Path home, String name, String text) throws IOException {

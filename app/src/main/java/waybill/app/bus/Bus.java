@@ -22,12 +22,13 @@ import waybill.delivery.DeliveryPath;
 import waybill.delivery.Relay;
 import waybill.delivery.Tally;
 import waybill.delivery.store.Database;
-import waybill.delivery.store.Migrations;
 import waybill.delivery.store.SqlFaults;
 import waybill.delivery.work.Causes;
 import waybill.delivery.work.Health;
 import waybill.delivery.work.OutageException;
 import waybill.delivery.work.Worker;
+import waybill.routes.Purpose;
+import waybill.routes.Reloader;
 import waybill.routes.RouteSet;
 import waybill.routes.RunningRoutes;
 
@@ -41,6 +42,7 @@ public final class Bus implements AutoCloseable {
     /** A send that is cut off after this is made again at the next start. */
     private static final Duration SEND_IN_HAND = Duration.ofSeconds(3);
 
+    private static final Duration RELOAD_LOOK = Duration.ofMillis(700);
     private static final String DATABASE = "database";
 
     public enum Mode {
@@ -58,7 +60,6 @@ public final class Bus implements AutoCloseable {
     private final Site site;
     private final Health health;
     private final Database database;
-    private final RouteSet routes;
     private final Relay relay;
     private final DeliveryPath path;
     private final RunningRoutes running;
@@ -80,24 +81,28 @@ public final class Bus implements AutoCloseable {
         }
         // The broker starts on the other core while the database and the routes load.
         BrokerLink broker = keep(BrokerLink.start(site, mode == Mode.SERVE));
-        database = keep(wait.until(DATABASE, () -> openDatabase(site), SqlFaults::passingCause));
+        database = keep(wait.until(DATABASE, site::openDatabase, SqlFaults::passingCause));
         Surroundings surroundings = site.surroundings(database, health, clock);
         surroundings.archive().removeScratch();
         broker.admit(database);
-        routes = keep(RouteSet.load(
-                site.home().config(), surroundings, broker.client(), mode == Mode.SERVE && settings.get(Setting.JMX)));
-        awaitDatabase(wait, () -> routes.requireTables(database));
-        relay = new Relay(database, clock, health, target -> Transports.open(target, broker.client(), site));
+        Purpose purpose = mode == Mode.SERVE && settings.get(Setting.JMX) ? Purpose.RUN_WITH_JMX : Purpose.RUN;
+        Reloader reloader = keep(new Reloader(surroundings, broker.client(), purpose));
+        RouteSet routes = wait.until(DATABASE, reloader::load, SqlFaults::passingCause);
+        relay = new Relay(database, clock, health, target -> Transports.open(target, broker.client(), surroundings));
         path = new DeliveryPath(database, clock, health, relay::wake);
         running = new RunningRoutes(
                 routes,
                 path,
                 surroundings,
-                new RunningRoutes.Pace(Duration.ofMillis(mode.restMillis), settings.get(Setting.CRASHES)));
+                new RunningRoutes.Pace(
+                        Duration.ofMillis(mode.restMillis), settings.get(Setting.CRASHES), mode == Mode.DRAIN));
+        opened.push(() -> running.current().close());
         broker.awaitStart(wait, health);
         // Once more, so that it stops counting before the broker goes.
         opened.push(status);
-        status.start(broker.url(), new QueueDepths(broker.client(), routes::queues));
+        status.start(
+                broker.url(),
+                new QueueDepths(broker.client(), () -> running.current().queues()));
         opened.push(this::stopDelivery);
         awaitDatabase(wait, path::start);
         relay.start();
@@ -109,15 +114,22 @@ public final class Bus implements AutoCloseable {
                                 surroundings,
                                 broker.client(),
                                 running,
+                                reloader,
                                 path,
                                 () -> status.current().queues())))
                 : null;
         if (console != null) {
             status.announceConsole(console.url());
+            keepWorking(
+                    "reload",
+                    () -> {
+                        reloader.lookOnce(running);
+                        return false;
+                    },
+                    RELOAD_LOOK);
         }
         retention = new RetentionJob(site, database, running, clock);
-        Worker retaining = new Worker("retention", retention::step, Duration.ofSeconds(5), health).start();
-        opened.push(() -> retaining.stop(PATIENCE));
+        keepWorking("retention", retention::step, Duration.ofSeconds(5));
     }
 
     /** Waits for a database that is locked or a disk that is full; to drain, no longer than {@code drain.patience}. */
@@ -146,7 +158,7 @@ public final class Bus implements AutoCloseable {
     }
 
     public RouteSet routes() {
-        return routes;
+        return running.current();
     }
 
     /** Empty for a bus that drains. */
@@ -197,17 +209,6 @@ public final class Bus implements AutoCloseable {
         }
     }
 
-    private static Database openDatabase(Site site) throws IOException {
-        Database database = site.openDatabase();
-        try {
-            Migrations.migrateTables(database, site.home().config().resolve("migrations"));
-            return database;
-        } catch (IOException | RuntimeException e) {
-            database.close();
-            throw e;
-        }
-    }
-
     private static void awaitDatabase(StartWait wait, Runnable step) throws IOException {
         wait.until(
                 DATABASE,
@@ -244,6 +245,11 @@ public final class Bus implements AutoCloseable {
         } catch (OutageException nothingMoreCanBeSent) {
             return true;
         }
+    }
+
+    private void keepWorking(String name, Worker.Step step, Duration rest) {
+        Worker worker = new Worker(name, step, rest, health).start();
+        opened.push(() -> worker.stop(PATIENCE));
     }
 
     private <T extends AutoCloseable> T keep(T part) {

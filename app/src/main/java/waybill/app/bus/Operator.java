@@ -7,7 +7,7 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.Map;
 import java.util.Optional;
-import waybill.connectors.queue.Broker;
+import waybill.connectors.Surroundings;
 import waybill.connectors.schedule.Tick;
 import waybill.delivery.DeliveryPath;
 import waybill.delivery.Parking;
@@ -19,6 +19,7 @@ import waybill.delivery.record.Messages;
 import waybill.delivery.store.Database;
 import waybill.delivery.store.Migrations;
 import waybill.delivery.work.Health;
+import waybill.routes.Purpose;
 import waybill.routes.RouteSet;
 
 /** Runs recorded messages through today's routes in this process, whether a bus runs or not. */
@@ -30,23 +31,20 @@ public final class Operator implements AutoCloseable {
     private final Clock clock = Clock.systemUTC();
     private final Health health = new Health(clock);
     private final RouteSet routes;
+    private final Surroundings surroundings;
     private final DeliveryPath path;
 
     public Operator(Site site, Database database) throws IOException {
         this.site = site;
         this.database = database;
         Migrations.migrateTables(database, site.home().config().resolve("migrations"));
-        routes = RouteSet.load(site.home().config(), site.surroundings(database, health, clock), Broker.NONE);
+        surroundings = site.surroundings(database, health, clock);
+        routes = RouteSet.load(site.home().config(), surroundings, site.brokerIfReachable(), Purpose.RUN);
         path = new DeliveryPath(database, clock, health, targets -> {});
     }
 
     public Parking parking() {
-        return new Parking(
-                database,
-                new StoredBodies(database, site.home().archive()),
-                path,
-                id -> routes.entrance(id).map(RouteSet.Entrance::router),
-                clock);
+        return new Parking(database, new StoredBodies(database, site.home().archive()), path, routes::router, clock);
     }
 
     /** Returns the id of the run's message. */
@@ -83,7 +81,8 @@ public final class Operator implements AutoCloseable {
             })) {
                 broker.awaitStart(wait, health);
             }
-            Relay relay = new Relay(database, clock, health, target -> Transports.open(target, broker.client(), site));
+            Relay relay = new Relay(
+                    database, clock, health, target -> Transports.open(target, broker.client(), surroundings));
             relay.start();
             awaitOutbox(messages);
             relay.stop(PATIENCE);

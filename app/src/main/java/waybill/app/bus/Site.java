@@ -10,6 +10,7 @@ import waybill.app.settings.Settings;
 import waybill.connectors.Bodies;
 import waybill.connectors.Home;
 import waybill.connectors.Keystore;
+import waybill.connectors.Names;
 import waybill.connectors.Surroundings;
 import waybill.connectors.queue.Broker;
 import waybill.delivery.store.Database;
@@ -43,6 +44,10 @@ public record Site(Home home, Settings settings) {
         }
     }
 
+    public boolean hasDatabase() {
+        return settings.find(Setting.DATABASE_URL).isPresent() || Files.exists(databaseFile());
+    }
+
     public Path databaseFile() {
         return home.data().resolve("waybill.db");
     }
@@ -50,6 +55,7 @@ public record Site(Home home, Settings settings) {
     public Surroundings surroundings(Database database, Health health, Clock clock) {
         return new Surroundings(
                 home,
+                new Names(home, settings::text, HomeClasses.of(home)),
                 new Bodies(new Xml(settings.limits())),
                 database,
                 health,
@@ -75,6 +81,14 @@ public record Site(Home home, Settings settings) {
                         url,
                         settings.find(Setting.BROKER_USER).orElse(null),
                         settings.find(Setting.BROKER_PASSWORD).orElse(null)));
+    }
+
+    /** For a route's {@code jms:} steps in a process beside the bus. Without a bus they find it down. */
+    Broker brokerIfReachable() throws IOException {
+        return outsideBroker().isPresent()
+                        || LiveStatus.read(home).map(LiveStatus::broker).isPresent()
+                ? brokerOfRunningBus()
+                : Broker.NONE;
     }
 
     /** The way to the broker from a process beside the bus. */

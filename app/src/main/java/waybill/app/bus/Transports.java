@@ -1,8 +1,10 @@
 package waybill.app.bus;
 
 import waybill.connectors.Spool;
+import waybill.connectors.Surroundings;
 import waybill.connectors.folder.FolderTransport;
 import waybill.connectors.queue.Broker;
+import waybill.connectors.queue.QueueComponent;
 import waybill.connectors.queue.QueueTransport;
 import waybill.delivery.Transport;
 import waybill.delivery.work.OutageException;
@@ -11,15 +13,15 @@ import waybill.delivery.work.OutageException;
 final class Transports {
     private Transports() {}
 
-    static Transport open(String target, Broker broker, Site site) {
+    static Transport open(String target, Broker broker, Surroundings surroundings) {
         String[] schemeAndPlace = target.split(":", 2);
-        if (schemeAndPlace[0].equals(QueueTransport.SCHEME)) {
-            return new QueueTransport(broker, schemeAndPlace[1]);
-        }
-        if (schemeAndPlace[0].equals(FolderTransport.SCHEME)) {
-            return new FolderTransport(site.home().root().resolve(schemeAndPlace[1]), new Spool(site.home()));
-        }
-        throw new OutageException(
-                "This version of Waybill cannot send to " + target + ". Run the version that queued it.");
+        return switch (schemeAndPlace[0]) {
+            case QueueTransport.SCHEME -> QueueComponent.transport(schemeAndPlace[1], broker, surroundings.names());
+            case FolderTransport.SCHEME ->
+                new FolderTransport(surroundings.names().outbox(schemeAndPlace[1]), new Spool(surroundings.home()));
+            default ->
+                throw new OutageException(
+                        "This version of Waybill cannot send to " + target + ". Run the version that queued it.");
+        };
     }
 }

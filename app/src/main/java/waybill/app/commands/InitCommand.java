@@ -15,6 +15,7 @@ import waybill.connectors.queue.Broker;
 import waybill.delivery.store.Database;
 import waybill.delivery.store.Migrations;
 import waybill.delivery.work.Health;
+import waybill.routes.Purpose;
 import waybill.routes.RouteSet;
 
 @Command(description = "Create a home, and start nothing.")
@@ -39,7 +40,10 @@ public final class InitCommand extends HomeCommand {
         Clock clock = Clock.systemUTC();
         try (Database database = site.openDatabase();
                 RouteSet routes = RouteSet.load(
-                        home.config(), site.surroundings(database, new Health(clock), clock), Broker.NONE)) {
+                        home.config(),
+                        site.surroundings(database, new Health(clock), clock),
+                        Broker.NONE,
+                        Purpose.DRY_RUN)) {
             Migrations.migrateTables(database, home.config().resolve("migrations"));
             routes.createFolders();
         }

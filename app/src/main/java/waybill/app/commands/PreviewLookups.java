@@ -2,9 +2,9 @@ package waybill.app.commands;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import waybill.app.bus.Site;
+import waybill.connectors.table.TableLookups;
 import waybill.delivery.store.Database;
 import waybill.formats.table.Lookups;
 
@@ -26,10 +26,7 @@ final class PreviewLookups implements Lookups, AutoCloseable {
                 throw new UncheckedIOException(e);
             }
         }
-        // A format allows only plain names.
-        String query = "select " + valueColumn + " from " + table + " where " + keyColumn + " = ?";
-        return database.read(sql -> sql.first(query, row -> Objects.toString(row.getString(1), ""), key))
-                .orElse(null);
+        return new TableLookups(database).find(table, keyColumn, valueColumn, key);
     }
 
     @Override

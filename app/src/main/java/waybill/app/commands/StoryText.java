@@ -73,19 +73,10 @@ final class StoryText {
         Trace trace = story.trace();
         trace.keys().forEach((name, values) -> add("key", name + " = " + String.join(", ", values)));
         trace.notes().forEach(note -> add("note", note));
-        for (Trace.Rule rule : trace.rules()) {
-            String result = rule.matched() + rule.unmatched() == 1
-                    ? Boolean.toString(rule.matched() == 1)
-                    : "true " + rule.matched() + " times, false " + rule.unmatched();
-            add("rule", rule.rule() + "  ->  " + result);
-        }
+        trace.rules().forEach(rule -> add("rule", result(rule)));
         Trace.TableFile file = trace.file();
         if (file != null) {
-            add(
-                    "rows",
-                    file.read() + " read = " + file.written() + " written + " + file.filtered() + " filtered + "
-                            + file.rejected() + " rejected"
-                            + (file.skipped() > 0 ? "; " + file.skipped() + " skipped" : ""));
+            add("rows", account(file));
             add("sums", file.sums().isEmpty() ? null : sums(file.sums()));
         }
         trace.sends().forEach((target, count) -> {
@@ -131,6 +122,18 @@ final class StoryText {
                             ? "These are the last; messages --parent " + message.id() + " lists the others."
                             : null);
         }
+    }
+
+    static String result(Trace.Rule rule) {
+        return rule.rule() + "  ->  "
+                + (rule.matched() + rule.unmatched() == 1
+                        ? Boolean.toString(rule.matched() == 1)
+                        : "true " + rule.matched() + " times, false " + rule.unmatched());
+    }
+
+    static String account(Trace.TableFile file) {
+        return file.read() + " read = " + file.written() + " written + " + file.filtered() + " filtered + "
+                + file.rejected() + " rejected" + (file.skipped() > 0 ? "; " + file.skipped() + " skipped" : "");
     }
 
     static String targetName(String target) {

@@ -125,6 +125,10 @@ public record Setting<T>(String key, String fallback, Function<String, T> parser
 
     /** {@code console.port} is {@code WAYBILL_CONSOLE_PORT}. */
     public String variable() {
+        return variableOf(key);
+    }
+
+    static String variableOf(String key) {
         return "WAYBILL_" + key.toUpperCase(Locale.ROOT).replace('.', '_').replace('-', '_');
     }
 

@@ -2,13 +2,20 @@ package waybill.app.settings;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import waybill.connectors.Secrets;
+import waybill.delivery.work.Causes;
 import waybill.formats.BadInputException;
 import waybill.formats.ConfigException;
 import waybill.formats.Limits;
@@ -19,21 +26,32 @@ public final class Settings {
     /** Containers are given many {@code WAYBILL_} variables that are no settings, so only near misses are errors. */
     private static final int NEAR_MISS = 2;
 
+    private static final Pattern NAMED = Pattern.compile(
+            "(database|broker)\\.[\\w-]+\\.(url|user|password)|(inbox|outbox)\\.[\\w-]+\\.folder|param\\.[\\w.-]+");
+    private static final Pattern NAMED_VARIABLE = Pattern.compile(
+            "WAYBILL_((DATABASE|BROKER)_\\w+_(URL|USER|PASSWORD)|(INBOX|OUTBOX)_\\w+_FOLDER|PARAM_\\w+)");
+    private static final Pattern REFERENCE = Pattern.compile("\\$\\{(env|file):(.+)}");
+
     private final Map<String, Setting<?>> known = new LinkedHashMap<>();
     private final Map<String, String> values = new HashMap<>();
 
-    private Settings() {
+    private final Path home;
+    private final Map<String, String> environment;
+
+    private Settings(Path home, Map<String, String> environment) {
+        this.home = home;
+        this.environment = environment;
         Setting.all().forEach(setting -> known.put(setting.key(), setting));
     }
 
     /** @throws ConfigException for an unknown key or a value of the wrong kind, naming where it stands */
     public static Settings load(Path file, Map<String, String> environment, Map<String, String> overrides) {
-        Settings settings = new Settings();
+        Settings settings = new Settings(file.resolveSibling("..").normalize(), environment);
         if (Files.exists(file)) {
             PropertiesFile.read(file)
                     .forEach(line -> settings.put(line.key(), line.value(), file + ":" + line.number()));
         }
-        settings.readEnvironment(environment);
+        settings.readEnvironment();
         overrides.forEach((key, value) -> settings.put(key, value, "--set"));
         return settings;
     }
@@ -49,6 +67,14 @@ public final class Settings {
         return find(setting).orElseThrow();
     }
 
+    /** Any setting as text, also those that bind a name of the routes. */
+    public Optional<String> text(String key) {
+        Setting<?> declared = known.get(key);
+        return Optional.ofNullable(values.get(declared == null ? Setting.variableOf(key) : key))
+                .or(() -> Optional.ofNullable(declared).map(Setting::fallback))
+                .filter(value -> !value.isEmpty());
+    }
+
     public Limits limits() {
         return new Limits(
                 get(Setting.DOCUMENT_SIZE),
@@ -59,13 +85,15 @@ public final class Settings {
                 get(Setting.REJECTED_ROWS));
     }
 
-    private void readEnvironment(Map<String, String> environment) {
+    private void readEnvironment() {
         Map<String, String> keys = new HashMap<>();
         known.forEach((key, setting) -> keys.put(setting.variable(), key));
         environment.forEach((variable, value) -> {
             String key = keys.get(variable);
             if (key != null) {
                 put(key, value, "the environment's " + variable);
+            } else if (NAMED_VARIABLE.matcher(variable).matches()) {
+                values.put(variable, resolve(value, "the environment's " + variable));
             } else if (variable.startsWith("WAYBILL_")) {
                 String nearest = Spelling.nearest(variable, keys.keySet()).orElseThrow();
                 if (Spelling.distance(variable, nearest) <= NEAR_MISS) {
@@ -76,12 +104,41 @@ public final class Settings {
         });
     }
 
-    private void put(String key, String value, String where) {
-        Setting<?> setting = known.get(key);
-        if (setting == null) {
-            throw new ConfigException(
-                    where + ": " + key + " is not a setting." + Spelling.suggestion(key, known.keySet()));
+    /** A secret can stay out of the file as a reference to a variable or to a file of its own. */
+    private String resolve(String value, String where) {
+        Matcher reference = REFERENCE.matcher(value);
+        if (!reference.matches()) {
+            return value;
         }
+        String name = reference.group(2);
+        if (reference.group(1).equals("env")) {
+            return Optional.ofNullable(environment.get(name))
+                    .orElseThrow(() ->
+                            new ConfigException(where + ": the environment has no variable " + name + ". Set it."));
+        }
+        try {
+            return Files.readString(home.resolve(name)).replaceFirst("\\R\\z", "");
+        } catch (IOException e) {
+            throw new ConfigException(where + ": " + Causes.describe(e), e);
+        }
+    }
+
+    private void put(String key, String written, String where) {
+        Setting<?> setting = known.get(key);
+        if (setting == null && NAMED.matcher(key).matches()) {
+            // Under the name of its variable, which is all that the environment can tell of it.
+            values.put(Setting.variableOf(key), resolve(written, where));
+            return;
+        }
+        if (setting == null) {
+            List<String> candidates = new ArrayList<>(known.keySet());
+            Stream.of("url", "user", "password", "folder")
+                    .map(last -> key.replaceFirst("[^.]*$", last))
+                    .filter(NAMED.asMatchPredicate())
+                    .forEach(candidates::add);
+            throw new ConfigException(where + ": " + key + " is not a setting." + Spelling.suggestion(key, candidates));
+        }
+        String value = resolve(written, where);
         try {
             if (!value.isEmpty()) {
                 requireNonNull(setting.parser().apply(value));

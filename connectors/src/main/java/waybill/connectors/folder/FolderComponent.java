@@ -1,5 +1,7 @@
 package waybill.connectors.folder;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.Map;
 import org.apache.camel.Endpoint;
@@ -8,7 +10,6 @@ import org.apache.camel.support.DefaultComponent;
 import org.jspecify.annotations.Nullable;
 import waybill.connectors.FileNames;
 import waybill.connectors.Handlings;
-import waybill.connectors.Home;
 import waybill.connectors.Options;
 import waybill.connectors.Spool;
 import waybill.connectors.StepEndpoint;
@@ -33,8 +34,8 @@ public final class FolderComponent extends DefaultComponent {
     @Override
     protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
         Options options = new Options(FolderTransport.SCHEME, parameters, "fileName");
-        Home home = surroundings.home();
-        String target = FolderTransport.SCHEME + ":" + home.show(Home.inside(home.outbox(), name));
+        requireNonNull(surroundings.names().outbox(name));
+        String target = FolderTransport.SCHEME + ":" + name;
         Expression fileName = getCamelContext()
                 .resolveLanguage("simple")
                 .createExpression(options.text("fileName").orElse("${header." + Handlings.NAME + "}"));

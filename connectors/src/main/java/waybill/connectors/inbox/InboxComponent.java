@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.camel.Endpoint;
 import org.apache.camel.support.DefaultComponent;
-import waybill.connectors.Home;
 import waybill.connectors.Options;
 import waybill.connectors.SourceEndpoint;
 import waybill.connectors.Surroundings;
@@ -30,12 +29,14 @@ public final class InboxComponent extends DefaultComponent {
 
     @Override
     protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
-        Options options = new Options("inbox", parameters, "files", "doneFile", "queue", "headers", "expectEvery");
-        Path folder = Home.inside(surroundings.home().inbox(), name);
+        Options options =
+                new Options("inbox", parameters, "files", "doneFile", "queue", "broker", "headers", "expectEvery");
+        Path folder = surroundings.names().inbox(name);
         FolderRules rules =
                 new FolderRules(options.list("files"), options.text("doneFile").orElse(null));
         List<String> queues =
                 options.list("queue").stream().map(QueueComponent::requireName).toList();
+        Optional<Broker> named = options.text("broker").map(other -> Broker.named(surroundings.names(), other));
         return new SourceEndpoint(uri, this, options) {
             @Override
             public Optional<String> doneFileOf(String file) {
@@ -46,8 +47,19 @@ public final class InboxComponent extends DefaultComponent {
             public List<Source<?>> sources() {
                 List<Source<?>> sources = new ArrayList<>();
                 sources.add(new FolderSource(folder, rules, surroundings));
-                queues.forEach(queue -> sources.add(new QueueSource(broker, queue, surroundings)));
+                queues.forEach(queue -> sources.add(new QueueSource(named.orElse(broker), queue, surroundings)));
                 return sources;
+            }
+
+            @Override
+            public List<String> fileTypes() {
+                return options.list("files");
+            }
+
+            /** One that the settings place elsewhere may be a mount that is down. */
+            @Override
+            public List<Path> foldersToCreate() {
+                return folder.startsWith(surroundings.home().root()) ? folders() : List.of();
             }
 
             @Override
@@ -57,7 +69,7 @@ public final class InboxComponent extends DefaultComponent {
 
             @Override
             public List<String> queues() {
-                return queues;
+                return named.isPresent() ? List.of() : queues;
             }
         };
     }

@@ -9,6 +9,7 @@ import org.apache.activemq.artemis.api.core.client.ClientSessionFactory;
 import org.apache.activemq.artemis.api.core.client.ServerLocator;
 import org.jspecify.annotations.Nullable;
 import waybill.connectors.Keystore;
+import waybill.connectors.Names;
 import waybill.connectors.Secrets;
 import waybill.delivery.work.Causes;
 import waybill.delivery.work.OutageException;
@@ -28,6 +29,25 @@ public final class Broker {
         this.url = url;
         this.user = user;
         this.password = password;
+    }
+
+    /** One that the settings bind a name to. */
+    public static Broker named(Names names, String name) {
+        String prefix = "broker." + name;
+        return new Broker(
+                names.require(prefix + ".url"),
+                names.setting(prefix + ".user").orElse(null),
+                names.setting(prefix + ".password").orElse(null));
+    }
+
+    /** Makes a client of another kind for the same broker. */
+    @FunctionalInterface
+    public interface Client<T> {
+        T of(String url, @Nullable String user, @Nullable String password);
+    }
+
+    public <T> T describeTo(Client<T> client) {
+        return client.of(url, user, password);
     }
 
     /** Over TLS, to the server that shows this keystore's certificate, whatever name is on it. */

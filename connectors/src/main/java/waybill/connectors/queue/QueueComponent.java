@@ -3,6 +3,7 @@ package waybill.connectors.queue;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -12,12 +13,14 @@ import org.apache.camel.Exchange;
 import org.apache.camel.Producer;
 import org.apache.camel.support.DefaultComponent;
 import waybill.connectors.Handlings;
+import waybill.connectors.Names;
 import waybill.connectors.Options;
 import waybill.connectors.SourceEndpoint;
 import waybill.connectors.StepEndpoint;
 import waybill.connectors.Surroundings;
 import waybill.delivery.Send;
 import waybill.delivery.Source;
+import waybill.delivery.Transport;
 import waybill.formats.BadInputException;
 import waybill.formats.ConfigException;
 
@@ -29,6 +32,8 @@ public final class QueueComponent extends DefaultComponent {
             Pattern.DOTALL);
     /** Artemis refuses a message whose headers do not fit its journal buffer, and would hold up the queue. */
     private static final int LONGEST_HEADERS = 32_000;
+
+    private static final String ON_BROKER = "?broker=";
 
     private final Broker broker;
     private final Surroundings surroundings;
@@ -49,8 +54,15 @@ public final class QueueComponent extends DefaultComponent {
 
     @Override
     protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
-        Options options = new Options("queue", parameters, "headers", "expectEvery");
+        Options options = new Options("queue", parameters, "broker", "headers", "expectEvery");
         return new QueueEndpoint(uri, requireName(name), options);
+    }
+
+    /** @param place what follows {@code queue:} in a target of the outbox */
+    public static Transport transport(String place, Broker own, Names names) {
+        String[] queueAndBroker = place.split(Pattern.quote(ON_BROKER), 2);
+        return new QueueTransport(
+                queueAndBroker.length == 1 ? own : Broker.named(names, queueAndBroker[1]), queueAndBroker[0]);
     }
 
     /** The queues that the routes of a context name. */
@@ -67,21 +79,24 @@ public final class QueueComponent extends DefaultComponent {
     private final class QueueEndpoint extends SourceEndpoint {
         private final String queue;
         private final String target;
+        private final Optional<Broker> named;
 
         QueueEndpoint(String uri, String queue, Options options) {
             super(uri, QueueComponent.this, options);
             this.queue = queue;
-            this.target = QueueTransport.SCHEME + ":" + queue;
+            this.named = options.text("broker").map(other -> Broker.named(surroundings.names(), other));
+            this.target = QueueTransport.SCHEME + ":" + queue
+                    + options.text("broker").map(other -> ON_BROKER + other).orElse("");
         }
 
         @Override
         public List<Source<?>> sources() {
-            return List.of(new QueueSource(broker, queue, surroundings));
+            return List.of(new QueueSource(named.orElse(broker), queue, surroundings));
         }
 
         @Override
         public List<String> queues() {
-            return List.of(queue);
+            return named.isPresent() ? List.of() : List.of(queue);
         }
 
         @Override

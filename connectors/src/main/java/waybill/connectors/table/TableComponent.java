@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
 import org.apache.camel.support.DefaultComponent;
@@ -17,7 +19,7 @@ import waybill.connectors.Records;
 import waybill.connectors.StepEndpoint;
 import waybill.delivery.Handling;
 import waybill.delivery.Table;
-import waybill.delivery.store.Database;
+import waybill.formats.ConfigException;
 import waybill.formats.ConfigNode;
 import waybill.formats.Spelling;
 import waybill.formats.table.Row;
@@ -35,28 +37,26 @@ public final class TableComponent extends DefaultComponent {
         this.bodies = bodies;
     }
 
-    /** @throws ConfigException if a table or a column that a route writes to is not in the database */
-    public void requireTables(Database database) {
+    /** The tables and columns that routes write to, and that are not there. */
+    public List<ConfigException> faults(Function<String, List<String>> columnsOf) {
+        List<ConfigException> faults = new ArrayList<>();
         for (TableMapping mapping : inUse) {
             Table table = mapping.shape();
-            List<String> existing = database.read(sql -> sql.columnsOf(table.name()));
+            List<String> existing = columnsOf.apply(table.name());
             if (existing.isEmpty()) {
-                throw mapping.problem(
-                        "the database has no table " + table.name() + ". Create it with a file in config/migrations/.");
+                faults.add(mapping.problem("the database has no table " + table.name()
+                        + ". Create it with a file in config/migrations/."));
+                continue;
             }
-            List<String> needed = new ArrayList<>(table.columns());
-            if (table.messageColumn() != null) {
-                needed.add(table.messageColumn());
-            }
-            for (String column : needed) {
-                if (existing.stream().noneMatch(column::equalsIgnoreCase)) {
-                    throw mapping.problem("the table " + table.name() + " has no column " + column + "."
-                            + (column.equals(table.messageColumn())
-                                    ? " Add it, or write messageColumn: none."
-                                    : Spelling.suggestion(column, existing)));
-                }
-            }
+            Stream.concat(table.columns().stream(), Stream.ofNullable(table.messageColumn()))
+                    .filter(column -> existing.stream().noneMatch(column::equalsIgnoreCase))
+                    .forEach(column ->
+                            faults.add(mapping.problem("the table " + table.name() + " has no column " + column + "."
+                                    + (column.equals(table.messageColumn())
+                                            ? " Add it, or write messageColumn: none."
+                                            : Spelling.suggestion(column, existing)))));
         }
+        return faults;
     }
 
     @Override

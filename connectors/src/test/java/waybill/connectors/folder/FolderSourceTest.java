@@ -21,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import waybill.connectors.Bodies;
 import waybill.connectors.Home;
+import waybill.connectors.Names;
 import waybill.connectors.Surroundings;
 import waybill.delivery.Arrival;
 import waybill.delivery.Receipt;
@@ -157,6 +158,7 @@ class FolderSourceTest {
                 new FolderRules(List.of("*.xml"), doneSuffix),
                 new Surroundings(
                         new Home(root),
+                        Names.none(new Home(root)),
                         new Bodies(new Xml(Limits.DEFAULT)),
                         new Database("jdbc:sqlite:" + root.resolve("never-opened.db")),
                         health,

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import waybill.connectors.Bodies;
 import waybill.connectors.Home;
+import waybill.connectors.Names;
 import waybill.connectors.Surroundings;
 import waybill.delivery.Receipt;
 import waybill.delivery.store.Database;
@@ -32,6 +33,7 @@ class ScheduleSourceTest {
             Clock clock = ((InstantSource) () -> now).withZone(ZoneOffset.UTC);
             Surroundings surroundings = new Surroundings(
                     new Home(home),
+                    Names.none(new Home(home)),
                     new Bodies(new Xml(Limits.DEFAULT)),
                     database,
                     new Health(clock),

@@ -25,7 +25,12 @@ import waybill.routes.RouteSet;
 public final class RoutesApi {
     /** @param source the text of its file, with passwords masked */
     public record Detail(
-            Pulse.RouteState route, String file, String source, String version, RouteDiagram.Step diagram) {}
+            Pulse.RouteState route,
+            String file,
+            String source,
+            String version,
+            String guarantee,
+            RouteDiagram.Step diagram) {}
 
     public record Dropped(String name, String folder) {}
 
@@ -100,6 +105,7 @@ public final class RoutesApi {
                 routes.fileOf(route.id()),
                 Secrets.maskSource(routes.sourceOf(route.id())),
                 routes.version(),
+                routes.guaranteeOf(route.id()),
                 routes.diagramOf(route.id()));
     }
 

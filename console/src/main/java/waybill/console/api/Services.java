@@ -19,7 +19,7 @@ import waybill.delivery.record.Changes;
 import waybill.delivery.record.Event;
 import waybill.delivery.record.Messages;
 import waybill.delivery.store.Database;
-import waybill.routes.RouteSet;
+import waybill.routes.Reloader;
 import waybill.routes.RunningRoutes;
 
 /** The parts of a running bus that the API works on. */
@@ -27,6 +27,7 @@ public record Services(
         Surroundings surroundings,
         Broker broker,
         RunningRoutes routes,
+        Reloader reloader,
         DeliveryPath path,
         Supplier<Map<String, Long>> queueDepths) {
     public Database database() {
@@ -42,12 +43,7 @@ public record Services(
     }
 
     Parking parking() {
-        return new Parking(
-                database(),
-                bodies(),
-                path,
-                id -> routes.current().entrance(id).map(RouteSet.Entrance::router),
-                surroundings.clock());
+        return new Parking(database(), bodies(), path, id -> routes.current().router(id), surroundings.clock());
     }
 
     Event event(Call call, String action, String detail) {

@@ -31,11 +31,11 @@ public final class Audit {
     public record Period(@Nullable Instant from, @Nullable Instant to) {
         public static final Period ALL = new Period(null, null);
 
-        long start() {
+        public long start() {
             return from == null ? Long.MIN_VALUE : from.toEpochMilli();
         }
 
-        long end() {
+        public long end() {
             return to == null ? Long.MAX_VALUE : to.toEpochMilli();
         }
     }

@@ -61,17 +61,21 @@ public final class Migrations {
 
     /** Runs the {@code V1__name.sql} files in a folder that have not run yet. */
     public static void migrateTables(Database database, Path folder) throws IOException {
+        if (!areApplied(database, folder)) {
+            run(database, "filesystem:" + folder, TABLE_HISTORY);
+        }
+    }
+
+    public static boolean areApplied(Database database, Path folder) throws IOException {
         if (!Files.isDirectory(folder)) {
-            return;
+            return true;
         }
         Set<Script> applied = database.read(sql -> exists(sql, TABLE_HISTORY)
                 ? Set.copyOf(sql.list(
                         "select script, checksum from " + TABLE_HISTORY + " where type = 'SQL' and success",
                         row -> new Script(row.getString(1), row.getInt(2))))
                 : Set.of());
-        if (!applied.equals(scriptsIn(folder))) {
-            run(database, "filesystem:" + folder, TABLE_HISTORY);
-        }
+        return applied.equals(scriptsIn(folder));
     }
 
     /** With checksums as Flyway computes them. Should that ever differ, Flyway runs and finds nothing to do. */

@@ -126,7 +126,10 @@ public final class Xml {
         } catch (SaxonApiException e) {
             throw new ConfigException(
                     "the XPath " + xpath.strip() + " does not compile: "
-                            + String.valueOf(e.getMessage()).strip(),
+                            + String.valueOf(e.getMessage()).strip()
+                            + (String.valueOf(e.getMessage()).contains("prefix")
+                                    ? ". Bind it under the rule's \"namespace\", or write *:name to match any namespace."
+                                    : ". Check its brackets, quotes and function names."),
                     e);
         }
     }

@@ -43,7 +43,7 @@ public final class FileRecords implements Records {
     private final Limits limits;
     private final Lookups lookups;
     private final @Nullable String retryLayout;
-    private final Set<Long> rejectedByRoute = new HashSet<>();
+    private final Set<String> rejectedByRoute = new HashSet<>();
     private final RowTally leftOut = new RowTally();
     private final RowTally failed = new RowTally();
     private @Nullable TableReader firstReader;
@@ -85,7 +85,8 @@ public final class FileRecords implements Records {
             throw new BadInputException(placed);
         }
         failed.add(row);
-        rejectedByRoute.add(row.line());
+        // Entries of JSON or XML may share a line.
+        rejectedByRoute.add(row.line() + row.text());
         reject(new Row.Rejected(row.line(), row.text(), placed), step);
     }
 
@@ -163,7 +164,8 @@ public final class FileRecords implements Records {
         public boolean hasNext() {
             while (next == null && !ended) {
                 Row row = read();
-                if (row instanceof Row.Accepted accepted && (first || !rejectedByRoute.contains(row.line()))) {
+                if (row instanceof Row.Accepted accepted
+                        && (first || !rejectedByRoute.contains(row.line() + accepted.text()))) {
                     next = accepted;
                 } else if (row instanceof Row.Rejected bad && first) {
                     reject(bad, "records:" + format.name());

@@ -11,19 +11,19 @@ import waybill.formats.xml.XmlSchema;
 
 /** {@code validator:FILE}: parks a document that does not fit a schema from {@code config/xsd/}, with every error. */
 public final class ValidatorComponent extends DefaultComponent {
-    private final Path config;
+    private final ConfigPaths paths;
     private final Bodies bodies;
 
-    public ValidatorComponent(Path config, Bodies bodies) {
-        this.config = config;
+    public ValidatorComponent(ConfigPaths paths, Bodies bodies) {
+        this.paths = paths;
         this.bodies = bodies;
     }
 
     @Override
     protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
         Options.none("validator", parameters);
-        Path file = ConfigPaths.resolve(config, "xsd", name);
-        XmlSchema schema = new XmlSchema(file, ConfigPaths.show(config, file));
+        Path file = paths.resolve("xsd", name);
+        XmlSchema schema = new XmlSchema(file, paths.show(file));
         return new StepEndpoint(uri, this, exchange -> schema.validate(bodies.document(exchange)));
     }
 }

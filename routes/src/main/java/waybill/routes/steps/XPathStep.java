@@ -1,7 +1,12 @@
 package waybill.routes.steps;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import net.sf.saxon.s9api.XdmAtomicValue;
 import net.sf.saxon.s9api.XdmItem;
 import net.sf.saxon.s9api.XdmNode;
@@ -11,16 +16,25 @@ import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
 import org.apache.camel.Expression;
 import org.apache.camel.Predicate;
+import org.apache.camel.util.function.Suppliers;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import waybill.connectors.Bodies;
 import waybill.connectors.ExchangeVariables;
 import waybill.connectors.Handlings;
 import waybill.delivery.Handling;
+import waybill.formats.BadInputException;
+import waybill.formats.ConfigException;
+import waybill.formats.xml.AnyNamespace;
 import waybill.formats.xml.XPathQuery;
 import waybill.formats.xml.XmlDocument;
 
 /** One XPath in a route. Elements come out as documents, other nodes as strings, and several results as a list. */
 final class XPathStep implements Expression, Predicate {
+    private static final Logger LOG = LoggerFactory.getLogger(XPathStep.class);
+
+    private final Supplier<Optional<XPathQuery>> anyNamespace = Suppliers.memorize(this::compileForAnyNamespace);
     private final XPathQuery query;
     private final Expression source;
     private final Class<?> resultType;
@@ -43,13 +57,52 @@ final class XPathStep implements Expression, Predicate {
     @Override
     public boolean matches(Exchange exchange) {
         XmlDocument document = documentOf(exchange);
-        return query.matches(document == null ? null : document.node(), new ExchangeVariables(exchange));
+        boolean matched = query.matches(document == null ? null : document.node(), new ExchangeVariables(exchange));
+        explainNamespaces(
+                exchange,
+                document,
+                other -> other.matches(requireNonNull(document).node(), new ExchangeVariables(exchange)) != matched);
+        return matched;
+    }
+
+    /** In a dry run, says so if the result is what it is only because of a namespace. */
+    private void explainNamespaces(
+            Exchange exchange, @Nullable XmlDocument document, java.util.function.Predicate<XPathQuery> differs) {
+        Handling handling = Handlings.find(exchange);
+        if (document == null || handling == null || !handling.isDryRun()) {
+            return;
+        }
+        try {
+            if (anyNamespace.get().filter(differs).isPresent()) {
+                handling.note("The names in " + query.text()
+                        + " match nothing only because of a namespace: the document is " + document.describeRoot()
+                        + ". This would match: " + AnyNamespace.rewrite(query.text()));
+            }
+        } catch (BadInputException failsToo) {
+            LOG.debug("The rule fails in any namespace", failsToo);
+        }
+    }
+
+    private Optional<XPathQuery> compileForAnyNamespace() {
+        try {
+            return Optional.of(bodies.xml().compile(AnyNamespace.rewrite(query.text()), Map.of()));
+        } catch (ConfigException notRewritable) {
+            return Optional.empty();
+        }
     }
 
     @Override
     public <T> @Nullable T evaluate(Exchange exchange, Class<T> type) {
         XmlDocument document = documentOf(exchange);
         XdmValue result = query.evaluate(document == null ? null : document.node(), new ExchangeVariables(exchange));
+        if (result.size() == 0) {
+            explainNamespaces(
+                    exchange,
+                    document,
+                    other -> other.evaluate(requireNonNull(document).node(), new ExchangeVariables(exchange))
+                                    .size()
+                            > 0);
+        }
         Class<?> wanted = type == Object.class ? resultType : type;
         if (wanted == String.class) {
             return type.cast(firstText(result, exchange));

@@ -28,12 +28,12 @@ import waybill.formats.xml.XmlDocument;
  * template names the document's root; a document that none names passes unchanged.
  */
 public final class XsltComponent extends DefaultComponent {
-    private final Path config;
+    private final ConfigPaths paths;
     private final Bodies bodies;
     private final List<Vocabulary> vocabularies = new CopyOnWriteArrayList<>();
 
-    public XsltComponent(Path config, Bodies bodies) {
-        this.config = config;
+    public XsltComponent(ConfigPaths paths, Bodies bodies) {
+        this.paths = paths;
         this.bodies = bodies;
     }
 
@@ -49,12 +49,12 @@ public final class XsltComponent extends DefaultComponent {
         new Options("xslt", parameters, "contentCache", "output", "transformerCacheSize", "allowStAX").text("output");
         int glob = name.indexOf('*');
         if (glob < 0) {
-            Path file = ConfigPaths.resolve(config, "xslt", name);
-            Stylesheet stylesheet = new Stylesheet(bodies.xml(), file, ConfigPaths.show(config, file));
+            Path file = paths.resolve("xslt", name);
+            Stylesheet stylesheet = new Stylesheet(bodies.xml(), file, paths.show(file));
             return new StepEndpoint(uri, this, exchange -> apply(stylesheet, exchange, bodies.document(exchange)));
         }
         int slash = name.lastIndexOf('/', glob);
-        Path folder = ConfigPaths.resolve(config, "xslt", slash < 0 ? "." : name.substring(0, slash));
+        Path folder = paths.resolve("xslt", slash < 0 ? "." : name.substring(0, slash));
         Pattern wanted = Globs.compile(List.of(name.substring(slash + 1)));
         List<Vocabulary> choices;
         try (Stream<Path> files = Files.list(folder)) {
@@ -62,7 +62,7 @@ public final class XsltComponent extends DefaultComponent {
                             wanted.matcher(String.valueOf(file.getFileName())).matches()
                                     && !String.valueOf(file.getFileName()).startsWith("."))
                     .sorted()
-                    .map(file -> new Vocabulary(bodies.xml(), file, ConfigPaths.show(config, file)))
+                    .map(file -> new Vocabulary(bodies.xml(), file, paths.show(file)))
                     .toList();
         }
         vocabularies.addAll(choices);

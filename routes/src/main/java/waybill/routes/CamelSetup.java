@@ -1,0 +1,112 @@
+package waybill.routes;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.camel.Component;
+import org.apache.camel.ExtendedCamelContext;
+import org.apache.camel.impl.DefaultCamelContext;
+import org.apache.camel.model.errorhandler.DefaultErrorHandlerDefinition;
+import org.apache.camel.spi.ProcessorFactory;
+import org.apache.camel.spi.PropertiesSource;
+import org.apache.camel.support.DefaultRegistry;
+import org.jspecify.annotations.Nullable;
+import waybill.connectors.Bodies;
+import waybill.connectors.Surroundings;
+import waybill.connectors.folder.FolderComponent;
+import waybill.connectors.inbox.InboxComponent;
+import waybill.connectors.queue.Broker;
+import waybill.connectors.queue.QueueComponent;
+import waybill.connectors.schedule.ScheduleComponent;
+import waybill.connectors.table.ExportComponent;
+import waybill.connectors.table.StatementComponent;
+import waybill.connectors.table.TableComponent;
+import waybill.routes.steps.BatchLanguage;
+import waybill.routes.steps.ConfigPaths;
+import waybill.routes.steps.JsonComponent;
+import waybill.routes.steps.ParkComponent;
+import waybill.routes.steps.RecordsComponent;
+import waybill.routes.steps.SaxonXPathLanguage;
+import waybill.routes.steps.ValidatorComponent;
+import waybill.routes.steps.XsltComponent;
+import waybill.routes.stock.NamedBeans;
+import waybill.routes.stock.StockComponents;
+import waybill.routes.stock.StockEndpoint;
+
+/** Makes a Camel context with Waybill's endpoints, languages and hooks. */
+final class CamelSetup {
+    private static final AtomicInteger CONTEXTS = new AtomicInteger();
+
+    final DefaultCamelContext camel = new DefaultCamelContext(false);
+    final StepWatch watch = new StepWatch();
+    final Instrumentation instrumentation;
+    final TableComponent tables;
+    final XsltComponent stylesheets;
+    final NamedBeans beans;
+
+    CamelSetup(Path config, Surroundings surroundings, Broker broker, Purpose purpose) {
+        Bodies bodies = surroundings.bodies();
+        instrumentation = new Instrumentation(bodies);
+        tables = new TableComponent(config, bodies);
+        stylesheets = new XsltComponent(new ConfigPaths(config, surroundings.home()), bodies);
+        beans = new NamedBeans(surroundings.names(), surroundings.database());
+        configure(surroundings, purpose);
+        camel.getRegistry().bind("xpath", new SaxonXPathLanguage(bodies));
+        camel.getRegistry().bind(BatchLanguage.NAME, new BatchLanguage(bodies));
+        StockComponents.addTo(camel, surroundings, broker, beans);
+        ownComponents(config, surroundings, broker).forEach(camel::addComponent);
+        BodyConverters.addTo(camel, bodies);
+    }
+
+    private Map<String, Component> ownComponents(Path config, Surroundings surroundings, Broker broker) {
+        Bodies bodies = surroundings.bodies();
+        Map<String, Component> components = new LinkedHashMap<>();
+        components.put("inbox", new InboxComponent(broker, surroundings));
+        components.put("queue", new QueueComponent(broker, surroundings));
+        components.put("schedule", new ScheduleComponent(surroundings));
+        components.put("folder", new FolderComponent(surroundings));
+        components.put("table", tables);
+        components.put("statement", new StatementComponent(config));
+        components.put("park", new ParkComponent(bodies));
+        components.put("records", new RecordsComponent(config, surroundings));
+        components.put("export", new ExportComponent(config, surroundings));
+        components.put("xslt", stylesheets);
+        components.put("validator", new ValidatorComponent(new ConfigPaths(config, surroundings.home()), bodies));
+        components.put("json", new JsonComponent(bodies));
+        return components;
+    }
+
+    private void configure(Surroundings surroundings, Purpose purpose) {
+        ExtendedCamelContext extension = camel.getCamelContextExtension();
+        extension.setRegistry(new DefaultRegistry(beans));
+        if (purpose != Purpose.RUN_WITH_JMX) {
+            camel.disableJMX();
+        }
+        // After a reload the old context lives on for a moment, and JMX needs a name for each.
+        camel.setManagementName("waybill-" + CONTEXTS.incrementAndGet());
+        camel.setApplicationContextClassLoader(surroundings.names().classes());
+        camel.setStreamCaching(false);
+        camel.setSourceLocationEnabled(true);
+        extension.addContextPlugin(ProcessorFactory.class, instrumentation);
+        extension.addInterceptStrategy(watch);
+        extension.registerEndpointCallback(StockEndpoint.standIns(purpose == Purpose.DRY_RUN));
+        // A failure parks its message, and that is what gets logged.
+        DefaultErrorHandlerDefinition quiet = new DefaultErrorHandlerDefinition();
+        quiet.logExhausted(false);
+        extension.setErrorHandlerFactory(quiet);
+        camel.getPropertiesComponent().addPropertiesSource(new PropertiesSource() {
+            @Override
+            public String getName() {
+                return "settings";
+            }
+
+            @Override
+            public @Nullable String getProperty(String key) {
+                return key.equals("home")
+                        ? surroundings.home().root().toString()
+                        : surroundings.names().setting(key).orElse(null);
+            }
+        });
+    }
+}

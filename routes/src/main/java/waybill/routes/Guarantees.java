@@ -1,0 +1,106 @@
+package waybill.routes;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.camel.Component;
+import org.apache.camel.Endpoint;
+import org.apache.camel.Route;
+import org.apache.camel.impl.DefaultCamelContext;
+import org.apache.camel.model.AggregateDefinition;
+import org.apache.camel.model.ProcessorDefinition;
+import org.apache.camel.model.ResequenceDefinition;
+import org.apache.camel.model.RouteDefinition;
+import org.apache.camel.model.SendDefinition;
+import org.apache.camel.model.ToDynamicDefinition;
+import waybill.connectors.SourceEndpoint;
+import waybill.connectors.StepEndpoint;
+import waybill.routes.stock.StockEndpoint;
+
+/** Works out what can be promised for a route, from its source and from every step that it can reach. */
+final class Guarantees {
+    /** Camel's consumers whose messages are known again when they come twice. */
+    private static final Set<String> RECOGNISED = Set.of("file", "jms", "ftp", "ftps", "sftp");
+
+    private final DefaultCamelContext camel;
+    private final Set<String> repeats = new LinkedHashSet<>();
+    private final Set<String> losses = new LinkedHashSet<>();
+    private final Set<RouteDefinition> seen = new HashSet<>();
+
+    Guarantees(DefaultCamelContext camel) {
+        this.camel = camel;
+    }
+
+    String of(RouteDefinition route) {
+        Endpoint source = camel.getRoute(route.getId()).getEndpoint();
+        if (!(source instanceof SourceEndpoint)) {
+            return "that of the routes that call it";
+        }
+        if (source instanceof StockEndpoint stock && !RECOGNISED.contains(stock.scheme())) {
+            if (stock.isScheduled() || stock.scheme().equals("seda")) {
+                losses.add(stock.label()
+                        + (stock.isScheduled()
+                                ? " does not make up for a tick that falls while the bus is down"
+                                : " holds messages in memory"));
+            } else {
+                repeats.add(stock.label() + " may offer a message again after a crash");
+            }
+        }
+        walk(route);
+        String level = losses.isEmpty()
+                ? (repeats.isEmpty() ? "exactly once" : "at least once")
+                : (repeats.isEmpty() ? "at most once" : "no guarantee");
+        return losses.isEmpty() && repeats.isEmpty()
+                ? level
+                : level + ": "
+                        + Stream.concat(losses.stream(), repeats.stream()).collect(joining("; "));
+    }
+
+    private void walk(RouteDefinition route) {
+        if (!seen.add(route)) {
+            return;
+        }
+        for (ProcessorDefinition<?> step : Steps.all(route.getOutputs())) {
+            if (step instanceof SendDefinition<?> send) {
+                target(camel.getEndpoint(send.getEndpointUri()));
+            } else if (step instanceof AggregateDefinition || step instanceof ResequenceDefinition) {
+                losses.add(step.getShortName() + " holds messages in memory");
+            } else if (step instanceof ToDynamicDefinition send) {
+                dynamic(send.getUri());
+            } else if (Set.of("recipientList", "routingSlip", "dynamicRouter", "enrich", "pollEnrich", "poll")
+                    .contains(step.getShortName())) {
+                repeats.add(step.getShortName() + " may call an endpoint that acts before the commit");
+            }
+        }
+    }
+
+    private void dynamic(String uri) {
+        Component component = camel.hasComponent(uri.split(":", 2)[0]);
+        if (uri.startsWith("direct:") && !uri.contains("${")) {
+            target(camel.getEndpoint(uri));
+        } else if (component == null || !component.getClass().getName().startsWith("waybill.connectors")) {
+            repeats.add(Steps.address(uri.split("\\?", 2)[0]) + " may act before the commit");
+        }
+    }
+
+    private void target(Endpoint endpoint) {
+        if (endpoint instanceof StockEndpoint stock && !stock.isQuery()) {
+            (stock.scheme().equals("seda") ? losses : repeats)
+                    .add(stock.label()
+                            + (stock.scheme().equals("seda")
+                                    ? " holds messages in memory"
+                                    : " acts before the commit"));
+        } else if (endpoint instanceof StepEndpoint step) {
+            step.repeatsBecause().ifPresent(repeats::add);
+        }
+        for (Route route : camel.getRoutes()) {
+            if (!(endpoint instanceof SourceEndpoint)
+                    && route.getEndpoint().getEndpointBaseUri().equals(endpoint.getEndpointBaseUri())) {
+                walk(camel.getRouteDefinition(route.getId()));
+            }
+        }
+    }
+}

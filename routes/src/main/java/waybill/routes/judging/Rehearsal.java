@@ -1,0 +1,112 @@
+package waybill.routes.judging;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import waybill.connectors.Surroundings;
+import waybill.connectors.queue.Broker;
+import waybill.delivery.store.Database;
+import waybill.delivery.store.Migrations;
+import waybill.formats.ConfigException;
+import waybill.routes.ConfigFiles;
+import waybill.routes.Finding;
+import waybill.routes.Purpose;
+import waybill.routes.RouteSet;
+
+/** A configuration that is checked and loaded for dry runs. It changes nothing in its home. */
+public final class Rehearsal implements AutoCloseable {
+    private final Path scratch;
+    private final Database emptyTables;
+    private final List<Finding> findings = new ArrayList<>();
+    private @Nullable RouteSet routes;
+
+    /**
+     * @param database the home's, for look-ups and for tables that no migration makes; null if there is none yet
+     * @param surroundings makes those of the routes for a database
+     * @param isolated whether the routes read a scratch database that has only what the migrations put there
+     */
+    public Rehearsal(
+            Path config, @Nullable Database database, Function<Database, Surroundings> surroundings, boolean isolated)
+            throws IOException {
+        scratch = Files.createTempDirectory("waybill");
+        emptyTables =
+                new Database("jdbc:sqlite:" + scratch.resolve("scratch.db").toUri());
+        try {
+            Migrations.migrateRecord(emptyTables);
+            migrate(config, database);
+            RouteSet loaded = RouteSet.load(
+                    config,
+                    surroundings.apply(isolated || database == null ? emptyTables : database),
+                    Broker.NONE,
+                    Purpose.DRY_RUN);
+            routes = loaded;
+            loaded.compileEverything();
+            loaded.requireTables(table -> Stream.of(emptyTables, database)
+                    .filter(Objects::nonNull)
+                    .flatMap(known -> known.read(sql -> sql.columnsOf(table)).stream())
+                    .toList());
+            findings.addAll(loaded.warnings());
+        } catch (RouteSet.RefusedException e) {
+            findings.addAll(e.findings());
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    public List<Finding> findings() {
+        return findings;
+    }
+
+    /** By route. */
+    public Map<String, String> guarantees() {
+        Map<String, String> guarantees = new LinkedHashMap<>();
+        routes().ids().forEach(id -> guarantees.put(id, routes().guaranteeOf(id)));
+        return guarantees;
+    }
+
+    public boolean hasErrors() {
+        return findings.stream().anyMatch(Finding::error);
+    }
+
+    /** @throws ConfigException that lists the errors, if there are any */
+    public RouteSet routes() {
+        if (routes == null || hasErrors()) {
+            throw new ConfigException(
+                    findings.stream().filter(Finding::error).map(Finding::text).collect(joining("\n")));
+        }
+        return routes;
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (routes != null) {
+            routes.close();
+        }
+        emptyTables.close();
+        ConfigFiles.delete(scratch);
+    }
+
+    private void migrate(Path config, @Nullable Database database) throws IOException {
+        try {
+            Migrations.migrateTables(emptyTables, config.resolve("migrations"));
+        } catch (Migrations.RefusedException e) {
+            // On the home's database they may work: they can alter a table that was made by hand.
+            boolean applied = database != null && Migrations.areApplied(database, config.resolve("migrations"));
+            findings.add(new Finding(
+                    "config/migrations: on an empty database: "
+                            + String.valueOf(e.getMessage()).replace(config.toString(), "config"),
+                    !applied));
+        }
+    }
+}

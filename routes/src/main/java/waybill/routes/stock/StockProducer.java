@@ -1,0 +1,96 @@
+package waybill.routes.stock;
+
+import java.sql.SQLException;
+import java.util.regex.Pattern;
+import org.apache.camel.Exchange;
+import org.apache.camel.Producer;
+import org.apache.camel.support.DefaultProducer;
+import org.apache.camel.support.service.ServiceHelper;
+import org.jspecify.annotations.Nullable;
+import waybill.connectors.Handlings;
+import waybill.connectors.Secrets;
+import waybill.delivery.Handling;
+import waybill.delivery.store.SqlFaults;
+import waybill.delivery.work.Causes;
+import waybill.delivery.work.OutageException;
+
+/** Calls one of Camel's own endpoints and puts that on record. In a dry run it only puts it on record. */
+final class StockProducer extends DefaultProducer {
+    private static final Pattern UNREACHABLE = Pattern.compile(
+            "(Connect|UnknownHost|NoRouteToHost|SocketTimeout|HttpTimeout|ConnectTimeout|ActiveMQNotConnected|ActiveMQConnectionTimedOut|SQLTransientConnection)Exception");
+
+    private final StockEndpoint endpoint;
+    private final boolean skipped;
+    private @Nullable Producer real;
+
+    StockProducer(StockEndpoint endpoint, boolean skipped) {
+        super(endpoint);
+        this.endpoint = endpoint;
+        this.skipped = skipped;
+    }
+
+    @Override
+    public void process(Exchange exchange) throws Exception {
+        Handling handling = Handlings.find(exchange);
+        if (!skipped) {
+            call(exchange);
+        } else if (handling != null) {
+            handling.note(endpoint.label() + " was not called, so the steps after it did not get its answer.");
+        }
+        if (handling != null && !endpoint.isQuery()) {
+            handling.sentDirectly(endpoint.label());
+        }
+    }
+
+    @Override
+    protected synchronized void doStop() throws Exception {
+        ServiceHelper.stopService(real);
+        real = null;
+        super.doStop();
+    }
+
+    private void call(Exchange exchange) throws Exception {
+        Exception failure;
+        // The copy must not take the message along to another route's thread.
+        Handling handling = endpoint.scheme().equals("seda") ? Handlings.detach(exchange) : null;
+        try {
+            producer().process(exchange);
+            failure = exchange.getException();
+        } catch (Exception e) {
+            failure = e;
+        } finally {
+            if (handling != null) {
+                Handlings.attach(exchange, handling);
+            }
+        }
+        if (failure != null) {
+            exchange.setException(null);
+            throw isOutage(failure)
+                    ? new OutageException(
+                            endpoint.label() + " is down: " + Secrets.mask(Causes.describe(failure)), failure)
+                    : failure;
+        }
+    }
+
+    /** Made at the first message, so that loading a route connects to nothing. */
+    private synchronized Producer producer() throws Exception {
+        if (real == null) {
+            ServiceHelper.startService(endpoint.getEndpoint());
+            Producer started = endpoint.getEndpoint().createProducer();
+            ServiceHelper.startService(started);
+            real = started;
+        }
+        return real;
+    }
+
+    private static boolean isOutage(Throwable failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (UNREACHABLE.matcher(cause.getClass().getSimpleName()).matches()
+                    || (cause instanceof SQLException sql
+                            && SqlFaults.passingCause(sql).isPresent())) {
+                return true;
+            }
+        }
+        return false;
+    }
+}
