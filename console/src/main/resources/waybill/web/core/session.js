@@ -1,0 +1,10 @@
+/** The roles whose actions each role may take. The bus decides; this only hides what it would refuse. */
+const INCLUDED_ROLES = {
+  viewer: ['viewer'],
+  operator: ['viewer', 'operator'],
+  admin: ['viewer', 'operator', 'admin'],
+};
+
+export const session = { user: null, role: null, csrf: null };
+
+export const can = (role) => INCLUDED_ROLES[session.role]?.includes(role) ?? false;

@@ -1,0 +1,54 @@
+// Retrying and discarding. A selection is `{ ids }` or `{ group }`.
+import { api } from '../core/api.js';
+import { h } from '../core/dom.js';
+import { count, states } from '../core/format.js';
+import { path } from '../core/navigation.js';
+import { can } from '../core/session.js';
+import { button, field, toast } from './controls.js';
+import { ask } from './dialog.js';
+
+/** Retries one message, with a corrected body if there is one, and returns its new story. */
+export async function retryOne(id, body, query) {
+  const story = await api.post(path`/messages/${id}/retry`, body, query);
+  if (story.state === 'parked') toast('Retried, and parked again.', 'warn');
+  else toast(story.state === 'pending' ? 'Retried. It is on its way.' : `Retried: ${story.state}.`);
+  return story;
+}
+
+export async function retryMany(selection) {
+  const result = await api.post('/parked/retry', selection);
+  const refused = result.refusals.length;
+  const words = [
+    states(result.states) && `Retried: ${states(result.states)}.`,
+    refused > 0 && `${count(refused, 'message')} refused. ${result.refusals[0]}`,
+  ];
+  toast(words.filter(Boolean).join(' ') || 'Nothing was left to retry.', refused > 0 || result.states.parked ? 'warn' : 'good');
+}
+
+export const discard = (selection, messages) =>
+  ask({
+    title: `Discard ${count(messages, 'message')}?`,
+    text: 'A discarded message is not delivered. It stays on record, and can still be retried.',
+    fields: field('Reason', h('input', { name: 'reason', maxlength: 2000, autocomplete: 'off' })),
+    confirm: 'Discard',
+    look: 'danger',
+    work: async ({ reason }) => {
+      const result = await api.post('/parked/discard', { ...selection, reason });
+      toast(`Discarded ${count(result.states.discarded, 'message')}.`);
+    },
+  });
+
+export const groupActions = (group) =>
+  can('operator') && [
+    button('Retry all', () => retryMany({ group: group.key })),
+    button('Discard all', () => discard({ group: group.key }, group.count)),
+  ];
+
+/**
+ * Where in the message's own body its reason points, if anywhere. The lines of a rejected row and of a part are
+ * counted in the file that it came from.
+ */
+export function placeOfError(story) {
+  const [, line, column] = story.reason?.match(/^line (\d+)(?:, column (\d+))?/) ?? [];
+  return line && story.parentId == null ? { line: Number(line), column: column && Number(column) } : null;
+}

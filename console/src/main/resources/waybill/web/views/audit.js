@@ -1,0 +1,48 @@
+import { api } from '../core/api.js';
+import { h } from '../core/dom.js';
+import { capital, count, number } from '../core/format.js';
+import { here, navigate, path } from '../core/navigation.js';
+import { field, form, submitButton } from '../parts/controls.js';
+import { callout, card, heading, link, muted, tiles } from '../parts/layout.js';
+import { table } from '../parts/table.js';
+import { targetTable } from '../parts/totals.js';
+
+const FINDINGS = [
+  { label: 'Message', cell: ({ messageId, name }) => (messageId == null ? muted('none') : link(path`/messages/${messageId}`, name ?? `message ${messageId}`)) },
+  { label: 'Difference', cell: (finding) => finding.problem },
+];
+
+export const auditView = (parameters, { from, to }) => ({
+  title: 'Audit',
+  // It reads the whole record.
+  live: false,
+  load: () => api.get('/audit', { from, to }),
+  render(report) {
+    const targets = targetTable(report, (totals) => !totals.messageColumn && 'Not compared: its rows do not name their message.');
+    return [
+      heading({ title: 'Audit', about: 'Do the targets hold what the record says that they were given?' }),
+      form({ class: 'filters' }, (period) => navigate(here(period)),
+        field('From', h('input', { type: 'date', name: 'from', value: from })),
+        field('To', h('input', { type: 'date', name: 'to', value: to })),
+        submitButton('Run the audit', '')),
+      verdict(report),
+      report.findings.length > 0 && card('Differences', table(FINDINGS, report.findings, (finding) => finding.messageId)),
+      report.received > 0 && tiles([
+        { label: 'Received', value: report.received },
+        ...Object.entries(report.states).filter(([, value]) => value > 0).map(([state, value]) => ({ label: capital(state), value })),
+      ]),
+      targets && card('On record', targets),
+    ];
+  },
+});
+
+function verdict({ agrees, received, findingCount, findings }) {
+  if (agrees) {
+    return callout('good verdict', 'The audit agrees',
+      h('p', {}, received > 0
+        ? 'Each message is in one state, nothing is stuck, and the tables hold what is on record.'
+        : 'No message came in this period, so there was little to compare.'));
+  }
+  return callout('bad verdict', `The audit found ${count(findingCount, 'difference')}`,
+    h('p', {}, findingCount > findings.length ? `The first ${number(findings.length)} are below.` : 'Each is listed below.'));
+}

@@ -1,0 +1,39 @@
+import { count, dateTime, number, sum } from '../core/format.js';
+import { throughputChart, throughputLegend } from '../parts/chart.js';
+import { dropButton } from '../parts/drop.js';
+import { healthReport } from '../parts/health.js';
+import { card, heading, tiles } from '../parts/layout.js';
+import { beingRead } from '../parts/progress.js';
+import { routeTable } from '../parts/route-table.js';
+
+export const overviewView = () => ({
+  title: 'Overview',
+  render: (data, overview) => [
+    heading({ title: 'Overview', about: `Running since ${dateTime(overview.since)}`, actions: dropButton(overview.routes) }),
+    healthReport(overview),
+    figures(overview),
+    beingRead(overview.backlog),
+    card('Throughput', throughputChart(overview.throughput, overview.stepSeconds), throughputLegend(overview.stepSeconds)),
+    card('Routes', routeTable(overview.routes)),
+  ],
+});
+
+function figures({ counts, backlog, throughput, stepSeconds }) {
+  const lastMinute = sum(throughput.slice(-60 / stepSeconds).map((point) => point.handled));
+  return tiles([
+    { label: 'Last minute', value: lastMinute, note: 'messages handled', href: '/messages' },
+    { label: 'Delivered', value: counts.delivered, note: `of ${number(sum(Object.values(counts)))} on record`, href: '/messages?state=delivered' },
+    {
+      label: 'Backlog',
+      value: backlog.files + backlog.queued + backlog.pending,
+      note: `${count(backlog.files, 'file')}, ${number(backlog.queued)} queued, ${number(backlog.pending)} pending`,
+    },
+    {
+      label: 'Parked',
+      value: counts.parked,
+      note: counts.parked > 0 ? 'to retry or discard' : 'nothing to mend',
+      href: '/parked',
+      tone: counts.parked > 0 ? 'warn' : '',
+    },
+  ]);
+}

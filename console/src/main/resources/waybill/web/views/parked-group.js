@@ -1,0 +1,48 @@
+import { api } from '../core/api.js';
+import { h } from '../core/dom.js';
+import { count, number } from '../core/format.js';
+import { path } from '../core/navigation.js';
+import { can } from '../core/session.js';
+import { button } from '../parts/controls.js';
+import { card, empty, heading, link, panel, when } from '../parts/layout.js';
+import { discard, groupActions, retryMany } from '../parts/mending.js';
+import { MESSAGE_COLUMNS, messageTable } from '../parts/message-table.js';
+import { pager, selection } from '../parts/table.js';
+
+const BACK = ['/parked', 'Parked'];
+const EDIT = { label: 'Action', kind: 'tight number', cell: (message) => link(path`/messages/${message.id}/edit`, 'Edit') };
+
+export function parkedGroupView({ key }, { before }) {
+  const ticked = selection();
+  return {
+    title: 'Parked for one cause',
+    load: () => Promise.all([api.get('/parked'), api.get(path`/parked/${key}`, { before })]),
+    render([groups, page]) {
+      const group = groups.find((candidate) => candidate.key === key);
+      if (!group) {
+        return [
+          heading({ title: 'Parked for one cause', back: BACK }),
+          panel(empty('None is left', 'No message is parked for this cause any more.', link('/parked', 'See what else is parked'))),
+        ];
+      }
+      const { id, message, received } = MESSAGE_COLUMNS;
+      const columns = can('operator') ? [ticked.column(page.items), id, message, received, EDIT] : [id, message, received];
+      return [
+        heading({
+          title: group.cause,
+          back: BACK,
+          about: [`${count(group.count, 'message')} in `, link(path`/routes/${group.route}`, group.route), ', the first ', when(group.oldest)],
+          actions: groupActions(group),
+        }),
+        card('Messages', messageTable(page.items, columns), selectionActions(ticked.among(page.items))),
+        pager(page.next),
+      ];
+    },
+  };
+}
+
+const selectionActions = (ids) =>
+  ids.length > 0 &&
+  h('div', { class: 'actions' },
+    button(`Retry ${number(ids.length)} selected`, () => retryMany({ ids }), 'primary'),
+    button(`Discard ${number(ids.length)} selected`, () => discard({ ids }, ids.length)));
