@@ -19,7 +19,6 @@ async function logInAgain() {
   if (shell.hidden) return;
   suspendStage();
   shell.hidden = true;
-  document.querySelectorAll('dialog').forEach((dialog) => dialog.close());
   enter(await askForLogin('Your session has ended. Log in to go on.'));
 }
 

@@ -41,7 +41,10 @@ async function request(method, path, content) {
     throw new Problem(0, 'The bus cannot be reached.');
   }
   if (response.ok) return JSON.parse(text, keepDecimals);
-  if (response.status === 401) loginNeeded();
+  if (response.status === 401 && !(method === 'POST' && path === '/session')) {
+    loginNeeded();
+    throw new Problem(401, 'That was not done, because your session had ended.');
+  }
   // A proxy in front of the bus answers in its own way.
   const isProblem = response.headers.get('Content-Type')?.startsWith('application/problem+json');
   throw new Problem(response.status, isProblem ? JSON.parse(text).detail : `The request failed with status ${response.status}.`);

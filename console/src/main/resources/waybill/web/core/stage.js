@@ -29,6 +29,7 @@ export function startStage(allViews, drawShell) {
 export function suspendStage() {
   suspended = true;
   clearTimeout(timer);
+  closeDialogs();
 }
 
 /** Loads the view's data again and shows it. */
@@ -48,6 +49,7 @@ function open() {
   const entry = views.find((candidate) => match(candidate.path));
   const isAnotherPage = scene && scene.path !== location.pathname;
   scene = { path: location.pathname, view: viewOf(entry), loaded: false };
+  closeDialogs();
   if (isAnotherPage) {
     main.replaceChildren();
     main.focus({ preventScroll: true });
@@ -61,6 +63,8 @@ function open() {
     scrollTo(0, 0);
   });
 }
+
+const closeDialogs = () => document.querySelectorAll('dialog').forEach((dialog) => dialog.close());
 
 function viewOf(entry) {
   if (!entry) return notice('No such page', 'Nothing is at this address.');

@@ -10,6 +10,7 @@ const ENDPOINT_LABELS = {
   records: 'Read rows',
   xslt: 'Transform',
   statement: 'Run statement',
+  export: 'Export',
   direct: 'Call route',
   park: 'Park',
 };
@@ -54,7 +55,7 @@ function node(step) {
   const detail = known ? rest : step.detail;
   const line = step.place?.match(/:(\d+)/)?.[1];
   const href = scheme === 'queue' ? path`/queues/${rest.split('?')[0]}` : line && here({ show: 'source', line });
-  const look = ['when', 'otherwise'].includes(step.kind) ? 'rule' : isPark(step) ? 'warn' : '';
+  const look = ['when', 'otherwise'].includes(step.kind) ? 'rule' : isPark(step) && step.count > 0 ? 'warn' : '';
   return h(href ? 'a' : 'div', { class: `step ${look}`, href, title: step.place },
     h('span', { class: 'step-kind' }, label),
     h('span', { class: step.count > 0 ? 'counter' : 'counter idle' }, number(step.count)),

@@ -44,11 +44,10 @@ export const groupActions = (group) =>
     button('Discard all', () => discard({ group: group.key }, group.count)),
   ];
 
-/**
- * Where in the message's own body its reason points, if anywhere. The lines of a rejected row and of a part are
- * counted in the file that it came from.
- */
-export function placeOfError(story) {
+export function placeInReason(story) {
   const [, line, column] = story.reason?.match(/^line (\d+)(?:, column (\d+))?/) ?? [];
-  return line && story.parentId == null ? { line: Number(line), column: column && Number(column) } : null;
+  return line ? { line: Number(line), column: column && Number(column) } : null;
 }
+
+/** The lines of a rejected row and of a part are counted in the file that it came from, and not in its own body. */
+export const placeInBody = (story) => (story.parentId == null ? placeInReason(story) : null);

@@ -24,7 +24,11 @@ const COLUMNS = [
   { label: 'Last message', kind: 'number extra', cell: (route) => (route.lastMessageAt ? when(route.lastMessageAt) : muted('none')) },
 ];
 
-const sourcesOf = (route) => [...route.folders, ...route.queues.map((queue) => `queue ${queue}`)].join(', ') || route.from;
+function sourcesOf(route) {
+  const cron = route.scheduled && route.from.match(/cron=([^&]+)/)?.[1];
+  if (cron) return `on the schedule ${cron}`;
+  return [...route.folders, ...route.queues.map((queue) => `queue ${queue}`)].join(', ') || route.from;
+}
 
 export const routeTable = (routes, ...moreColumns) =>
   routes.length > 0

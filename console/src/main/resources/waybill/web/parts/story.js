@@ -3,6 +3,7 @@ import { h } from '../core/dom.js';
 import { capital, count, dateTime, number, size, states } from '../core/format.js';
 import { path, withQuery } from '../core/navigation.js';
 import { callout, card, facts, link, muted, padded, tiles, toneOf } from './layout.js';
+import { placeInReason } from './mending.js';
 import { MESSAGE_COLUMNS, messageTable } from './message-table.js';
 import { progress } from './progress.js';
 import { table } from './table.js';
@@ -10,13 +11,14 @@ import { sums } from './totals.js';
 
 const CHILDREN_LISTED = 10;
 
-export const reason = (story) =>
-  story.reason &&
-  callout(toneOf(story.state), story.state === 'parked' ? 'Why it is parked' : 'Why it was not delivered',
+export function reason(story) {
+  const lineInParent = story.parentId != null && placeInReason(story)?.line;
+  return story.reason && callout(toneOf(story.state), story.state === 'parked' ? 'Why it is parked' : 'Why it was not delivered',
     h('p', { class: 'reason' }, story.reason),
     story.failedStep && h('p', { class: 'muted' }, 'At the step ', h('code', {}, story.failedStep)),
-    story.parentId != null && /^line \d/.test(story.reason) &&
-      h('p', { class: 'muted' }, 'The line is counted in ', link(path`/messages/${story.parentId}`, 'the file that it came from'), '.'));
+    lineInParent &&
+      h('p', { class: 'muted' }, 'The line is counted in ', link(path`/messages/${story.parentId}?line=${lineInParent}`, 'the file that it came from'), '.'));
+}
 
 export function loading({ chunks, unloadedChunks }) {
   const loaded = chunks - unloadedChunks;
@@ -45,7 +47,7 @@ export function rules(story) {
 export function children(story) {
   const { message, state } = MESSAGE_COLUMNS;
   return story.children.length > 0 &&
-    card(story.file ? 'Rejected rows and other messages from it' : 'Messages from it',
+    card(story.file?.rejected > 0 ? 'Rejected rows' : 'Messages from it',
       messageTable(story.children.slice(0, CHILDREN_LISTED), [message, state]),
       link(withQuery('/messages', { parent: story.id }), states(story.childCounts)));
 }
@@ -79,13 +81,14 @@ export function details(story) {
       ['Route', link(path`/routes/${story.route}`, story.route)],
       ['Came from', story.parentId != null && link(path`/messages/${story.parentId}`, `message ${story.parentId}`)],
       ['Totals', story.file && Object.keys(story.file.sums).length > 0 && sums(story.file.sums)],
-      ['Notes', story.notes.length > 0 && story.notes.map((note) => h('p', {}, note))],
       ['Size', size(story.size)],
       ['Version', code(story.version)],
       ['Archive', code(story.archived)],
       ['SHA-256', code(story.checksum)],
     ]));
 }
+
+export const notes = (story) => story.notes.length > 0 && card('Notes', padded(h('ul', {}, story.notes.map((note) => h('li', {}, note)))));
 
 export function headers(story) {
   const own = Object.entries(story.headers).filter(([name]) => !name.startsWith('Waybill'));

@@ -5,7 +5,7 @@ import { refresh } from '../core/stage.js';
 import { editor } from '../parts/code.js';
 import { busy, button, fileZone } from '../parts/controls.js';
 import { card, empty, heading, link, padded, panel } from '../parts/layout.js';
-import { placeOfError, retryOne } from '../parts/mending.js';
+import { placeInBody, retryOne } from '../parts/mending.js';
 import { reason } from '../parts/story.js';
 
 /** Sending a masked secret back would put the mask in its place. */
@@ -30,7 +30,7 @@ export function correctionView({ id }) {
 
   function draftOf(story, body) {
     draft ??= editor('Body', body.text);
-    if (story.attempts !== markedAttempt) draft.mark(placeOfError(story));
+    if (story.attempts !== markedAttempt) draft.mark(placeInBody(story));
     markedAttempt = story.attempts;
     return draft.element;
   }

@@ -7,11 +7,11 @@ import { codeBlock } from '../parts/code.js';
 import { button, toast } from '../parts/controls.js';
 import { ask } from '../parts/dialog.js';
 import { badge, card, columns, heading, muted, padded, when } from '../parts/layout.js';
-import { discard, placeOfError, retryOne } from '../parts/mending.js';
+import { discard, placeInBody, retryOne } from '../parts/mending.js';
 import * as sections from '../parts/story.js';
 import { targetTable } from '../parts/totals.js';
 
-export function messageView({ id }) {
+export function messageView({ id }, { line }) {
   let bodies;
   let bodiesOfAttempt;
   return {
@@ -39,7 +39,7 @@ export function messageView({ id }) {
         sections.loading(story),
         sections.rowCounts(story),
         columns(
-          [targets && card('Where it went', targets), sections.rules(story), sections.children(story), bodyCards(story, bodies)],
+          [targets && card('Where it went', targets), sections.rules(story), sections.children(story), bodyCards(story, bodies, Number(line) || null), sections.notes(story)],
           [sections.timeline(story), sections.details(story), sections.headers(story)]),
       ];
     },
@@ -86,8 +86,8 @@ const replay = (story) =>
     },
   });
 
-function bodyCards(story, { original, corrected, sent }) {
-  const line = placeOfError(story)?.line;
+function bodyCards(story, { original, corrected, sent }, askedLine) {
+  const line = placeInBody(story)?.line ?? askedLine;
   const download = can('operator') && h('a', { href: API_ROOT + path`/messages/${story.id}/original`, download: true }, 'Download');
   return [
     original

@@ -6,15 +6,18 @@ import { card, heading, tiles } from '../parts/layout.js';
 import { beingRead } from '../parts/progress.js';
 import { routeTable } from '../parts/route-table.js';
 
+/** While the record cannot be read, the overview has zeros that are no real counts. */
+const hasCounts = ({ troubles }) => troubles.every((trouble) => trouble.part !== 'counts');
+
 export const overviewView = () => ({
   title: 'Overview',
   render: (data, overview) => [
     heading({ title: 'Overview', about: `Running since ${dateTime(overview.since)}`, actions: dropButton(overview.routes) }),
     healthReport(overview),
-    figures(overview),
+    hasCounts(overview) && figures(overview),
     beingRead(overview.backlog),
     card('Throughput', throughputChart(overview.throughput, overview.stepSeconds), throughputLegend(overview.stepSeconds)),
-    card('Routes', routeTable(overview.routes)),
+    hasCounts(overview) && card('Routes', routeTable(overview.routes)),
   ],
 });
 

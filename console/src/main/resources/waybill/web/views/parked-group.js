@@ -31,7 +31,7 @@ export function parkedGroupView({ key }, { before }) {
         heading({
           title: group.cause,
           back: BACK,
-          about: [`${count(group.count, 'message')} in `, link(path`/routes/${group.route}`, group.route), ', the first ', when(group.oldest)],
+          about: [`${count(group.count, 'message')} in `, link(path`/routes/${group.route}`, group.route), ' · oldest ', when(group.oldest)],
           actions: groupActions(group),
         }),
         card('Messages', messageTable(page.items, columns), selectionActions(ticked.among(page.items))),

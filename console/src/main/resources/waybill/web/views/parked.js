@@ -24,6 +24,6 @@ const groupRow = (group) =>
     h('span', { class: 'counter warn' }, number(group.count)),
     h('div', {},
       h('a', { class: 'name', href: path`/parked/${group.key}` }, group.cause || 'No reason was given'),
-      h('p', { class: 'excerpt' }, group.example),
-      h('p', { class: 'excerpt' }, `In ${group.route}, last `, when(group.newest))),
+      h('p', { class: 'excerpt' }, `Route ${group.route} · newest `, when(group.newest)),
+      h('p', { class: 'excerpt example' }, group.example)),
     h('div', { class: 'actions' }, groupActions(group)));

@@ -52,7 +52,7 @@ export function queueView({ name }, { offset }) {
 const nothingListed = (depth) =>
   depth > 0
     ? empty('Nothing to browse here', 'Messages that a consumer holds count in the depth, but cannot be listed.')
-    : empty('This queue is empty', 'A message shows here until a consumer takes it. Looking takes nothing.');
+    : empty('This queue is empty', 'A message shows here until a consumer takes it.');
 
 function preview(message) {
   const start = message.text.replace(/^<\?xml.*?\?>/, '').trim().slice(0, 200);
