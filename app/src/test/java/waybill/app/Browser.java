@@ -37,8 +37,13 @@ final class Browser implements AutoCloseable {
     private final com.microsoft.playwright.Browser chromium;
 
     private Browser(Path program) {
-        playwright = Playwright.create(new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-        chromium = playwright.chromium().launch(new BrowserType.LaunchOptions().setExecutablePath(program).setArgs(OFFLINE));
+        playwright = Playwright.create(
+                new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
+        chromium = playwright
+                .chromium()
+                .launch(new BrowserType.LaunchOptions()
+                        .setExecutablePath(program)
+                        .setArgs(OFFLINE));
         PlaywrightAssertions.setDefaultAssertionTimeout(PATIENCE_MILLIS);
     }
 
@@ -52,7 +57,8 @@ final class Browser implements AutoCloseable {
     }
 
     Tab newTab(String console) {
-        BrowserContext context = chromium.newContext(new com.microsoft.playwright.Browser.NewContextOptions().setBaseURL(console));
+        BrowserContext context =
+                chromium.newContext(new com.microsoft.playwright.Browser.NewContextOptions().setBaseURL(console));
         context.setDefaultTimeout(PATIENCE_MILLIS);
         return new Tab(context.newPage(), console);
     }
@@ -91,7 +97,9 @@ final class Browser implements AutoCloseable {
 
         /** Goes to a page by the main menu. */
         void open(String entry) {
-            named(AriaRole.NAVIGATION, "Main").getByText(Pattern.compile("^" + entry)).click();
+            named(AriaRole.NAVIGATION, "Main")
+                    .getByText(Pattern.compile("^" + entry))
+                    .click();
             PlaywrightAssertions.assertThat(title()).hasText(entry);
         }
 
@@ -101,7 +109,8 @@ final class Browser implements AutoCloseable {
         }
 
         void chooseFile(Locator within, String name, String text) {
-            within.locator("input[type=file]").setInputFiles(new FilePayload(name, "application/octet-stream", text.getBytes(UTF_8)));
+            within.locator("input[type=file]")
+                    .setInputFiles(new FilePayload(name, "application/octet-stream", text.getBytes(UTF_8)));
         }
 
         Locator title() {
@@ -149,7 +158,8 @@ final class Browser implements AutoCloseable {
         }
 
         Locator named(AriaRole role, String name) {
-            return page.getByRole(role, new Page.GetByRoleOptions().setName(name).setExact(true));
+            return page.getByRole(
+                    role, new Page.GetByRoleOptions().setName(name).setExact(true));
         }
 
         @Override

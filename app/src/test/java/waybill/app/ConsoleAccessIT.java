@@ -32,10 +32,23 @@ class ConsoleAccessIT extends ConsoleSuite {
         switchTo("viewer");
 
         String delivered = "/messages/" + waybill.idOf("good.xml");
-        for (String path : List.of("/", "/routes", "/routes/orders", parked, delivered, "/parked", "/parked/" + group, "/queues/ImportantPOQ", "/logs")) {
+        for (String path : List.of(
+                "/",
+                "/routes",
+                "/routes/orders",
+                parked,
+                delivered,
+                "/parked",
+                "/parked/" + group,
+                "/queues/ImportantPOQ",
+                "/logs")) {
             tab.page.navigate(path);
             assertThat(tab.title()).isVisible();
-            assertThat(tab.view().locator("button, input, a[download], a[href$=edit]").count()).as(path).isZero();
+            assertThat(tab.view()
+                            .locator("button, input, a[download], a[href$=edit]")
+                            .count())
+                    .as(path)
+                    .isZero();
         }
         tab.page.navigate(parked + "/edit");
         assertThat(tab.view()).containsText("This page needs the role operator.");

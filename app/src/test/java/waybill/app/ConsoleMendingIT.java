@@ -39,7 +39,9 @@ class ConsoleMendingIT extends ConsoleSuite {
         assertThat(tab.row("'WXJ-1'")).containsText("true");
         assertThat(tab.section("Timeline")).containsText("Corrected and retried by admin");
         assertThat(tab.section("Body as corrected")).containsText("Válve");
-        assertThat(tab.page.waitForDownload(() -> tab.link("Download").click()).path()).content(UTF_8).isEqualTo(badOrder(7001));
+        assertThat(tab.page.waitForDownload(() -> tab.link("Download").click()).path())
+                .content(UTF_8)
+                .isEqualTo(badOrder(7001));
         assertThat(waybill.states()).containsExactly("monday.xml|delivered");
 
         tab.search("7001");
@@ -70,12 +72,14 @@ class ConsoleMendingIT extends ConsoleSuite {
         tab.field("Reason").fill("sent by mistake");
         tab.button("Discard").click();
         assertThat(tab.rows()).hasCount(2);
-        assertThat(waybill.sql("select name from waybill_message where state = 'discarded'")).containsExactly("bad-2.xml");
+        assertThat(waybill.sql("select name from waybill_message where state = 'discarded'"))
+                .containsExactly("bad-2.xml");
 
         tab.button("Discard all").click();
         tab.button("Discard").click();
         assertThat(tab.view()).containsText("None is left");
-        assertThat(waybill.sql("select name from waybill_message where state = 'parked'")).containsExactly("torn.xml");
+        assertThat(waybill.sql("select name from waybill_message where state = 'parked'"))
+                .containsExactly("torn.xml");
         tab.open("Changes");
         assertThat(tab.row("sent by mistake")).containsText("admin");
     }
@@ -96,6 +100,21 @@ class ConsoleMendingIT extends ConsoleSuite {
         tab.chooseFile(tab.view(), "row.csv", Homes.ledgerRow(9, "$4.00"));
         assertThat(tab.state()).hasText("Delivered");
         assertThat(waybill.sql("select count(*) from ledger")).containsExactly("3");
+    }
+
+    @Test
+    void aPartsLineIsInItsBatchUntilItIsRetriedAlone() throws Exception {
+        waybill.drop(
+                "orders/batch.xml",
+                "<PurchaseOrders>\n" + Homes.order(1, "GSK-7") + "\n" + badOrder(2) + "</PurchaseOrders>");
+        tab.open("Messages");
+        tab.link("batch.xml#2").click();
+        assertThat(tab.link("the file that it came from")).isVisible();
+        assertThat(tab.view().locator("mark")).hasCount(0);
+
+        tab.button("Retry").click();
+        assertThat(tab.view().locator("mark")).containsText("<Quantity>two");
+        assertThat(tab.link("the file that it came from")).hasCount(0);
     }
 
     @Test

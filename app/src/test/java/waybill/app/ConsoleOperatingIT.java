@@ -114,10 +114,13 @@ class ConsoleOperatingIT extends ConsoleSuite {
         waybill.drop("orders/" + "long".repeat(30) + ".xml", badOrder(1));
         assertThat(tab.view()).containsText("could not be delivered");
         tab.page.setViewportSize(360, 740);
-        for (String entry : new String[] {"Routes", "Messages", "Parked", "Queues", "Audit", "Changes", "Logs", "Overview"}) {
+        for (String entry :
+                new String[] {"Routes", "Messages", "Parked", "Queues", "Audit", "Changes", "Logs", "Overview"}) {
             tab.open(entry);
             assertThat(tab.page).hasTitle(entry + " · Waybill");
-            assertThat(tab.page.evaluate("document.documentElement.scrollWidth <= innerWidth")).as(entry).isEqualTo(true);
+            assertThat(tab.page.evaluate("document.documentElement.scrollWidth <= innerWidth"))
+                    .as(entry)
+                    .isEqualTo(true);
         }
         tab.page.navigate("/messages/999");
         assertThat(tab.view()).containsText("There is no message 999.");

@@ -20,6 +20,7 @@ import { routesView } from './views/routes.js';
  * - `title`;
  * - `load()`, optional, which fetches its data;
  * - `render(data, overview)`, which is called again at each refresh and patched into the page;
+ * - `shown()`, optional, which is called once it is on the page;
  * - `live: false`, if it is to load only once and after each action.
  */
 export const VIEWS = [

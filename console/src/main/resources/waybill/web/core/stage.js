@@ -54,14 +54,15 @@ function open() {
     main.replaceChildren();
     main.focus({ preventScroll: true });
   }
-  // Within a page, a new query keeps the controls and their focus, but not what was typed into them.
-  const opened = scene;
   redraw();
-  refresh().then(() => {
-    if (opened !== scene || isAnotherPage) return;
-    main.querySelectorAll('form').forEach((form) => form.reset());
-    scrollTo(0, 0);
-  });
+  refresh();
+}
+
+/** Within a page, a new query keeps the controls and their focus, but not what was typed into them. */
+function settle() {
+  main.querySelectorAll('form').forEach((form) => form.reset());
+  scrollTo(0, 0);
+  scene.view.shown?.();
 }
 
 const closeDialogs = () => document.querySelectorAll('dialog').forEach((dialog) => dialog.close());
@@ -95,10 +96,12 @@ async function load(forced) {
     outcome = { problem };
   }
   if (round !== latestRound || suspended) return;
+  const isFirstData = outcome.loaded && !scene.loaded;
   Object.assign(scene, outcome);
   const rest = scene.problem ? 0 : REST_PER_WORK * (performance.now() - started);
   timer = setTimeout(() => document.hidden || load(false), Math.max(REFRESH_MILLIS, due ? rest : 0));
   redraw();
+  if (isFirstData) settle();
 }
 
 function valueOf(settled) {

@@ -36,5 +36,5 @@ export const throughputLegend = (stepSeconds) =>
 /** The next round number whose half is whole. */
 function roundUp(value) {
   const magnitude = 10 ** Math.floor(Math.log10(Math.max(value, 4)));
-  return [1, 2, 4, 6, 8, 10].map((factor) => factor * magnitude).find((round) => round >= Math.max(value, 4));
+  return [1, 2, 3, 4, 5, 6, 8, 10].map((factor) => factor * magnitude).find((round) => round % 2 === 0 && round >= Math.max(value, 4));
 }

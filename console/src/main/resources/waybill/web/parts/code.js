@@ -11,10 +11,21 @@ export function codeBlock(label, text, markedLine) {
   return [
     h('div', { class: 'code', tabindex: 0, role: 'group', 'aria-label': label },
       shown.map((line, index) =>
-        h(start + index + 1 === markedLine ? 'mark' : 'div', { 'data-line': start + index + 1 }, line))),
+        h(start + index + 1 === markedLine ? 'mark' : 'div', { 'data-line': start + index + 1, style: { '--indent': indentOf(line) } }, line))),
     shown.length < lines.length &&
       h('p', { class: 'footnote' }, `Lines ${number(start + 1)} to ${number(start + shown.length)} of ${number(lines.length)}.`),
   ];
+}
+
+/** A line that wraps goes on under its own start, unless that is far to the right. */
+const indentOf = (line) => `${Math.min(line.match(/^ */)[0].length, 20)}ch`;
+
+/** Scrolls a code block to its marked line, and the page as well if asked. */
+export function revealMark(withPage) {
+  const mark = document.querySelector('.code mark');
+  if (!mark) return;
+  mark.parentElement.scrollTop = mark.offsetTop - mark.parentElement.clientHeight / 2;
+  if (withPage) mark.scrollIntoView({ block: 'center' });
 }
 
 /** A text area with line numbers. Make it once, and put the same `element` into each rendering. */

@@ -4,13 +4,13 @@ import { refresh } from '../core/stage.js';
 
 const TOAST_MILLIS = 8000;
 
-/** Says what an action did. Bad news stays until it is closed or other news comes. */
+/** Says what an action did. A refusal stays until it is closed or other news comes. */
 export function toast(text, tone = 'good') {
   const note = h('div', { class: `toast ${tone}` },
     h('span', {}, text),
     h('button', { type: 'button', class: 'button quiet', onclick: () => note.remove() }, 'Close'));
   document.getElementById('toasts').replaceChildren(note);
-  if (tone === 'good') setTimeout(() => note.remove(), TOAST_MILLIS);
+  if (tone !== 'bad') setTimeout(() => note.remove(), TOAST_MILLIS);
 }
 
 /** Runs a control's work once at a time, and reports a refusal. A disabled control would lose the focus. */

@@ -26,10 +26,10 @@ export const dropZone = (route) =>
 export function dropButton(allRoutes, preferredId) {
   const routes = allRoutes.filter(takesFiles);
   const fields = (run) => {
-    const choice = select({}, routes.map((route) => route.id), preferredId);
+    const choice = select({ required: true }, [['', 'Choose one'], ...routes.map((route) => route.id)], preferredId);
     const take = (files) =>
-      run(async () => {
-        await drop(routes[choice.selectedIndex], files);
+      choice.reportValidity() && run(async () => {
+        await drop(routes.find((route) => route.id === choice.value), files);
         navigate(withQuery('/messages', { route: choice.value }));
       });
     return [field('Route', choice), fileZone(PROMPT, take, { multiple: true })];

@@ -22,7 +22,7 @@ export async function retryMany(selection) {
     states(result.states) && `Retried: ${states(result.states)}.`,
     refused > 0 && `${count(refused, 'message')} refused. ${result.refusals[0]}`,
   ];
-  toast(words.filter(Boolean).join(' ') || 'Nothing was left to retry.', refused > 0 || result.states.parked ? 'warn' : 'good');
+  toast(words.filter(Boolean).join(' ') || 'Nothing was left to retry.', refused > 0 ? 'bad' : result.states.parked ? 'warn' : 'good');
 }
 
 export const discard = (selection, messages) =>
@@ -44,10 +44,14 @@ export const groupActions = (group) =>
     button('Discard all', () => discard({ group: group.key }, group.count)),
   ];
 
-export function placeInReason(story) {
+function placeInReason(story) {
   const [, line, column] = story.reason?.match(/^line (\d+)(?:, column (\d+))?/) ?? [];
   return line ? { line: Number(line), column: column && Number(column) } : null;
 }
 
-/** The lines of a rejected row and of a part are counted in the file that it came from, and not in its own body. */
-export const placeInBody = (story) => (story.parentId == null ? placeInReason(story) : null);
+/** A rejected row or a part is first read within its file, and its lines are that file's. A retry or a replay reads it alone. */
+const countsInParent = (story) => story.parentId != null && story.attempts === 1 && !story.source.startsWith('a replay');
+
+export const placeInBody = (story) => (countsInParent(story) ? null : placeInReason(story));
+
+export const placeInParent = (story) => (countsInParent(story) ? placeInReason(story) : null);

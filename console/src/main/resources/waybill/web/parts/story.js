@@ -3,7 +3,7 @@ import { h } from '../core/dom.js';
 import { capital, count, dateTime, number, size, states } from '../core/format.js';
 import { path, withQuery } from '../core/navigation.js';
 import { callout, card, facts, link, muted, padded, tiles, toneOf } from './layout.js';
-import { placeInReason } from './mending.js';
+import { placeInParent } from './mending.js';
 import { MESSAGE_COLUMNS, messageTable } from './message-table.js';
 import { progress } from './progress.js';
 import { table } from './table.js';
@@ -12,7 +12,7 @@ import { sums } from './totals.js';
 const CHILDREN_LISTED = 10;
 
 export function reason(story) {
-  const lineInParent = story.parentId != null && placeInReason(story)?.line;
+  const lineInParent = placeInParent(story)?.line;
   return story.reason && callout(toneOf(story.state), story.state === 'parked' ? 'Why it is parked' : 'Why it was not delivered',
     h('p', { class: 'reason' }, story.reason),
     story.failedStep && h('p', { class: 'muted' }, 'At the step ', h('code', {}, story.failedStep)),

@@ -3,7 +3,7 @@ import { h } from '../core/dom.js';
 import { size } from '../core/format.js';
 import { navigate, path } from '../core/navigation.js';
 import { can } from '../core/session.js';
-import { codeBlock } from '../parts/code.js';
+import { codeBlock, revealMark } from '../parts/code.js';
 import { button, toast } from '../parts/controls.js';
 import { ask } from '../parts/dialog.js';
 import { badge, card, columns, heading, muted, padded, when } from '../parts/layout.js';
@@ -25,6 +25,7 @@ export function messageView({ id }, { line }) {
       }
       return story;
     },
+    shown: () => revealMark(Boolean(line)),
     render(story) {
       const targets = targetTable(story);
       return [

@@ -2,7 +2,7 @@ import { api } from '../core/api.js';
 import { h } from '../core/dom.js';
 import { capital, duration, number } from '../core/format.js';
 import { here, path } from '../core/navigation.js';
-import { codeBlock } from '../parts/code.js';
+import { codeBlock, revealMark } from '../parts/code.js';
 import { diagram } from '../parts/diagram.js';
 import { dropZone } from '../parts/drop.js';
 import { card, columns, facts, heading, link, padded, tabs, when } from '../parts/layout.js';
@@ -13,6 +13,7 @@ import { messagesOf, routeActions, routeBadge } from '../parts/route-table.js';
 export const routeView = ({ id }, query) => ({
   title: `Route ${id}`,
   load: () => Promise.all([api.get(path`/routes/${id}`), api.get('/messages', { route: id, limit: 5 })]),
+  shown: () => revealMark(true),
   render: ([detail, latest], { backlog }) => {
     const { route } = detail;
     const zone = dropZone(route);
