@@ -34,7 +34,7 @@
     queues: { AllOtherPOsQ: 1 }
     parkedParts: [is not a number]
 
-- name: an invoice is parked
+- name: what is not an order is parked
   route: orders
   input: <Invoice/>
   expect:

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import waybill.app.bus.Bus;
 
 class AccessTest {
-    private static final List<String> ROLES = List.of("viewer", "operator", "admin");
+    private static final List<String> ROLES = List.of("viewer", "approver", "operator", "admin");
 
     private InProcess waybill;
 
@@ -65,7 +65,10 @@ class AccessTest {
                     assertThat(status).as(operation + " as " + role).isNotIn(401, 500);
                     assertThat(status == 403)
                             .as(operation + " as " + role)
-                            .isEqualTo(needed != null && ROLES.indexOf(role) < ROLES.indexOf(needed));
+                            .isEqualTo(needed != null
+                                    && !needed.equals("viewer")
+                                    && !role.equals(needed)
+                                    && !role.equals("admin"));
                 }
             }
             assertThat(Api.of(bus).send("GET", "no-such-thing", "").status()).isEqualTo(401);
@@ -82,6 +85,9 @@ class AccessTest {
     private static String roleFor(String operation) {
         if (operation.matches("GET /health/.*|POST /api/v1/session")) {
             return null;
+        }
+        if (operation.matches("POST .*/approvals/.*")) {
+            return "approver";
         }
         if (operation.matches(".*/purge|PUT .*|.*/config.*")) {
             return "admin";

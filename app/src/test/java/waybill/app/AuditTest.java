@@ -69,7 +69,7 @@ class AuditTest {
     void findsWhatIsStuckInTheOutboxAndAFileThatGrewWhileTheBusWasDown() throws Exception {
         waybill.sql("update waybill_message set state = 'pending', open_work = 1 where name = 'batch.xml#1'");
         waybill.sql("insert into waybill_outbox values (1, " + waybill.idOf("batch.xml#1")
-                + ", 'queue:Q', 'p', '', 1, x'')");
+                + ", 'queue:Q', 'p', '', 1, 0, x'')");
         Files.writeString(
                 waybill.home
                         .resolve("archive")

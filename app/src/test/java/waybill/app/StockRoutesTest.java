@@ -95,7 +95,7 @@ class StockRoutesTest {
     void aFileThatStaysInPlaceIsNotDeliveredAgainAfterARestart() throws Exception {
         waybill.write(
                 "config/routes/stock.yaml",
-                "- from: {uri: 'file:in?noop=true&initialDelay=0', steps: [to: 'folder:out', wireTap: 'queue:tap']}");
+                "- from: {uri: 'file:in?noop=true&initialDelay=0', steps: [to: 'folder:out', wireTap: {uri: 'queue:tap'}]}");
         waybill.write("in/${env.HOME}.txt", "x");
 
         waybill.drain();
@@ -184,7 +184,7 @@ class StockRoutesTest {
                       steps:
                         - to: file:out
                         - toD: "file:out/${header.WaybillName}"
-                        - wireTap: file:tapped
+                        - wireTap: {uri: "file:tapped"}
                         - recipientList: {constant: "file:listed,jms:queue:listed"}
                         - to: "sql:insert into seen (text) values ('x')"
                         - to: queue:own

@@ -1,9 +1,11 @@
 package waybill.connectors;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Function;
 import waybill.formats.ConfigException;
+import waybill.formats.Durations;
 
 /** What the settings bind the names in routes to, so that the same routes run in every environment. */
 public final class Names {
@@ -31,6 +33,15 @@ public final class Names {
         return setting(key)
                 .orElseThrow(() -> new ConfigException(
                         "the setting " + key + " is missing. Add it to config/waybill.properties."));
+    }
+
+    /** How long a partner may take to connect, and to answer. */
+    public Duration partnerTimeout(String partner) {
+        try {
+            return Durations.parse(setting("partner." + partner + ".timeout").orElse("30s"));
+        } catch (IllegalArgumentException e) {
+            throw new ConfigException("partner." + partner + ".timeout must be " + e.getMessage() + ".", e);
+        }
     }
 
     public ClassLoader classes() {

@@ -1,5 +1,6 @@
 package waybill.connectors;
 
+import java.util.List;
 import java.util.Optional;
 import org.apache.camel.Component;
 import org.apache.camel.Consumer;
@@ -9,20 +10,38 @@ import org.apache.camel.Processor;
 import org.apache.camel.Producer;
 import org.apache.camel.support.DefaultEndpoint;
 import org.apache.camel.support.DefaultProducer;
+import org.jspecify.annotations.Nullable;
 import waybill.formats.ConfigException;
 
 /** An endpoint that is one step of a route. */
-public class StepEndpoint extends DefaultEndpoint {
+public final class StepEndpoint extends DefaultEndpoint {
     private final Processor step;
+    private @Nullable String repeatsBecause;
+    private List<String> continuations = List.of();
 
     public StepEndpoint(String uri, Component component, Processor step) {
         super(uri, component);
         this.step = step;
     }
 
-    /** Why this step may act twice for one message, if it may. */
+    /** Says why this step may act twice for one message. */
+    public StepEndpoint repeating(String reason) {
+        repeatsBecause = reason;
+        return this;
+    }
+
     public Optional<String> repeatsBecause() {
-        return Optional.empty();
+        return Optional.ofNullable(repeatsBecause);
+    }
+
+    /** Says in which routes a message goes on after this step has paused it. */
+    public StepEndpoint continuingIn(List<String> addresses) {
+        continuations = addresses;
+        return this;
+    }
+
+    public List<String> continuations() {
+        return continuations;
     }
 
     public static Producer producer(Endpoint endpoint, Processor step) {

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.connectors.Keystore;
 import waybill.console.access.Logins;
 import waybill.console.access.Role;
+import waybill.console.api.ApprovalsApi;
 import waybill.console.api.ConfigApi;
 import waybill.console.api.MessagesApi;
 import waybill.console.api.ParkedApi;
@@ -59,7 +60,8 @@ public final class Console implements AutoCloseable {
                         new MessagesApi(bus).operations(),
                         new ParkedApi(bus).operations(),
                         new QueuesApi(bus).operations(),
-                        new ConfigApi(bus).operations())
+                        new ConfigApi(bus).operations(),
+                        new ApprovalsApi(bus).operations())
                 .forEach(operations::addAll);
         operations.add(Operation.of(
                 "GET /openapi.json", Role.VIEWER, "This document", Object.class, call -> OpenApi.of(operations)));

@@ -1,5 +1,7 @@
 import { auditView } from './views/audit.js';
 import { changesView } from './views/changes.js';
+import { configEditorView } from './views/config-editor.js';
+import { configurationView } from './views/configuration.js';
 import { correctionView } from './views/correction.js';
 import { logsView } from './views/logs.js';
 import { messageView } from './views/message.js';
@@ -36,5 +38,7 @@ export const VIEWS = [
   { path: '/queues/:name', view: queueView },
   { path: '/audit', view: auditView, menu: 'Audit' },
   { path: '/changes', view: changesView, menu: 'Changes' },
+  { path: '/configuration', view: configurationView, menu: 'Configuration', role: 'admin' },
+  { path: '/configuration/edit', view: configEditorView, role: 'admin' },
   { path: '/logs', view: logsView, menu: 'Logs' },
 ];

@@ -62,9 +62,10 @@ final class BatchWriter {
         for (Outcome outcome : written) {
             Heading heading = outcome.heading();
             messages.add(messageRow(outcome));
-            traces.add(new @Nullable Object[] {heading.id(), heading.arrival(), StoredJson.write(outcome.trace())});
+            traces.add(
+                    new @Nullable Object[] {heading.id(), heading.arrival(), StoredJson.write(outcome.wholeTrace())});
             String fingerprint = outcome.trace().origin().fingerprint();
-            if (fingerprint != null && outcome.state() == MessageState.DELIVERED) {
+            if (fingerprint != null && outcome.claimsFingerprint()) {
                 fingerprints.add(new @Nullable Object[] {heading.route(), fingerprint, heading.id()});
             }
             addSends(heading.id(), outcome.effects().sends);
@@ -78,6 +79,12 @@ final class BatchWriter {
         sql.insert("insert into waybill_fingerprint (route, fingerprint, message_id)", fingerprints);
         sql.insert("insert into waybill_outbox (message_id, target, parcel, headers, is_text, body)", outbox);
         StoredBodies.keep(sql, written);
+        for (Outcome outcome : written) {
+            Effects.Pause pause = outcome.effects().pause;
+            if (pause != null) {
+                Waits.begin(sql, outcome.id(), pause.until(), pause.body(), Instant.ofEpochMilli(now));
+            }
+        }
     }
 
     private void writeRows(List<Outcome> outcomes) throws SQLException {
@@ -129,7 +136,7 @@ final class BatchWriter {
 
     private @Nullable Object[] messageRow(Outcome outcome) {
         Heading heading = outcome.heading();
-        boolean pending = outcome.openWork() > 0;
+        boolean pending = outcome.openWork() > 0 && outcome.state() == MessageState.DELIVERED;
         return new @Nullable Object[] {
             heading.id(),
             heading.route(),
@@ -138,10 +145,10 @@ final class BatchWriter {
             outcome.reason(),
             heading.parentId(),
             heading.receivedAt(),
-            pending ? null : now,
+            pending || outcome.state() == MessageState.WAITING ? null : now,
             heading.attempt(),
             outcome.openWork(),
-            MessageQuery.searchText(heading.name(), outcome.trace().keys(), outcome.reason())
+            MessageQuery.searchText(heading.name(), outcome.wholeTrace().keys(), outcome.reason())
         };
     }
 }

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.record.StoredJson;
+import waybill.delivery.record.Wait;
 
 /** Reads what {@link ChunkWriter} wrote. */
 final class ChunkReader {
@@ -52,8 +53,12 @@ final class ChunkReader {
         }
         for (int parts = in.getInt(); parts > 0; parts--) {
             ChunkWriter.Part part = StoredJson.read(text(), ChunkWriter.Part.class);
-            effects.add(new Outcome(
-                    part.heading(), part.state(), part.reason(), part.trace(), body(), effects(), part.chunks()));
+            Wait wait = part.pause();
+            Effects.Pause pause = wait == null ? null : new Effects.Pause(wait, body());
+            Outcome outcome = new Outcome(
+                    part.heading(), part.state(), part.reason(), part.trace(), body(), effects(), part.chunks());
+            outcome.effects().pause = pause;
+            effects.add(outcome);
         }
         return effects;
     }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.delivery.record.MessageState;
 import waybill.delivery.record.StoredJson;
 import waybill.delivery.record.Trace;
+import waybill.delivery.record.Wait;
 
 /** Writes effects as the bytes of a staged chunk. {@link ChunkReader} reads them. */
 final class ChunkWriter {
@@ -26,7 +27,12 @@ final class ChunkWriter {
 
     /** What a chunk says about a part, apart from its body and effects. */
     record Part(
-            Heading heading, MessageState state, @Nullable String reason, Trace trace, int chunks) {}
+            Heading heading,
+            MessageState state,
+            @Nullable String reason,
+            Trace trace,
+            int chunks,
+            @Nullable Wait pause) {}
 
     private ByteBuffer out = ByteBuffer.allocate(1 << 20);
 
@@ -68,7 +74,17 @@ final class ChunkWriter {
         }
         room(4).putInt(parts.size());
         for (Outcome part : parts) {
-            text(StoredJson.write(new Part(part.heading(), part.state(), part.reason(), part.trace(), part.chunks())));
+            Effects.Pause pause = part.effects().pause;
+            text(StoredJson.write(new Part(
+                    part.heading(),
+                    part.state(),
+                    part.reason(),
+                    part.trace(),
+                    part.chunks(),
+                    pause == null ? null : pause.until())));
+            if (pause != null) {
+                body(pause.body());
+            }
             body(requireNonNull(part.body()));
             effects(part.effects().rows, part.effects().changes, part.effects().sends, part.effects().parts);
         }

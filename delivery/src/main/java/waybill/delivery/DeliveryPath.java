@@ -128,7 +128,7 @@ public final class DeliveryPath {
             }
             Boundary.ROUTED.reached();
             if (!outcomes.isEmpty()) {
-                work.commit(outcomes, sql -> {});
+                work.commit(outcomes, sql -> {}, sql -> {});
             }
             return new Delivered<>(receipts, outcomes.isEmpty() ? null : work.load.id());
         }
@@ -206,12 +206,13 @@ public final class DeliveryPath {
             this.load = load;
         }
 
-        /** @param first runs in the same transaction, before the outcomes are written */
-        List<Outcome> commit(List<Outcome> outcomes, Database.Change first) {
+        /** Writes the outcomes between two changes of the same transaction. */
+        List<Outcome> commit(List<Outcome> outcomes, Database.Change first, Database.Change last) {
             BatchWriter writer = database.write(sql -> {
                 first.run(sql);
                 BatchWriter batchWriter = new BatchWriter(sql, clock.instant());
                 batchWriter.write(outcomes);
+                last.run(sql);
                 load.commit(sql);
                 Boundary.WRITTEN.reached();
                 return batchWriter;

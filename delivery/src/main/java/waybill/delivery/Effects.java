@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import waybill.delivery.record.Wait;
 
 /** What is to happen because of one message: rows, sends, and further messages. */
 final class Effects {
@@ -16,7 +17,14 @@ final class Effects {
     final List<SqlChange> changes = new ArrayList<>();
     final List<Send> sends = new ArrayList<>();
     final List<Outcome> parts = new ArrayList<>();
+
+    /** Never staged: it stays with the message's own commit. */
+    @Nullable
+    Pause pause;
+
     private long weight;
+
+    record Pause(Wait until, Body body) {}
 
     void add(Table table, @Nullable Object[] values) {
         rows.computeIfAbsent(table, unused -> new ArrayList<>()).add(values);
@@ -45,7 +53,7 @@ final class Effects {
 
     /** Roughly the bytes of memory that these hold. */
     long weight() {
-        return weight;
+        return weight + (pause == null ? 0 : pause.body().size());
     }
 
     boolean isEmpty() {

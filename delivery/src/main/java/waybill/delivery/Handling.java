@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.delivery.record.MessageState;
 import waybill.delivery.record.Origin;
 import waybill.delivery.record.Trace;
+import waybill.delivery.record.Wait;
 import waybill.delivery.work.OutageException;
 
 /**
@@ -28,6 +29,7 @@ public final class Handling {
     private @Nullable String parkReason;
     private @Nullable String failedStep;
     private @Nullable OutageException outage;
+    private Effects.@Nullable Pause pause;
     private boolean finished;
     private boolean trial;
 
@@ -98,6 +100,18 @@ public final class Handling {
 
     public synchronized void handledBy(String configurationVersion) {
         version = configurationVersion;
+    }
+
+    /** Once its effects so far are committed, the message waits. It goes on with this body. */
+    public synchronized void pause(Wait until, Body pausedBody) {
+        requireOpen();
+        if (pause != null || trial) {
+            throw new IllegalStateException(
+                    trial
+                            ? "A row of a table file cannot wait: send it to a queue, and let that route wait"
+                            : "A message can wait for only one thing at a time");
+        }
+        pause = new Effects.Pause(until, pausedBody);
     }
 
     /** Drops all that was added. The first reason stands. */
@@ -219,6 +233,10 @@ public final class Handling {
             }
             return new Outcome(
                     heading, MessageState.PARKED, parkReason, told.withoutEffects(failedStep), body, new Effects(), 0);
+        }
+        if (pause != null) {
+            effects.pause = pause;
+            return new Outcome(heading, MessageState.WAITING, pause.until().describe(), told, body, effects, chunks);
         }
         if (!trace.hasEffects()) {
             return new Outcome(heading, MessageState.FILTERED, whyFiltered(told), told, body, new Effects(), 0);

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import waybill.delivery.record.MessageState;
 import waybill.delivery.record.Origin;
 import waybill.delivery.record.StoredJson;
 import waybill.delivery.record.Trace;
@@ -73,7 +72,7 @@ final class Known {
         if (outcome.heading().arrival() != null) {
             arrivals.put(outcome.heading().arrival(), new Earlier(outcome.id(), origin.archived()));
         }
-        if (origin.fingerprint() != null && outcome.state() == MessageState.DELIVERED) {
+        if (origin.fingerprint() != null && outcome.claimsFingerprint()) {
             fingerprints.put(origin.fingerprint(), outcome.id());
         }
     }

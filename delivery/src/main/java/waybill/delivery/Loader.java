@@ -69,7 +69,7 @@ final class Loader {
         // The chunks of a part wait until the part is on record, and never run if it was parked.
         Optional<Chunk> next = database.read(sql -> sql.first(
                 "select c.id, c.message_id, c.phase from waybill_chunk c cross join waybill_message m"
-                        + " where c.load_id = ? and m.id = c.message_id and m.state = 'pending'"
+                        + " where c.load_id = ? and m.id = c.message_id and m.state in ('pending', 'waiting')"
                         + " order by c.phase, c.id limit 1",
                 Loader::chunk,
                 loadId));
@@ -133,6 +133,7 @@ final class Loader {
             deleteRows(sql, table, id);
         }
         sql.update("delete from waybill_chunk where load_id = ? and message_id = ?", loadId, id);
+        sql.update("delete from waybill_wait where message_id = ?", id);
         sql.update(
                 "delete from waybill_fingerprint where route = ? and fingerprint = ? and message_id = ?",
                 message.route(),

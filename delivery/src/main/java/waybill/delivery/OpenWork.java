@@ -13,8 +13,8 @@ final class OpenWork {
     static void adjust(Sql sql, Collection<Long> messageIds, int change, Instant now) throws SQLException {
         sql.update(
                 "update waybill_message set open_work = open_work + ?,"
-                        + " state = case when open_work + ? = 0 then 'delivered' else state end,"
-                        + " finished_at = case when open_work + ? = 0 then ? else finished_at end"
+                        + " state = case when open_work + ? = 0 and state = 'pending' then 'delivered' else state end,"
+                        + " finished_at = case when open_work + ? = 0 and state = 'pending' then ? else finished_at end"
                         + " where id in " + Sql.ids(messageIds),
                 change,
                 change,

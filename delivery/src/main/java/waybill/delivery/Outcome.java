@@ -13,6 +13,7 @@ import waybill.delivery.record.Trace;
  * @param state {@code DELIVERED} stands for "once its sends and chunks have gone"
  * @param body the original, for the record to keep if the archive does not
  * @param chunks how many chunks of further effects were staged
+ * @param earlier what the message had done before the wait that this outcome follows
  */
 record Outcome(
         Heading heading,
@@ -21,10 +22,37 @@ record Outcome(
         Trace trace,
         @Nullable Body body,
         Effects effects,
-        int chunks) {
+        int chunks,
+        @Nullable Trace earlier) {
+
+    Outcome(
+            Heading heading,
+            MessageState state,
+            @Nullable String reason,
+            Trace trace,
+            @Nullable Body body,
+            Effects effects,
+            int chunks) {
+        this(heading, state, reason, trace, body, effects, chunks, null);
+    }
+
+    /** The same, for a message that has done this much before a wait. */
+    Outcome after(Trace before) {
+        return new Outcome(heading, state, reason, trace, body, effects, chunks, before);
+    }
+
+    Trace wholeTrace() {
+        return earlier == null ? trace : earlier.followedBy(trace);
+    }
+
+    /** Whether the same content, if it comes again, is a duplicate. */
+    boolean claimsFingerprint() {
+        return state == MessageState.DELIVERED || state == MessageState.WAITING;
+    }
 
     static Outcome unrouted(Heading heading, MessageState state, String reason, Origin origin, @Nullable Body body) {
-        Trace trace = new Trace(origin, List.of(), List.of(), Map.of(), List.of(), Map.of(), null, 0, 0, null, null);
+        Trace trace = new Trace(
+                origin, List.of(), List.of(), Map.of(), List.of(), Map.of(), null, 0, 0, null, null, null, false);
         return new Outcome(heading, state, reason, trace, body, new Effects(), 0);
     }
 
@@ -33,7 +61,8 @@ record Outcome(
     }
 
     Outcome parked(String why, @Nullable String step) {
-        return new Outcome(heading, MessageState.PARKED, why, trace.withoutEffects(step), body, new Effects(), 0);
+        return new Outcome(
+                heading, MessageState.PARKED, why, trace.withoutEffects(step), body, new Effects(), 0, earlier);
     }
 
     int openWork() {

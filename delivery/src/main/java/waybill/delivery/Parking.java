@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.record.Event;
+import waybill.delivery.record.Leg;
 import waybill.delivery.record.MessageQuery;
 import waybill.delivery.record.MessageRecord;
 import waybill.delivery.record.MessageState;
@@ -108,10 +109,13 @@ public final class Parking {
                     body,
                     batch.load);
             routerOf(message).route(handling);
-            batch.commit(List.of(handling.finish()), sql -> {
-                new Event(clock.instant(), actor, "replayed", "as message " + newId).addTo(sql, id);
-                new Event(clock.instant(), actor, "replayed", "from message " + id).addTo(sql, newId);
-            });
+            batch.commit(
+                    List.of(handling.finish()),
+                    sql -> {
+                        new Event(clock.instant(), actor, "replayed", "as message " + newId).addTo(sql, id);
+                        new Event(clock.instant(), actor, "replayed", "from message " + id).addTo(sql, newId);
+                    },
+                    sql -> {});
             return newId;
         }
     }
@@ -129,6 +133,7 @@ public final class Parking {
                         MessageQuery.searchText(
                                 message.name(), Messages.trace(sql, id).keys(), reason),
                         id);
+                Holds.drop(sql, id);
                 event.addTo(sql, id);
             }
         });
@@ -143,6 +148,11 @@ public final class Parking {
             while (!left.isEmpty() && outcomes.size() < BATCH && weight < 2 * Handling.CHUNK_WEIGHT) {
                 try {
                     Held held = held(database, left.removeFirst());
+                    if (held.trace().held()) {
+                        release(held, request);
+                        result.ids().add(held.message().id());
+                        continue;
+                    }
                     Outcome outcome = runAgain(held, request, batch.load, deliveredHere);
                     taken.add(held);
                     outcomes.add(outcome);
@@ -152,28 +162,52 @@ public final class Parking {
                 }
             }
             if (!outcomes.isEmpty()) {
-                batch.commit(outcomes, sql -> {
-                    for (Held held : taken) {
-                        makeWay(sql, held, request);
-                    }
-                });
+                Replacement replacement = new Replacement();
+                batch.commit(
+                        outcomes,
+                        sql -> {
+                            for (Held held : taken) {
+                                makeWay(sql, held, request, replacement);
+                            }
+                        },
+                        replacement::restoreOpenWork);
             }
         }
         outcomes.forEach(outcome -> result.ids().add(outcome.id()));
+    }
+
+    /** For a message that was parked after its commit. */
+    private void release(Held held, Retry request) {
+        long id = held.message().id();
+        database.change(sql -> {
+            MessageRecord message = Messages.find(sql, id).orElseThrow(() -> noSuch(id));
+            requireState(message, "retried", MessageState.PARKED);
+            Holds.unpark(sql, message, held.trace());
+            Holds.release(sql, id, request.corrected(), clock.instant());
+            retried(held, request).addTo(sql, id);
+        });
     }
 
     private Outcome runAgain(Held held, Retry request, Load load, Map<String, Long> deliveredHere) {
         MessageRecord message = held.message();
         if (message.state() == MessageState.DUPLICATE && !request.deliverDuplicates()) {
             throw new RefusedException("Message " + message.id() + " is a duplicate of message " + message.parentId()
-                    + ". To deliver it all the same, retry it with --duplicate.");
+                    + ". To deliver it all the same, retry it as a duplicate: --duplicate.");
         }
         requireState(message, "retried", MessageState.PARKED, MessageState.DISCARDED, MessageState.DUPLICATE);
+        Heading same = database.read(sql -> Replacement.headingOf(sql, message, message.attempts() + 1));
+        Leg leg = held.trace().leg();
+        if (leg != null) {
+            Body body = Optional.ofNullable(request.corrected())
+                    .or(() -> bodies.leg(message.id()))
+                    .orElse(Body.EMPTY);
+            return Replacement.runLeg(routerOf(message), same, held.trace(), leg, body, load);
+        }
         Optional<Body> corrected = Optional.ofNullable(request.corrected()).or(() -> bodies.corrected(message.id()));
         Origin origin = held.trace().origin();
         if (corrected.isEmpty() && origin.needsCorrection() && !isUndelivered(message.parentId())) {
             throw new RefusedException("Message " + message.id() + " holds what message " + message.parentId()
-                    + " has delivered. Retry it with --body and only what is new.");
+                    + " has delivered. Retry it with a body of only what is new.");
         }
         Body body = corrected.orElseGet(() -> original(held));
         String fingerprint = origin.fingerprintFor(body.checksum());
@@ -187,7 +221,7 @@ public final class Parking {
                 message.route(),
                 message.name(),
                 duplicate ? first : message.parentId(),
-                database.read(sql -> arrivalOf(sql, message.id())).orElse(null),
+                same.arrival(),
                 message.receivedAt().toEpochMilli(),
                 message.attempts() + 1);
         if (first != null && duplicate) {
@@ -198,38 +232,42 @@ public final class Parking {
                 new Handling(heading, origin.withFingerprint(first == null ? fingerprint : null), body, load);
         routerOf(message).route(handling);
         Outcome outcome = handling.finish();
-        if (fingerprint != null && outcome.state() == MessageState.DELIVERED) {
+        if (fingerprint != null && outcome.claimsFingerprint()) {
             deliveredHere.putIfAbsent(identity, outcome.id());
         }
         return outcome;
     }
 
     /** Removes the attempt before, which the new outcome replaces, and keeps what it said as an event. */
-    private void makeWay(Sql sql, Held held, Retry request) throws SQLException, IOException {
-        MessageRecord message = held.message();
-        long id = message.id();
-        if (sql.update(
-                        "delete from waybill_message where id = ? and state = ? and attempts = ?",
-                        id,
-                        message.state().label(),
-                        message.attempts())
-                != 1) {
+    private void makeWay(Sql sql, Held held, Retry request, Replacement replacement) throws SQLException, IOException {
+        long id = held.message().id();
+        if (!replacement.remove(sql, held.message())) {
             throw new RefusedException("Someone else has just acted on message " + id + ". Look at it, and try again.");
         }
-        sql.update("delete from waybill_trace where message_id = ?", id);
         if (request.corrected() != null) {
-            StoredBodies.keepCorrection(sql, id, request.corrected());
+            StoredBodies.replace(
+                    sql,
+                    id,
+                    held.trace().leg() == null ? StoredBodies.CORRECTED : StoredBodies.LEG,
+                    request.corrected());
         }
+        if (held.trace().leg() != null) {
+            Holds.release(sql, id, null, clock.instant());
+        }
+        retried(held, request).addTo(sql, id);
+    }
+
+    private Event retried(Held held, Retry request) {
+        MessageRecord message = held.message();
         String step =
                 held.trace().failedStep() == null ? "" : " in " + held.trace().failedStep();
         String before =
                 "attempt " + message.attempts() + " was " + message.state().label() + step + ": " + message.reason();
-        new Event(
-                        clock.instant(),
-                        request.actor(),
-                        request.corrected() == null ? "retried" : "corrected and retried",
-                        before)
-                .addTo(sql, id);
+        return new Event(
+                clock.instant(),
+                request.actor(),
+                request.corrected() == null ? "retried" : "corrected and retried",
+                before);
     }
 
     private @Nullable Long deliveredAs(String route, String fingerprint) {
@@ -239,13 +277,6 @@ public final class Parking {
                         route,
                         fingerprint))
                 .orElse(null);
-    }
-
-    private static Optional<String> arrivalOf(Sql sql, long id) throws SQLException, IOException {
-        return sql.first(
-                "select arrival from waybill_trace where message_id = ? and arrival is not null",
-                row -> row.getString(1),
-                id);
     }
 
     private boolean isUndelivered(@Nullable Long id) {

@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import waybill.delivery.store.Database;
 import waybill.delivery.work.Health;
@@ -16,18 +17,18 @@ import waybill.delivery.work.Worker;
 public final class Relay {
     private static final Duration POLL = Duration.ofSeconds(1);
 
-    private record Running(String name, Lane lane, Worker worker, Transport transport) {}
+    private record Running(String name, Consumer<Consumer<String>> stallCheck, Worker worker, Carrier transport) {}
 
     private final Database database;
     private final Clock clock;
     private final Health health;
-    private final Function<String, Transport> transports;
+    private final Function<String, Carrier> transports;
     private final Map<String, Running> lanes = new HashMap<>();
     private final Worker watcher;
     private boolean running;
 
     /** @param transports makes the transport for a target; it connects when it is first used */
-    public Relay(Database database, Clock clock, Health health, Function<String, Transport> transports) {
+    public Relay(Database database, Clock clock, Health health, Function<String, Carrier> transports) {
         this.database = database;
         this.clock = clock;
         this.health = health;
@@ -48,7 +49,9 @@ public final class Relay {
     }
 
     public boolean isEmpty() {
-        return database.read(sql -> sql.number("select count(*) from (select 1 from waybill_outbox limit 1) one")) == 0;
+        return database.read(sql ->
+                        sql.number("select count(*) from (select 1 from waybill_outbox where refused = 0 limit 1) one"))
+                == 0;
     }
 
     /** What is not sent by then stays in the outbox for the next start. */
@@ -70,10 +73,10 @@ public final class Relay {
 
     /** Notices sends that hang, and finds entries that were left by the last run or written by another process. */
     private boolean watch() {
-        openLanes().forEach(open -> open.lane().noticeStall(cause -> health.report(open.name(), cause)));
+        openLanes().forEach(open -> open.stallCheck().accept(cause -> health.report(open.name(), cause)));
         OutageException unopened = null;
-        for (String target :
-                database.read(sql -> sql.list("select distinct target from waybill_outbox", row -> row.getString(1)))) {
+        for (String target : database.read(sql ->
+                sql.list("select distinct target from waybill_outbox where refused = 0", row -> row.getString(1)))) {
             try {
                 wake(List.of(target));
             } catch (OutageException e) {
@@ -87,10 +90,21 @@ public final class Relay {
     }
 
     private Running open(String target) {
-        Transport transport = transports.apply(target);
-        Lane lane = new Lane(database, clock, target, transport);
+        Carrier carrier = transports.apply(target);
         String name = "to " + target;
-        return new Running(
-                name, lane, new Worker(name, lane::relayOnce, Duration.ofHours(1), health).start(), transport);
+        if (carrier instanceof Courier courier) {
+            // A courier has timeouts of its own.
+            return new Running(
+                    name,
+                    report -> {},
+                    start(name, new CourierLane(database, clock, target, courier)::relayOnce),
+                    carrier);
+        }
+        Lane lane = new Lane(database, clock, target, (Transport) carrier);
+        return new Running(name, lane::noticeStall, start(name, lane::relayOnce), carrier);
+    }
+
+    private Worker start(String name, Worker.Step step) {
+        return new Worker(name, step, Duration.ofHours(1), health).start();
     }
 }

@@ -60,7 +60,7 @@ public final class Retention {
                 files.addAll(ownFiles(sql, which));
             }
             sql.update("delete from waybill_message where id in " + which);
-            for (String table : List.of("waybill_trace", "waybill_body", "waybill_event")) {
+            for (String table : List.of("waybill_trace", "waybill_body", "waybill_event", "waybill_wait_end")) {
                 sql.update("delete from " + table + " where message_id in " + which);
             }
             sql.update(
@@ -77,7 +77,7 @@ public final class Retention {
 
     private static List<Long> expired(Sql sql, String among, long cutOff) throws SQLException, IOException {
         return sql.list(
-                "select m.id from waybill_message m where " + among + " and m.finished_at < ?"
+                "select m.id from waybill_message m where " + among + " and m.finished_at < ? and m.open_work = 0"
                         + " and +m.state in ('delivered', 'filtered', 'duplicate', 'discarded')"
                         + " and not exists (select 1 from waybill_message c where c.parent_id = m.id"
                         + " and (+c.state in ('parked', 'pending', 'waiting') or c.finished_at >= ?))"

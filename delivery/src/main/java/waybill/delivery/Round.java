@@ -27,7 +27,7 @@ final class Round {
     static Round read(Sql sql, String target) throws SQLException, IOException {
         Round round = new Round();
         sql.scan(
-                "select id, message_id, parcel, headers, is_text, body from waybill_outbox where target = ? order by id",
+                "select id, message_id, parcel, headers, is_text, body from waybill_outbox where target = ? and refused = 0 order by id",
                 round::add,
                 target);
         return round;

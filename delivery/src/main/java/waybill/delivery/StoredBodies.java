@@ -31,6 +31,8 @@ public final class StoredBodies {
     /** What the route sent, where that differs from what came in. */
     static final String SENT = "sent";
 
+    static final String LEG = "leg";
+
     private static final String INSERT = "insert into waybill_body (message_id, role, seq, content)";
     private static final int PIECE = Body.IN_MEMORY_BYTES;
     /** A parked file of up to this size is kept here too, in case someone clears the archive. */
@@ -61,23 +63,32 @@ public final class StoredBodies {
     }
 
     public Optional<Body> corrected(long id) {
-        return find(id, CORRECTED + "-text", true).or(() -> find(id, CORRECTED, false));
+        return findEither(id, CORRECTED);
+    }
+
+    /** The body with which a message went on, or will go on, after a wait. */
+    public Optional<Body> leg(long id) {
+        return findEither(id, LEG);
+    }
+
+    private Optional<Body> findEither(long id, String role) {
+        return find(id, role + "-text", true).or(() -> find(id, role, false));
     }
 
     public Optional<Body> sent(long id) {
         return find(id, SENT, false);
     }
 
-    static void keepCorrection(Sql sql, long id, Body body) throws SQLException, IOException {
-        sql.update("delete from waybill_body where message_id = ? and role like ?", id, CORRECTED + "%");
-        put(sql, id, body.isText() ? CORRECTED + "-text" : CORRECTED, body);
+    static void replace(Sql sql, long id, String role, Body body) throws SQLException, IOException {
+        sql.update("delete from waybill_body where message_id = ? and role like ?", id, role + "%");
+        put(sql, id, body.isText() ? role + "-text" : role, body);
     }
 
     static void keep(Sql sql, List<Outcome> outcomes) throws SQLException, IOException {
         List<@Nullable Object[]> small = new ArrayList<>();
         for (Outcome outcome : outcomes) {
             Body body = outcome.body();
-            if (body == null) {
+            if (body == null || outcome.earlier() != null) {
                 continue;
             }
             boolean archived = outcome.trace().origin().archived() != null;

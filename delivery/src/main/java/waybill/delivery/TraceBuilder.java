@@ -93,7 +93,19 @@ final class TraceBuilder {
         List<Trace.TableTotals> totals = new ArrayList<>();
         tables.values().forEach(table -> totals.add(table.build()));
         return new Trace(
-                origin, results, List.copyOf(notes), keyLists, totals, sends, file, parts, chunks, null, version);
+                origin,
+                results,
+                List.copyOf(notes),
+                keyLists,
+                totals,
+                sends,
+                file,
+                parts,
+                chunks,
+                null,
+                version,
+                null,
+                false);
     }
 
     private static final class Totals {

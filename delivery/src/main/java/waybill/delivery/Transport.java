@@ -3,7 +3,7 @@ package waybill.delivery;
 import java.util.List;
 
 /** Carries parcels from the outbox to one target. One thread calls it. */
-public interface Transport extends AutoCloseable {
+public interface Transport extends Carrier {
     /**
      * Returns once the target durably holds every parcel. After a crash or a failure the same parcels come again, and
      * those that had arrived must not arrive twice.
@@ -18,7 +18,4 @@ public interface Transport extends AutoCloseable {
      * methods, another thread calls this one.
      */
     default void breakOff() {}
-
-    @Override
-    void close();
 }

@@ -56,9 +56,11 @@ create table waybill_outbox (
   parcel     text not null,
   headers    text not null,
   is_text    integer not null,
+  -- The partner refused it, and it stays until its parked message is retried.
+  refused    integer not null default 0,
   body       ${blob} not null
 );
-create index waybill_outbox_target on waybill_outbox (target, id);
+create index waybill_outbox_target on waybill_outbox (target, id) where refused = 0;
 
 -- A message with too many effects for one transaction stages them here; they take effect once the load is committed.
 create table waybill_load (
@@ -75,6 +77,33 @@ create table waybill_chunk (
 create index waybill_chunk_load on waybill_chunk (load_id, phase, id, message_id);
 
 create index waybill_chunk_message on waybill_chunk (message_id);
+
+-- A message that is paused, or a reply that no message waits for yet. It goes on at due_at, which an answer sets to 0.
+create table waybill_wait (
+  message_id ${id} primary key,
+  name       text not null,
+  wait_key   text not null,
+  is_reply   integer not null,
+  asks       integer not null,
+  open       integer not null,
+  since      bigint not null,
+  due_at     bigint,
+  spec       text not null,
+  answer     text
+);
+create index waybill_wait_key on waybill_wait (name, wait_key, is_reply, message_id);
+create index waybill_wait_due on waybill_wait (due_at, message_id) where due_at is not null;
+create index waybill_wait_question on waybill_wait (message_id) where asks = 1 and open = 1;
+
+-- Waits that are over, by which a second or a late reply is told from an early one.
+create table waybill_wait_end (
+  message_id bigint not null,
+  name       text not null,
+  wait_key   text not null,
+  answered   integer not null,
+  primary key (message_id, name, wait_key)
+);
+create index waybill_wait_end_key on waybill_wait_end (name, wait_key, message_id);
 
 create table waybill_mark (
   name  text primary key,

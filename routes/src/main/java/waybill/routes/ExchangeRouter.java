@@ -1,6 +1,7 @@
 package waybill.routes;
 
 import org.apache.camel.CamelContext;
+import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
 import org.apache.camel.Route;
@@ -65,6 +66,16 @@ final class ExchangeRouter implements Router {
             return route.getConsumer().getProcessor();
         }
         CamelContext camel = route.getCamelContext();
+        if (entry.startsWith("direct:")) {
+            Endpoint start = camel.getEndpoint(entry);
+            return camel.getRoutes().stream()
+                    .filter(next -> next.getEndpoint().getEndpointBaseUri().equals(start.getEndpointBaseUri()))
+                    .findFirst()
+                    .orElseThrow(() -> new BadInputException("It was to go on in " + entry
+                            + ", and no route starts from there any more. Put that route back, then retry."))
+                    .getConsumer()
+                    .getProcessor();
+        }
         Processor steps = instrumentation
                 .stepsAt(entry)
                 .orElseThrow(() -> new BadInputException("It was made by the step " + entry

@@ -95,6 +95,7 @@ final class Guarantees {
                                     : " acts before the commit"));
         } else if (endpoint instanceof StepEndpoint step) {
             step.repeatsBecause().ifPresent(repeats::add);
+            step.continuations().forEach(next -> target(camel.getEndpoint(next)));
         }
         for (Route route : camel.getRoutes()) {
             if (!(endpoint instanceof SourceEndpoint)

@@ -79,6 +79,8 @@ final class PartProcessor extends DelegateAsyncProcessor {
             handOver.run();
             exchange.setException(null);
             exchange.setRollbackOnly(false);
+            // A part that stops or waits ends its own way, and not the split.
+            exchange.setRouteStop(false);
             exchange.getExchangeExtension().setErrorHandlerHandled(null);
             exchange.getExchangeExtension().setRedeliveryExhausted(false);
         } catch (RuntimeException e) {

@@ -30,6 +30,8 @@ import org.apache.camel.spi.Resource;
 import org.apache.camel.support.PluginHelper;
 import org.apache.camel.support.ResourceHelper;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import waybill.connectors.SourceEndpoint;
 import waybill.connectors.StepEndpoint;
 import waybill.formats.ConfigException;
@@ -37,6 +39,8 @@ import waybill.formats.Spelling;
 
 /** Reads route files and goes through their steps, to find all of their faults at once. It starts nothing. */
 final class RouteCheck {
+    private static final Logger LOG = LoggerFactory.getLogger(RouteCheck.class);
+
     private final DefaultCamelContext camel;
     private final Path config;
     private final Set<Finding> findings = new LinkedHashSet<>();
@@ -86,6 +90,7 @@ final class RouteCheck {
         try {
             work.run();
         } catch (Exception e) {
+            LOG.debug("A check failed", e);
             String text = RouteFaults.explain(place == null ? null : place.get(), e, camel);
             // A configuration is often loaded from a copy, and its user knows it as config/.
             findings.add(new Finding(text.replace(config.toString(), "config"), true));
@@ -170,8 +175,11 @@ final class RouteCheck {
                                     .filter(from -> from.startsWith("direct:"))
                                     .toList()));
         }
-        if (camel.getEndpoint(uri) instanceof SourceEndpoint source) {
+        Endpoint endpoint = camel.getEndpoint(uri);
+        if (endpoint instanceof SourceEndpoint source) {
             requireNonNull(source.createProducer());
+        } else if (endpoint instanceof StepEndpoint step) {
+            step.continuations().forEach(next -> requireTarget(next, called));
         }
     }
 

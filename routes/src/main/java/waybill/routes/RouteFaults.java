@@ -65,6 +65,9 @@ final class RouteFaults {
             return name + " is not known here."
                     + (known.contains(name) ? " Check its indentation." : Spelling.suggestion(name, known));
         }
+        if (failure.getCause() instanceof UnsupportedOperationException) {
+            return "this step has no short form. Write its options out, as in \"uri: ...\".";
+        }
         if (failure.getClass().getName().startsWith("org.snakeyaml")) {
             return "this is not valid YAML: " + Causes.sentence(String.valueOf(failure.getProblem()))
                     + " Check the indentation, and put values that hold \": \" or \" #\" in quotes.";

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import waybill.connectors.FileNames;
@@ -36,6 +37,7 @@ public final class RunningRoutes {
     private final Surroundings surroundings;
     private final Pace pace;
     private final Map<String, List<Intake<?>>> intakes = new ConcurrentHashMap<>();
+    private final Set<String> stopped = ConcurrentHashMap.newKeySet();
     private volatile RouteSet routes;
 
     public RunningRoutes(RouteSet routes, DeliveryPath path, Surroundings surroundings, Pace pace) {
@@ -47,6 +49,11 @@ public final class RunningRoutes {
 
     public RouteSet current() {
         return routes;
+    }
+
+    /** The routes that have sources, and that someone has stopped. */
+    public Set<String> stopped() {
+        return Set.copyOf(stopped);
     }
 
     public boolean isRunning(String routeId) {
@@ -100,6 +107,7 @@ public final class RunningRoutes {
 
     public synchronized void start(RouteSet.Entrance route) throws IOException {
         surroundings.database().change(sql -> Marks.set(sql, markOf(route.id()), ""));
+        stopped.remove(route.id());
         surroundings.health().clear("route " + route.id());
         feed(route);
     }
@@ -131,6 +139,7 @@ public final class RunningRoutes {
     }
 
     private void noticeStopped(String routeId, String actor) {
+        stopped.add(routeId);
         surroundings
                 .health()
                 .notice(

@@ -60,6 +60,9 @@ final class Steps {
     private static int lineOf(NamedNode node) {
         int line = node.getLineNumber();
         RouteDefinition route = ProcessorDefinitionHelper.getRoute(node);
+        if (node instanceof WhenDefinition) {
+            return line + 1;
+        }
         if (route == null || route.getResource() == null) {
             return line;
         }
@@ -69,7 +72,7 @@ final class Steps {
                     .skip(line - 1L)
                     .findFirst()
                     .orElse("");
-            return node instanceof WhenDefinition || !text.contains(node.getShortName() + ":") ? line + 1 : line;
+            return text.contains(node.getShortName() + ":") ? line : line + 1;
         } catch (IOException e) {
             return line;
         }

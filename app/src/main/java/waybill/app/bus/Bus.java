@@ -20,6 +20,8 @@ import waybill.console.Console;
 import waybill.console.api.Services;
 import waybill.delivery.DeliveryPath;
 import waybill.delivery.Relay;
+import waybill.delivery.Resumer;
+import waybill.delivery.StoredBodies;
 import waybill.delivery.Tally;
 import waybill.delivery.store.Database;
 import waybill.delivery.store.SqlFaults;
@@ -27,6 +29,7 @@ import waybill.delivery.work.Causes;
 import waybill.delivery.work.Health;
 import waybill.delivery.work.OutageException;
 import waybill.delivery.work.Worker;
+import waybill.routes.Connectors;
 import waybill.routes.Purpose;
 import waybill.routes.Reloader;
 import waybill.routes.RouteSet;
@@ -64,6 +67,7 @@ public final class Bus implements AutoCloseable {
     private final DeliveryPath path;
     private final RunningRoutes running;
     private final StatusKeeper status;
+    private final Resumer resumer;
     private final RetentionJob retention;
     private final @Nullable ConsoleLink console;
     private final Deque<AutoCloseable> opened;
@@ -88,7 +92,7 @@ public final class Bus implements AutoCloseable {
         Purpose purpose = mode == Mode.SERVE && settings.get(Setting.JMX) ? Purpose.RUN_WITH_JMX : Purpose.RUN;
         Reloader reloader = keep(new Reloader(surroundings, broker.client(), purpose));
         RouteSet routes = wait.until(DATABASE, reloader::load, SqlFaults::passingCause);
-        relay = new Relay(database, clock, health, target -> Transports.open(target, broker.client(), surroundings));
+        relay = new Relay(database, clock, health, new Connectors(broker.client(), surroundings)::carrierFor);
         path = new DeliveryPath(database, clock, health, relay::wake);
         running = new RunningRoutes(
                 routes,
@@ -107,6 +111,14 @@ public final class Bus implements AutoCloseable {
         awaitDatabase(wait, path::start);
         relay.start();
         running.startAll();
+        resumer = new Resumer(
+                database,
+                new StoredBodies(database, site.home().archive()),
+                path,
+                id -> running.current().router(id),
+                running::stopped,
+                clock);
+        keepWorking("waits", resumer::resumeOnce, Duration.ofMillis(Math.min(mode.restMillis, 200)));
         console = mode == Mode.SERVE
                 ? keep(new ConsoleLink(
                         site,
@@ -120,16 +132,20 @@ public final class Bus implements AutoCloseable {
                 : null;
         if (console != null) {
             status.announceConsole(console.url());
-            keepWorking(
-                    "reload",
-                    () -> {
-                        reloader.lookOnce(running);
-                        return false;
-                    },
-                    RELOAD_LOOK);
+            keepReloading(reloader);
         }
         retention = new RetentionJob(site, database, running, clock);
         keepWorking("retention", retention::step, Duration.ofSeconds(5));
+    }
+
+    private void keepReloading(Reloader reloader) {
+        keepWorking(
+                "reload",
+                () -> {
+                    reloader.lookOnce(running);
+                    return false;
+                },
+                RELOAD_LOOK);
     }
 
     /** Waits for a database that is locked or a disk that is full; to drain, no longer than {@code drain.patience}. */
@@ -203,7 +219,7 @@ public final class Bus implements AutoCloseable {
 
     private boolean isAllSent() {
         try {
-            return !path.isLoading() && relay.isEmpty();
+            return !path.isLoading() && relay.isEmpty() && !resumer.hasDue();
         } catch (OutageException reportedByTheWorkers) {
             return false;
         }

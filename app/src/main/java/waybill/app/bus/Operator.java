@@ -19,6 +19,7 @@ import waybill.delivery.record.Messages;
 import waybill.delivery.store.Database;
 import waybill.delivery.store.Migrations;
 import waybill.delivery.work.Health;
+import waybill.routes.Connectors;
 import waybill.routes.Purpose;
 import waybill.routes.RouteSet;
 
@@ -81,8 +82,7 @@ public final class Operator implements AutoCloseable {
             })) {
                 broker.awaitStart(wait, health);
             }
-            Relay relay = new Relay(
-                    database, clock, health, target -> Transports.open(target, broker.client(), surroundings));
+            Relay relay = new Relay(database, clock, health, new Connectors(broker.client(), surroundings)::carrierFor);
             relay.start();
             awaitOutbox(messages);
             relay.stop(PATIENCE);

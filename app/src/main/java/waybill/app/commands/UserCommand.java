@@ -9,7 +9,10 @@ import waybill.formats.ConfigException;
 
 @Command(description = "Manage the console's users. A change takes effect at once.")
 public final class UserCommand extends AccountCommand {
-    @Option(names = "--role", paramLabel = "ROLE", description = "For add and set: viewer, operator or admin.")
+    @Option(
+            names = "--role",
+            paramLabel = "ROLE",
+            description = "For add and set: viewer, approver, operator or admin.")
     private @Nullable String role;
 
     @Override

@@ -24,6 +24,11 @@ public record Setting<T>(String key, String fallback, Function<String, T> parser
             text("console.host", "127.0.0.1", "the address that the console listens on");
     public static final Setting<Integer> CONSOLE_PORT =
             port("console.port", "8480", "its port; 0 takes any that is free");
+    public static final Setting<URI> CONSOLE_URL = add(
+            "console.url",
+            "http://127.0.0.1:8480",
+            Values::webAddress,
+            "the console's address as its users know it, for links in mails: `{{console.url}}`");
     public static final Setting<Boolean> CONSOLE_TLS =
             add("console.tls", "false", Values::flag, "whether the console speaks HTTPS, with `tls.keystore`");
     public static final Setting<Long> CONSOLE_MAX_REQUEST =

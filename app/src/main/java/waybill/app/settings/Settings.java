@@ -27,9 +27,9 @@ public final class Settings {
     private static final int NEAR_MISS = 2;
 
     private static final Pattern NAMED = Pattern.compile(
-            "(database|broker)\\.[\\w-]+\\.(url|user|password)|(inbox|outbox)\\.[\\w-]+\\.folder|param\\.[\\w.-]+");
+            "(database|broker)\\.[\\w-]+\\.(url|user|password)|(inbox|outbox)\\.[\\w-]+\\.folder|partner\\.[\\w-]+\\.(url|user|password|token|timeout|key|host-key|truststore|from)|param\\.[\\w.-]+");
     private static final Pattern NAMED_VARIABLE = Pattern.compile(
-            "WAYBILL_((DATABASE|BROKER)_\\w+_(URL|USER|PASSWORD)|(INBOX|OUTBOX)_\\w+_FOLDER|PARAM_\\w+)");
+            "WAYBILL_((DATABASE|BROKER)_\\w+_(URL|USER|PASSWORD)|(INBOX|OUTBOX)_\\w+_FOLDER|PARTNER_\\w+|PARAM_\\w+)");
     private static final Pattern REFERENCE = Pattern.compile("\\$\\{(env|file):(.+)}");
 
     private final Map<String, Setting<?>> known = new LinkedHashMap<>();
@@ -132,7 +132,7 @@ public final class Settings {
         }
         if (setting == null) {
             List<String> candidates = new ArrayList<>(known.keySet());
-            Stream.of("url", "user", "password", "folder")
+            Stream.of("url", "user", "password", "folder", "token", "timeout", "host-key")
                     .map(last -> key.replaceFirst("[^.]*$", last))
                     .filter(NAMED.asMatchPredicate())
                     .forEach(candidates::add);

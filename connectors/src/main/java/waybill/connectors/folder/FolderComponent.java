@@ -5,15 +5,14 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.Map;
 import org.apache.camel.Endpoint;
-import org.apache.camel.Expression;
 import org.apache.camel.support.DefaultComponent;
-import org.jspecify.annotations.Nullable;
 import waybill.connectors.FileNames;
 import waybill.connectors.Handlings;
 import waybill.connectors.Options;
 import waybill.connectors.Spool;
 import waybill.connectors.StepEndpoint;
 import waybill.connectors.Surroundings;
+import waybill.connectors.Template;
 import waybill.delivery.Body;
 import waybill.delivery.Handling;
 import waybill.delivery.Send;
@@ -36,12 +35,10 @@ public final class FolderComponent extends DefaultComponent {
         Options options = new Options(FolderTransport.SCHEME, parameters, "fileName");
         requireNonNull(surroundings.names().outbox(name));
         String target = FolderTransport.SCHEME + ":" + name;
-        Expression fileName = getCamelContext()
-                .resolveLanguage("simple")
-                .createExpression(options.text("fileName").orElse("${header." + Handlings.NAME + "}"));
-        fileName.init(getCamelContext());
+        Template fileName =
+                Template.of(getCamelContext(), options.text("fileName").orElse("${header." + Handlings.NAME + "}"));
         return new StepEndpoint(uri, this, exchange -> {
-            String file = fileNameOf(fileName.evaluate(exchange, String.class));
+            String file = fileNameOf(fileName.fill(exchange));
             Handling handling = Handlings.of(exchange);
             handling.note("The file is named " + file + ".");
             handling.addSend(
@@ -70,8 +67,8 @@ public final class FolderComponent extends DefaultComponent {
     }
 
     /** One visible name in the folder, whatever a sender has put into it. */
-    private static String fileNameOf(@Nullable String wanted) {
-        if (wanted == null || wanted.isBlank()) {
+    public static String fileNameOf(String wanted) {
+        if (wanted.isBlank()) {
             throw new BadInputException("The name of its file is empty. Check the route's fileName option.");
         }
         return FileNames.safe(wanted.strip(), LONGEST_NAME_BYTES).replaceFirst("^\\.", "_");

@@ -18,6 +18,7 @@ import org.apache.activemq.artemis.api.core.client.ClientProducer;
 import org.apache.activemq.artemis.api.core.client.ClientSession;
 import org.apache.activemq.artemis.api.core.management.ManagementHelper;
 import waybill.connectors.Secrets;
+import waybill.delivery.Body;
 
 /** Looks into queues and manages them, over the client protocol, so that it works on an outside broker too. */
 public final class QueueAdmin {
@@ -103,16 +104,19 @@ public final class QueueAdmin {
     private static Browsed describe(ClientMessage message) {
         String refusal = JmsMessages.refusal(message);
         String text;
+        long size = message.getBodySize();
         if (refusal != null || message.isLargeMessage()) {
             text = refusal != null ? "(neither text nor bytes)" : "(a large message)";
         } else {
-            text = new String(JmsMessages.smallBodyOf(message).bytes(), UTF_8);
+            Body body = JmsMessages.smallBodyOf(message);
+            size = body.size();
+            text = new String(body.bytes(), UTF_8);
         }
         text = Secrets.maskDocument(text);
         return new Browsed(
                 Long.toString(message.getMessageID()),
                 Instant.ofEpochMilli(message.getTimestamp()),
-                message.getBodySize(),
+                size,
                 Secrets.maskHeaders(JmsMessages.headersOf(message)),
                 text.substring(0, Math.min(text.length(), PREVIEW_CHARACTERS)),
                 text.length() > PREVIEW_CHARACTERS || message.isLargeMessage());

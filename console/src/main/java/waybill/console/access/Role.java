@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Locale;
 import waybill.formats.ConfigException;
 
-/** What a user may do. Each role may do all that the ones before it may. */
+/** What a user may do. Every role may look, and an admin may do everything. */
 public enum Role {
     /** Looks at everything. */
     VIEWER,
+    /** Decides on what waits for approval. */
+    APPROVER,
     /** Acts on messages, routes and queues. */
     OPERATOR,
     /** Purges queues, and changes the bus itself. */
@@ -21,7 +23,7 @@ public enum Role {
     }
 
     public boolean includes(Role needed) {
-        return compareTo(needed) >= 0;
+        return this == needed || this == ADMIN || needed == VIEWER;
     }
 
     public static Role of(String label) {

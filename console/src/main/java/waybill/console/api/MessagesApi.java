@@ -141,7 +141,11 @@ public final class MessagesApi {
                 stored.original(id, story(id).trace().origin())
                         .map(MessagesApi::preview)
                         .orElse(null),
-                stored.corrected(id).map(MessagesApi::preview).orElse(null),
+                stored.leg(id)
+                        .filter(body -> story(id).trace().leg() != null)
+                        .or(() -> stored.corrected(id))
+                        .map(MessagesApi::preview)
+                        .orElse(null),
                 stored.sent(id).map(MessagesApi::preview).orElse(null));
     }
 
@@ -151,12 +155,13 @@ public final class MessagesApi {
             String text = XmlEncoding.decodeForDisplay(start, body.isText());
             boolean binary = text.indexOf(0) >= 0;
             boolean truncated = start.length < body.size();
+            String shown = binary ? "" : Secrets.maskDocument(text);
             return new BodyText(
-                    binary ? "" : Secrets.maskDocument(text),
+                    shown,
                     body.size(),
                     truncated,
                     binary,
-                    !binary && !truncated && text.indexOf('\uFFFD') < 0);
+                    shown.equals(text) && !truncated && text.indexOf('\uFFFD') < 0);
         } catch (IOException e) {
             throw new OutageException(Causes.describe(e), e);
         }

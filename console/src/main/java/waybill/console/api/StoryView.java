@@ -42,7 +42,8 @@ public record StoryView(
         Map<MessageState, Long> childCounts,
         Map<String, Long> unsent,
         long chunks,
-        long unloadedChunks) {
+        long unloadedChunks,
+        boolean held) {
 
     public static StoryView of(Story story) {
         MessageRecord message = story.message();
@@ -77,6 +78,7 @@ public record StoryView(
                 story.childCounts(),
                 story.unsent(),
                 trace.chunks(),
-                story.unloadedChunks());
+                story.unloadedChunks(),
+                trace.held());
     }
 }

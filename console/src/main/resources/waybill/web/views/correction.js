@@ -8,9 +8,6 @@ import { card, empty, heading, link, padded, panel } from '../parts/layout.js';
 import { placeInBody, retryOne } from '../parts/mending.js';
 import { reason } from '../parts/story.js';
 
-/** Sending a masked secret back would put the mask in its place. */
-const MASKED_SECRET = />\s*\*\*\*/;
-
 export function correctionView({ id }) {
   const address = path`/messages/${id}`;
   let draft;
@@ -56,13 +53,10 @@ export function correctionView({ id }) {
           ],
         }),
         reason(story),
-        editable && card('Body', [
-          draftOf(story, body),
-          MASKED_SECRET.test(body.text) && h('p', { class: 'footnote warn' }, 'A secret shows as ***. Type it in again, or correct the downloaded original.'),
-        ]),
+        editable && card('Body', draftOf(story, body)),
         card(editable ? 'Or correct it elsewhere' : 'Correct it elsewhere',
           padded(
-            !editable && h('p', { class: 'muted' }, 'This body cannot be edited here: it is too large, not plain text, or no longer in the archive.'),
+            !editable && h('p', { class: 'muted' }, 'This body cannot be edited here: it is too large, not plain text, holds a secret, or is no longer in the archive.'),
             fileZone('Drag the corrected file here, or choose it. It is retried at once.', upload)),
           bodies.original && h('a', { href: `${API_ROOT}${address}/original`, download: true }, 'Download the original')),
       ];

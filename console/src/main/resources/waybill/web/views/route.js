@@ -2,6 +2,7 @@ import { api } from '../core/api.js';
 import { h } from '../core/dom.js';
 import { capital, duration, number } from '../core/format.js';
 import { here, path } from '../core/navigation.js';
+import { can } from '../core/session.js';
 import { codeBlock, revealMark } from '../parts/code.js';
 import { diagram } from '../parts/diagram.js';
 import { dropZone } from '../parts/drop.js';
@@ -9,6 +10,7 @@ import { card, columns, facts, heading, link, padded, tabs, when } from '../part
 import { MESSAGE_COLUMNS, messageTable } from '../parts/message-table.js';
 import { beingRead } from '../parts/progress.js';
 import { messagesOf, routeActions, routeBadge } from '../parts/route-table.js';
+import { editorOf } from './configuration.js';
 
 export const routeView = ({ id }, query) => ({
   title: `Route ${id}`,
@@ -17,8 +19,9 @@ export const routeView = ({ id }, query) => ({
   render: ([detail, latest], { backlog }) => {
     const { route } = detail;
     const zone = dropZone(route);
+    const edit = h('a', { class: 'button', href: editorOf(detail.file) }, 'Edit');
     return [
-      heading({ title: id, back: ['/routes', 'Routes'], state: routeBadge(route), actions: routeActions(route) }),
+      heading({ title: id, back: ['/routes', 'Routes'], state: routeBadge(route), actions: [can('admin') && edit, routeActions(route)] }),
       beingRead({ routing: backlog.routing.filter((file) => file.route === id) }),
       columns(steps(detail, query), [
         zone && card('Drop a file', padded(zone)),
@@ -46,7 +49,7 @@ const latestMessages = (messages) =>
     ? messageTable(messages, [MESSAGE_COLUMNS.message, MESSAGE_COLUMNS.state])
     : padded(h('p', { class: 'muted' }, 'None has come yet.'));
 
-const details = ({ route, file, version }) =>
+const details = ({ route, file, version, guarantee }) =>
   card('Details',
     facts([
       ...Object.entries(route.counts).map(([state, messages]) => [capital(state), messages > 0 && link(messagesOf(route, state), number(messages))]),
@@ -54,6 +57,7 @@ const details = ({ route, file, version }) =>
       ['Expects one', route.expectEverySeconds && `every ${duration(route.expectEverySeconds)}`],
       ['Folder', route.folders.join(', ')],
       ['Queue', route.queues.length > 0 && route.queues.map((queue) => h('div', {}, link(path`/queues/${queue}`, queue)))],
+      ['Guarantee', guarantee],
       ['File', file],
       ['Version', h('code', {}, version)],
     ]));

@@ -86,8 +86,13 @@ final class RecordCheck {
 
     private void checkOutbox(Audit.Entry message, MessageState state) throws SQLException, IOException {
         long unsent = openWork.getOrDefault(message.id(), 0L);
+        if (state == MessageState.WAITING
+                && sql.number("select count(*) from waybill_wait where message_id = ?", message.id()) == 0) {
+            report(message, "It is waiting, but what it waits for is missing.");
+        }
         if (state != MessageState.PENDING) {
-            if (unsent > 0) {
+            // One that waits, or was parked after a wait, may still have sends on their way.
+            if (unsent > (state == MessageState.DELIVERED ? 0 : message.openWork())) {
                 report(message, "It is " + state.label() + ", but the outbox still holds a send for it.");
             }
             return;

@@ -75,7 +75,8 @@ public final class Messages {
 
     /** Outbox entries that are still to go, by target. */
     public Map<String, Long> unsent() {
-        return database.read(sql -> tally(sql, "select target, count(*) from waybill_outbox group by target"));
+        return database.read(
+                sql -> tally(sql, "select target, count(*) from waybill_outbox where refused = 0 group by target"));
     }
 
     public static Optional<MessageRecord> find(Sql sql, long id) throws SQLException, IOException {
@@ -95,7 +96,7 @@ public final class Messages {
         Map<MessageState, Long> childCounts = new EnumMap<>(MessageState.class);
         tally(sql, "select state, count(*) from waybill_message where parent_id = ? group by +state", id)
                 .forEach((state, count) -> childCounts.put(MessageState.of(state), count));
-        boolean pending = message.state() == MessageState.PENDING;
+        boolean pending = message.state() != MessageState.DELIVERED;
         return new Story(
                 message,
                 trace(sql, id),

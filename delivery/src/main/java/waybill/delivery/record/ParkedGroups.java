@@ -73,7 +73,9 @@ public final class ParkedGroups {
         String first = PLACE.matcher(reason.lines().findFirst().orElse("")).replaceFirst("");
         String general = VALUE.matcher(DETAIL.matcher(first)
                         .replaceFirst(match -> match.group(1).startsWith("The") ? "" : match.group(1) + "."))
-                .replaceAll("…");
+                .replaceAll("…")
+                .replaceFirst("^… for ", "A value for ")
+                .replaceFirst(", written as …\\S*", ".");
         String sentence = general.split("(?<=\\.) (?=\\p{Lu})", 2)[0].strip();
         return sentence.matches("(the|this|it|its|there) .*")
                 ? Character.toUpperCase(sentence.charAt(0)) + sentence.substring(1)

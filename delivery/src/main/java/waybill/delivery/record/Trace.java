@@ -3,17 +3,21 @@ package waybill.delivery.record;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a route did with a message on its latest attempt. Stored as JSON, in which empty members are left out.
+ * What a route did with a message on its latest attempt, and before any wait. Stored as JSON, in which empty members are left out.
  *
  * @param keys the values that the route declared for search
  * @param sends how many times each target was sent to
  * @param parts how many messages this one was split into, rejected rows among them
  * @param chunks how many chunks a large message is loaded in
+ * @param leg where it last went on after a wait
+ * @param held whether it was parked after its commit, so that a retry must not run its route again
  * @param version the configuration that handled it
  */
 public record Trace(
@@ -27,7 +31,9 @@ public record Trace(
         long parts,
         int chunks,
         @Nullable String failedStep,
-        @Nullable String version) {
+        @Nullable String version,
+        @Nullable Leg leg,
+        boolean held) {
 
     /** A rule runs once for most messages, and once a row for a table file. */
     public record Rule(String rule, long matched, long unmatched) {}
@@ -60,6 +66,42 @@ public record Trace(
 
     /** The same story for a message of which nothing was delivered. */
     public Trace withoutEffects(@Nullable String step) {
-        return new Trace(origin, rules, notes, keys, List.of(), Map.of(), null, 0, 0, step, version);
+        return new Trace(origin, rules, notes, keys, List.of(), Map.of(), null, 0, 0, step, version, leg, false);
+    }
+
+    /** @param step null for a message that is no longer held */
+    public Trace heldAt(@Nullable String step) {
+        return new Trace(
+                origin, rules, notes, keys, tables, sends, file, parts, chunks, step, version, leg, step != null);
+    }
+
+    public Trace onLeg(Leg next) {
+        return new Trace(origin, rules, notes, keys, tables, sends, file, parts, chunks, null, version, next, false);
+    }
+
+    /** This story, and then that of a later leg. */
+    public Trace followedBy(Trace later) {
+        Map<String, List<String>> allKeys = new LinkedHashMap<>(keys);
+        later.keys.forEach((name, values) -> allKeys.merge(name, values, Trace::union));
+        Map<String, Long> allSends = new LinkedHashMap<>(sends);
+        later.sends.forEach((target, count) -> allSends.merge(target, count, Long::sum));
+        return new Trace(
+                origin,
+                union(rules, later.rules),
+                union(notes, later.notes),
+                allKeys,
+                Stream.concat(tables.stream(), later.tables.stream()).toList(),
+                allSends,
+                later.file == null ? file : later.file,
+                parts + later.parts,
+                later.chunks,
+                later.failedStep,
+                later.version,
+                leg,
+                false);
+    }
+
+    private static <T> List<T> union(List<T> first, List<T> second) {
+        return Stream.concat(first.stream(), second.stream()).distinct().toList();
     }
 }

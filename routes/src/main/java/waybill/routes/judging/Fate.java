@@ -33,7 +33,7 @@ record Fate(
     static Fate recorded(MessageRecord message, Trace trace) {
         MessageState state = switch (message.state()) {
             case PENDING, WAITING -> MessageState.DELIVERED;
-            case DISCARDED -> MessageState.PARKED;
+            case DISCARDED, PARKED -> trace.held() ? MessageState.DELIVERED : MessageState.PARKED;
             default -> message.state();
         };
         return new Fate(state, message.reason(), trace.sends(), tablesOf(trace), null);

@@ -120,6 +120,10 @@ public final class WhatIf {
             unavailable++;
             return;
         }
+        // The record tells of all that a message did after its waits, and a dry run ends at the first.
+        if (before == null && recorded.trace().leg() != null) {
+            return;
+        }
         Map<String, Fate> was = before == null ? recordedFates(recorded) : fates(before, message, origin, body);
         Map<String, Fate> would = fates(after, message, origin, body);
         Fate whole = requireNonNull(would.get(message.name()));

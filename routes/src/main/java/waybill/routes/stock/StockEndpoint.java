@@ -41,6 +41,8 @@ public final class StockEndpoint extends SourceEndpoint implements DelegateEndpo
         this.real = real;
         this.scheme = scheme;
         this.dry = dry;
+        // The component's wiring is for the real endpoint.
+        setAutowiredEnabled(false);
     }
 
     /** Camel asks this about every endpoint, also those that {@code toD} and its kin make while a message is routed. */

@@ -1,0 +1,115 @@
+package waybill.delivery;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import waybill.delivery.record.Event;
+import waybill.delivery.record.StoredJson;
+import waybill.delivery.store.Database;
+import waybill.delivery.work.Causes;
+import waybill.delivery.work.OutageException;
+
+/** Moves the outbox entries of one partner, one at a time and oldest first. */
+final class CourierLane {
+    private static final Duration LONGEST_PAUSE = Duration.ofHours(1);
+
+    private record Entry(long id, String key, Parcel.Item item) {}
+
+    private final Database database;
+    private final Clock clock;
+    private final String target;
+    private final Courier courier;
+    private Instant pausedUntil = Instant.MIN;
+    private String pausedFor = "";
+    /** A send that has gone, and whose removal from the outbox has yet to commit. */
+    private @Nullable Entry sent;
+
+    private @Nullable String answer;
+    private String lastFailure = "";
+
+    CourierLane(Database database, Clock clock, String target, Courier courier) {
+        this.database = database;
+        this.clock = clock;
+        this.target = target;
+        this.courier = courier;
+    }
+
+    /** Returns whether there was anything to send. */
+    boolean relayOnce() throws Exception {
+        if (clock.instant().isBefore(pausedUntil)) {
+            throw new OutageException(pausedFor);
+        }
+        Entry entry = sent != null ? sent : next().orElse(null);
+        if (entry == null) {
+            return false;
+        }
+        if (sent == null && !send(entry)) {
+            return true;
+        }
+        String reply = answer;
+        database.change(sql -> {
+            if (sql.update("delete from waybill_outbox where id = ?", entry.id()) == 1) {
+                OpenWork.adjust(sql, List.of(entry.item().messageId()), -1, clock.instant());
+                new Event(clock.instant(), Event.BUS, "sent", "to " + target)
+                        .addTo(sql, entry.item().messageId());
+                if (reply != null) {
+                    Waits.answerCall(sql, entry.item().messageId(), target, reply);
+                }
+            }
+        });
+        sent = null;
+        courier.forget(entry.key(), entry.item());
+        return true;
+    }
+
+    /** Returns false if the partner refused it, and its message is parked. */
+    private boolean send(Entry entry) throws Exception {
+        try {
+            Boundary.SENDING.reached();
+            answer = courier.send(entry.key(), entry.item());
+            Boundary.SENT.reached();
+            sent = entry;
+            return true;
+        } catch (Courier.RefusedException e) {
+            database.change(sql -> {
+                sql.update("update waybill_outbox set refused = 1 where id = ?", entry.id());
+                Holds.park(sql, entry.item().messageId(), String.valueOf(e.getMessage()), target, clock.instant());
+            });
+            return false;
+        } catch (Exception e) {
+            if (e instanceof Courier.BusyException busy) {
+                pausedUntil = clock.instant().plus(Collections.min(List.of(busy.pause, LONGEST_PAUSE)));
+                pausedFor = Causes.describe(e);
+            }
+            noteFailure(entry, Causes.describe(e));
+            throw e;
+        }
+    }
+
+    private void noteFailure(Entry entry, String cause) {
+        if (!lastFailure.equals(entry.key() + cause)) {
+            lastFailure = entry.key() + cause;
+            database.change(sql -> new Event(clock.instant(), Event.BUS, "send failed", target + ": " + cause)
+                    .addTo(sql, entry.item().messageId()));
+        }
+    }
+
+    private Optional<Entry> next() {
+        return database.read(sql -> sql.first(
+                "select id, parcel, message_id, headers, is_text, body from waybill_outbox where target = ? and refused = 0 order by id limit 1",
+                row -> new Entry(
+                        row.getLong(1),
+                        row.getString(2) + "-" + row.getLong(1),
+                        new Parcel.Item(
+                                row.getLong(3),
+                                StoredJson.readHeaders(row.getString(4)),
+                                Body.of(requireNonNullElse(row.getBytes(6), new byte[0]), row.getInt(5) == 1))),
+                target));
+    }
+}

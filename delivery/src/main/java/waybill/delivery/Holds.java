@@ -1,0 +1,84 @@
+package waybill.delivery;
+
+import java.io.IOException;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import waybill.delivery.record.MessageQuery;
+import waybill.delivery.record.MessageRecord;
+import waybill.delivery.record.MessageState;
+import waybill.delivery.record.Messages;
+import waybill.delivery.record.StoredJson;
+import waybill.delivery.record.Trace;
+import waybill.delivery.record.Wait;
+import waybill.delivery.store.Sql;
+
+/**
+ * A message can be parked after its commit: a partner refuses a send, or a deadline passes. What it has done stays done,
+ * so a retry takes up only what was held.
+ */
+final class Holds {
+    private Holds() {}
+
+    static void park(Sql sql, long id, String reason, String step, Instant now) throws SQLException, IOException {
+        MessageRecord message = Messages.find(sql, id).orElse(null);
+        if (message == null) {
+            return;
+        }
+        Trace trace = Messages.trace(sql, id);
+        // A message that its route has parked keeps that reason, and its retry releases this hold as well.
+        if (message.state() != MessageState.PARKED) {
+            sql.update(
+                    "update waybill_trace set trace = ? where message_id = ?",
+                    StoredJson.write(trace.heldAt(step)),
+                    id);
+            sql.update(
+                    "update waybill_message set state = 'parked', reason = ?, finished_at = ?, search_text = ? where id = ?",
+                    reason,
+                    now.toEpochMilli(),
+                    MessageQuery.searchText(message.name(), trace.keys(), reason),
+                    id);
+        }
+    }
+
+    /** Puts refused sends back in line and starts an expired wait again. A corrected body replaces that of the sends. */
+    static void release(Sql sql, long id, @Nullable Body corrected, Instant now) throws SQLException, IOException {
+        if (corrected != null) {
+            // A new key, because a partner may answer the old one with its old refusal.
+            sql.update(
+                    "update waybill_outbox set body = ?, parcel = ? where message_id = ? and refused = 1",
+                    corrected.bytes(),
+                    UUID.randomUUID().toString(),
+                    id);
+        }
+        sql.update("update waybill_outbox set refused = 0 where message_id = ? and refused = 1", id);
+        Waits.rearm(sql, id, now);
+    }
+
+    /** Back to the state that it had before the hold. */
+    static void unpark(Sql sql, MessageRecord message, Trace trace) throws SQLException, IOException {
+        long id = message.id();
+        Optional<Wait> wait = Waits.of(sql, id);
+        boolean waiting = wait.isPresent();
+        sql.update("update waybill_trace set trace = ? where message_id = ?", StoredJson.write(trace.heldAt(null)), id);
+        sql.update(
+                "update waybill_message set state = case when ? = 1 then 'waiting' when open_work > 0 then 'pending' else 'delivered' end, reason = ?,"
+                        + " finished_at = case when ? = 1 or open_work > 0 then null else finished_at end, attempts = attempts + 1, search_text = ? where id = ?",
+                waiting ? 1 : 0,
+                wait.map(Wait::describe).orElse(null),
+                waiting ? 1 : 0,
+                MessageQuery.searchText(message.name(), trace.keys(), null),
+                id);
+    }
+
+    /** For a message that is given up: what was held will never go. */
+    static void drop(Sql sql, long id) throws SQLException {
+        sql.update(
+                "update waybill_message set open_work = open_work - ? where id = ?",
+                sql.update("delete from waybill_outbox where message_id = ? and refused = 1", id),
+                id);
+        sql.update("delete from waybill_wait where message_id = ?", id);
+    }
+}
