@@ -23,6 +23,7 @@
     <module>connectors</module>
     <module>routes</module>
     <module>console</module>
+    <module>stand-ins</module>
     <module>app</module>
     <module>bench</module>
   </modules>

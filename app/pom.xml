@@ -89,6 +89,12 @@
       <version>1.2.5</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>waybill</groupId>
+      <artifactId>waybill-stand-ins</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -1,3 +1,4 @@
+import { approvalsView } from './views/approvals.js';
 import { auditView } from './views/audit.js';
 import { changesView } from './views/changes.js';
 import { configEditorView } from './views/config-editor.js';
@@ -34,6 +35,7 @@ export const VIEWS = [
   { path: '/messages/:id/edit', view: correctionView, role: 'operator' },
   { path: '/parked', view: parkedView, menu: 'Parked', badge: (overview) => overview.counts.parked },
   { path: '/parked/:key', view: parkedGroupView },
+  { path: '/approvals', view: approvalsView, menu: 'Approvals' },
   { path: '/queues', view: queuesView, menu: 'Queues' },
   { path: '/queues/:name', view: queueView },
   { path: '/audit', view: auditView, menu: 'Audit' },

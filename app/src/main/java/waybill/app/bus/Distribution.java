@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import waybill.app.settings.PropertiesFile;
 import waybill.connectors.Home;
 import waybill.formats.ConfigException;
 
@@ -52,9 +53,13 @@ public record Distribution(Path root) {
         }
     }
 
-    /** Files that the home already has stay as they are. */
+    /** Files and settings that the home already has stay as they are. */
     public static void addExample(Path example, Home home) throws IOException {
         copyMissing(example, home.root(), file -> true);
+        Path settings = example.resolve("config/waybill.properties");
+        if (Files.exists(settings)) {
+            PropertiesFile.addMissing(settings, home.config().resolve("waybill.properties"));
+        }
     }
 
     /** Creates what the home lacks. A home that has routes keeps its configuration as it is. */

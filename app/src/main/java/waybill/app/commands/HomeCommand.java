@@ -39,16 +39,21 @@ public abstract class HomeCommand implements Callable<Integer> {
 
     @Override
     public final Integer call() throws Exception {
-        Home chosen = new Home(home == null ? defaultHome() : home);
-        Settings settings = Settings.load(chosen.config().resolve("waybill.properties"), System.getenv(), overrides);
+        Site site = readSite();
+        Settings settings = site.settings();
         if (System.getProperty("logback.configurationFile") == null
                 && LoggerFactory.getLogger("waybill") instanceof Logger logs) {
             logs.setLevel(Level.toLevel(settings.get(Setting.LOG_LEVEL)));
         }
         System.setProperty(LOG_FORMAT_PROPERTY, settings.get(Setting.LOG_FORMAT));
-        return run(
-                new Site(chosen, settings),
-                new Terminal(requireNonNull(spec).commandLine().getOut()));
+        return run(site, new Terminal(requireNonNull(spec).commandLine().getOut()));
+    }
+
+    /** With the settings as they are now. */
+    Site readSite() {
+        Home chosen = new Home(home == null ? defaultHome() : home);
+        return new Site(
+                chosen, Settings.load(chosen.config().resolve("waybill.properties"), System.getenv(), overrides));
     }
 
     /** Who is acting, for the record. */

@@ -41,7 +41,7 @@ public final class InitCommand extends HomeCommand {
         try (Database database = site.openDatabase();
                 RouteSet routes = RouteSet.load(
                         home.config(),
-                        site.surroundings(database, new Health(clock), clock),
+                        readSite().surroundings(database, new Health(clock), clock),
                         Broker.NONE,
                         Purpose.DRY_RUN)) {
             Migrations.migrateTables(database, home.config().resolve("migrations"));

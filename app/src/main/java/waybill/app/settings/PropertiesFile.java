@@ -1,6 +1,8 @@
 package waybill.app.settings;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -10,14 +12,30 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import waybill.delivery.work.Causes;
 import waybill.formats.ConfigException;
 
 /** {@code key=value} lines. Unlike Java's own reader, it knows line numbers, and a backslash is just a backslash. */
-final class PropertiesFile {
+public final class PropertiesFile {
     record Line(int number, String key, String value) {}
 
     private PropertiesFile() {}
+
+    /** Appends the settings that the target lacks, under the source's comments. */
+    public static void addMissing(Path source, Path target) throws IOException {
+        Set<String> present = read(target).stream().map(Line::key).collect(toSet());
+        List<String> missing = read(source).stream()
+                .filter(line -> !present.contains(line.key()))
+                .map(line -> line.key() + "=" + line.value())
+                .toList();
+        if (!missing.isEmpty()) {
+            String added = Stream.concat(textOf(source).lines().filter(line -> line.startsWith("#")), missing.stream())
+                    .collect(joining("\n", "\n\n", "\n"));
+            Files.writeString(target, textOf(target).stripTrailing() + added);
+        }
+    }
 
     static List<Line> read(Path file) {
         List<Line> lines = new ArrayList<>();

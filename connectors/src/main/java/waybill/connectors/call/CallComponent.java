@@ -44,7 +44,7 @@ final class CallComponent extends DefaultComponent {
     @Override
     protected Endpoint createEndpoint(String uri, String partner, Map<String, Object> parameters) {
         Options options =
-                new Options("call", parameters, "method", "path", "contentType", "soap", "soapAction", "then");
+                new Options("call", parameters, "method", "path", "contentType", "soap", "soapAction", "body", "then");
         HttpCourier.requireSettings(partner, surroundings.names());
         String method = options.text("method").orElse("POST").toUpperCase(Locale.ROOT);
         Optional<String> soap =
@@ -64,6 +64,7 @@ final class CallComponent extends DefaultComponent {
                 .results()
                 .map(this::piece)
                 .toList();
+        Optional<Template> template = options.text("body").map(text -> Template.of(getCamelContext(), text));
         String target = CallConnector.SCHEME + ":" + partner;
         Processor step = exchange -> {
             Bodies bodies = surroundings.bodies();
@@ -71,11 +72,7 @@ final class CallComponent extends DefaultComponent {
             request.put(
                     HttpCourier.PATH,
                     path.stream().map(piece -> piece.apply(exchange)).collect(joining()));
-            Body body = soap.isPresent()
-                    ? Body.of(bodies.xml()
-                            .documentOf(bodies.document(exchange).root())
-                            .text())
-                    : bodies.textOrBytes(exchange);
+            Body body = requestBody(exchange, template, soap.isPresent());
             Handling handling = Handlings.of(exchange);
             handling.addSend(new Send(target, request, method.equals("GET") ? Body.EMPTY : body));
             then.ifPresent(route -> Pauses.pause(
@@ -94,6 +91,19 @@ final class CallComponent extends DefaultComponent {
         return new StepEndpoint(uri, this, step)
                 .continuingIn(then.stream().toList())
                 .repeating(target + " is made again after a crash, with the same Idempotency-Key");
+    }
+
+    private Body requestBody(Exchange exchange, Optional<Template> template, boolean soap) {
+        Bodies bodies = surroundings.bodies();
+        Exchange request = exchange;
+        if (template.isPresent()) {
+            request = exchange.copy();
+            request.getMessage().setBody(template.get().expression().evaluate(exchange, Object.class));
+        }
+        return soap
+                ? Body.of(
+                        bodies.xml().documentOf(bodies.document(request).root()).text())
+                : bodies.textOrBytes(request);
     }
 
     private Function<Exchange, String> piece(MatchResult piece) {

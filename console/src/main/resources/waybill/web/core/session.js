@@ -1,8 +1,9 @@
 /** The roles whose actions each role may take. The bus decides; this only hides what it would refuse. */
 const INCLUDED_ROLES = {
   viewer: ['viewer'],
+  approver: ['viewer', 'approver'],
   operator: ['viewer', 'operator'],
-  admin: ['viewer', 'operator', 'admin'],
+  admin: ['viewer', 'approver', 'operator', 'admin'],
 };
 
 export const session = { user: null, role: null, csrf: null };

@@ -10,10 +10,11 @@ import { table } from './table.js';
 import { sums } from './totals.js';
 
 const CHILDREN_LISTED = 10;
+const REASON_TITLES = { parked: 'Why it is parked', waiting: 'What it waits for' };
 
 export function reason(story) {
   const lineInParent = placeInParent(story)?.line;
-  return story.reason && callout(toneOf(story.state), story.state === 'parked' ? 'Why it is parked' : 'Why it was not delivered',
+  return story.reason && callout(toneOf(story.state), REASON_TITLES[story.state] ?? 'Why it was not delivered',
     h('p', { class: 'reason' }, story.reason),
     story.failedStep && h('p', { class: 'muted' }, 'At the step ', h('code', {}, story.failedStep)),
     lineInParent &&
