@@ -3,8 +3,11 @@ package waybill.connectors.folder;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.Map;
+import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
+import org.apache.camel.Processor;
 import org.apache.camel.support.DefaultComponent;
 import waybill.connectors.FileNames;
 import waybill.connectors.Handlings;
@@ -34,31 +37,37 @@ public final class FolderComponent extends DefaultComponent {
     protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
         Options options = new Options(FolderTransport.SCHEME, parameters, "fileName");
         requireNonNull(surroundings.names().outbox(name));
-        String target = FolderTransport.SCHEME + ":" + name;
-        Template fileName =
-                Template.of(getCamelContext(), options.text("fileName").orElse("${header." + Handlings.NAME + "}"));
-        return new StepEndpoint(uri, this, exchange -> {
+        return new StepEndpoint(
+                uri,
+                this,
+                sendAsFile(getCamelContext(), surroundings, options, FolderTransport.SCHEME + ":" + name, Map.of()));
+    }
+
+    /**
+     * The step that puts the body in the outbox as a file.
+     *
+     * @param options of which it reads {@code fileName}
+     * @param fixed headers that each send gets as well
+     */
+    public static Processor sendAsFile(
+            CamelContext camel, Surroundings surroundings, Options options, String target, Map<String, String> fixed) {
+        Template fileName = Template.of(camel, options.text("fileName").orElse("${header." + Handlings.NAME + "}"));
+        return exchange -> {
             String file = fileNameOf(fileName.fill(exchange));
             Handling handling = Handlings.of(exchange);
             handling.note("The file is named " + file + ".");
-            handling.addSend(
-                    exchange.getMessage().getBody() instanceof Spool.Made made && made.size() > Body.IN_MEMORY_BYTES
-                            ? new Send(
-                                    target,
-                                    Map.of(
-                                            FolderTransport.FILE_NAME,
-                                            file,
-                                            FolderTransport.SPOOLED,
-                                            handling.isDryRun() ? "" : keep(made)),
-                                    Body.EMPTY)
-                            : new Send(
-                                    target,
-                                    Map.of(FolderTransport.FILE_NAME, file),
-                                    surroundings.bodies().bytes(exchange)));
-        });
+            Map<String, String> headers = new HashMap<>(fixed);
+            headers.put(FolderTransport.FILE_NAME, file);
+            if (exchange.getMessage().getBody() instanceof Spool.Made made && made.size() > Body.IN_MEMORY_BYTES) {
+                headers.put(FolderTransport.SPOOLED, handling.isDryRun() ? "" : keep(made, surroundings));
+                handling.addSend(new Send(target, headers, Body.EMPTY));
+            } else {
+                handling.addSend(new Send(target, headers, surroundings.bodies().bytes(exchange)));
+            }
+        };
     }
 
-    private String keep(Spool.Made made) {
+    private static String keep(Spool.Made made, Surroundings surroundings) {
         try {
             return new Spool(surroundings.home()).keep(made);
         } catch (IOException e) {

@@ -35,7 +35,7 @@ public final class FolderRules {
                 || (dot >= 0 && UNFINISHED.contains(lower.substring(dot)));
     }
 
-    boolean isDoneFile(String name) {
+    public boolean isDoneFile(String name) {
         return doneSuffix != null && name.endsWith(doneSuffix);
     }
 
@@ -48,10 +48,14 @@ public final class FolderRules {
         return dot > 0 ? List.of(name + doneSuffix, name.substring(0, dot) + doneSuffix) : List.of(name + doneSuffix);
     }
 
+    public boolean takes(String name) {
+        return taken.matcher(name).matches();
+    }
+
     /** Why a file of this name is parked, or null if the route takes it. */
     @Nullable
     String refusal(String name) {
-        if (taken.matcher(name).matches()) {
+        if (takes(name)) {
             return null;
         }
         String next = name.toLowerCase(Locale.ROOT).matches(".*\\.(done|ready|ok)")

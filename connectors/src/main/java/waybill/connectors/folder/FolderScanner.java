@@ -1,21 +1,16 @@
 package waybill.connectors.folder;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import waybill.connectors.Surroundings;
 import waybill.delivery.work.OutageException;
@@ -24,27 +19,25 @@ import waybill.delivery.work.OutageException;
 final class FolderScanner {
     record Found(Path path, String name, FileStamp stamp) {}
 
-    private record Sighting(FileStamp stamp, Instant since) {}
-
     private final Path folder;
     private final FolderRules rules;
     private final Surroundings surroundings;
-    private Map<Path, Sighting> unsettled = new HashMap<>();
+    private final Settling<Path, FileStamp> settling;
     private boolean scannedBefore;
 
     FolderScanner(Path folder, FolderRules rules, Surroundings surroundings) {
         this.folder = folder;
         this.rules = rules;
         this.surroundings = surroundings;
+        this.settling = new Settling<>(surroundings);
     }
 
     boolean hasUnsettled() {
-        return !unsettled.isEmpty();
+        return settling.hasUnsettled();
     }
 
     /** The files that are ready, oldest first. */
     List<Found> scan() throws IOException {
-        Map<Path, Sighting> sightings = new HashMap<>();
         List<Found> ready = new ArrayList<>();
         List<String> subfolders = new ArrayList<>();
         List<Path> entries = list();
@@ -60,12 +53,12 @@ final class FolderScanner {
             if (stamp.kind() == FileStamp.Kind.FOLDER) {
                 subfolders.add(name);
             } else if (markers.isEmpty()
-                    ? hasSettled(path, stamp, sightings)
+                    ? settling.hasSettled(path, stamp)
                     : !Collections.disjoint(doneFiles, markers)) {
                 ready.add(new Found(path, name, stamp));
             }
         }
-        unsettled = sightings;
+        settling.endLook();
         reportSubfolders(subfolders);
         if (!scannedBefore) {
             removeStrayDoneFiles(entries, doneFiles);
@@ -74,23 +67,6 @@ final class FolderScanner {
         ready.sort(Comparator.<Found>comparingLong(found -> found.stamp().modified())
                 .thenComparing(Found::name));
         return ready;
-    }
-
-    private boolean hasSettled(Path path, FileStamp stamp, Map<Path, Sighting> sightings) {
-        if (surroundings.settle().isZero()) {
-            return true;
-        }
-        Instant now = surroundings.clock().instant();
-        Sighting before = unsettled.get(path);
-        boolean same = before != null
-                && before.stamp().equals(stamp)
-                && !before.since().isAfter(now);
-        Sighting sighting = same ? requireNonNull(before) : new Sighting(stamp, now);
-        if (sighting.since().plus(surroundings.settle()).isAfter(now)) {
-            sightings.put(path, sighting);
-            return false;
-        }
-        return true;
     }
 
     private List<Path> list() throws IOException {

@@ -23,10 +23,10 @@ import waybill.delivery.Transport;
 public final class FolderTransport implements Transport {
     public static final String SCHEME = "folder";
     /** The header of a send that holds the name of its file. */
-    static final String FILE_NAME = "name";
+    public static final String FILE_NAME = "name";
 
     /** The header that names its bytes in the spool, when they are not its body. */
-    static final String SPOOLED = "spooled";
+    public static final String SPOOLED = "spooled";
 
     private static final String STAGING = ".waybill-";
 
@@ -75,6 +75,12 @@ public final class FolderTransport implements Transport {
         // Nothing stays open between sends.
     }
 
+    /** The name that a file gets when its own is taken. The first {@code copy} is 1. */
+    public static String otherName(String name, long messageId, int copy) {
+        int dot = name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();
+        return name.substring(0, dot) + "-" + messageId + (copy > 1 ? "-" + copy : "") + name.substring(dot);
+    }
+
     private Path stagingOf(Parcel parcel) {
         return folder.resolve(STAGING + parcel.id());
     }
@@ -102,11 +108,9 @@ public final class FolderTransport implements Transport {
     /** Never replaces a file: the reader may not have had it yet. */
     private void place(Path file, Parcel.Item item) throws IOException {
         String name = requireNonNull(item.headers().get(FILE_NAME));
-        int dot = name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();
         Path target = folder.resolve(name);
         for (int copy = 1; Files.exists(target, LinkOption.NOFOLLOW_LINKS); copy++) {
-            target = folder.resolve(name.substring(0, dot) + "-" + item.messageId() + (copy > 1 ? "-" + copy : "")
-                    + name.substring(dot));
+            target = folder.resolve(otherName(name, item.messageId(), copy));
         }
         Files.move(file, target);
     }

@@ -8,16 +8,16 @@ import waybill.connectors.Surroundings;
 import waybill.delivery.Carrier;
 
 /** {@code remote:NAME}: a partner's folder, as a source and as a target. */
-public final class RemoteConnector implements Connector {
-    public RemoteConnector(Surroundings surroundings) {}
+public record RemoteConnector(Surroundings surroundings) implements Connector {
+    static final String SCHEME = "remote";
 
     @Override
     public Map<String, Component> components() {
-        return Map.of();
+        return Map.of(SCHEME, new RemoteComponent(surroundings));
     }
 
     @Override
     public Optional<Carrier> carrier(String scheme, String place) {
-        return Optional.empty();
+        return scheme.equals(SCHEME) ? Optional.of(new RemoteCourier(place, surroundings)) : Optional.empty();
     }
 }

@@ -1,0 +1,135 @@
+package waybill.connectors.remote;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import waybill.connectors.FileNames;
+import waybill.connectors.Spool;
+import waybill.connectors.Surroundings;
+import waybill.connectors.folder.FolderTransport;
+import waybill.delivery.Body;
+import waybill.delivery.Courier;
+import waybill.delivery.Parcel;
+
+/**
+ * Puts files in a partner's folders exactly once, even if the partner takes each away at once. A file is uploaded under a
+ * hidden name, and a marker on the bus's disk then says that it is whole; from then on, a hidden file that is missing has
+ * been renamed into place.
+ */
+final class RemoteCourier implements Courier {
+    /** The header of a send that holds its folder, below the partner's. */
+    static final String FOLDER = "folder";
+
+    private final Link link;
+    private final Spool spool;
+    private final Path markers;
+
+    RemoteCourier(String partner, Surroundings surroundings) {
+        this.link = new Link(partner, surroundings);
+        this.spool = new Spool(surroundings.home());
+        this.markers = surroundings.home().data().resolve("uploaded");
+    }
+
+    @Override
+    public @Nullable String send(String key, Parcel.Item item) {
+        link.use((server, root) -> deliver(server, folderFor(server, root, item), key, item));
+        return null;
+    }
+
+    @Override
+    public void forget(String key, Parcel.Item item) throws IOException {
+        Files.deleteIfExists(markers.resolve(key));
+        String spooled = item.headers().get(FolderTransport.SPOOLED);
+        if (spooled != null) {
+            Files.deleteIfExists(spool.resolve(spooled));
+        }
+    }
+
+    @Override
+    public void close() {
+        link.close();
+    }
+
+    /** Returns false if an earlier try has delivered it. */
+    private boolean deliver(Server server, String folder, String key, Parcel.Item item) throws IOException {
+        String hidden = folder + ".waybill-" + key + ".part";
+        Path marker = markers.resolve(key);
+        if (Files.exists(marker)) {
+            if (server.stamp(hidden) == null) {
+                return false;
+            }
+            unmark(marker);
+        }
+        upload(server, hidden, item);
+        String target = freeName(server, folder, item);
+        mark(marker);
+        try {
+            server.rename(hidden, target);
+            return true;
+        } catch (IOException e) {
+            // A refusal may last for days, and a partner that tidies up meanwhile must not make the file count as sent.
+            if (server.stamp(hidden) != null) {
+                unmark(marker);
+            }
+            throw e;
+        }
+    }
+
+    private void upload(Server server, String hidden, Parcel.Item item) throws IOException {
+        String spooled = item.headers().get(FolderTransport.SPOOLED);
+        Body body = spooled == null
+                ? item.body()
+                : Body.ofFile(spool.resolve(spooled), Files.size(spool.resolve(spooled)), false);
+        try (InputStream in = body.open()) {
+            server.upload(hidden, in);
+        }
+        Server.Stamp stamp = server.stamp(hidden);
+        if (stamp == null || stamp.size() != body.size()) {
+            throw new IOException("The upload " + hidden + " is " + (stamp == null ? "gone" : "not whole")
+                    + ". Ask the partner to leave hidden files alone, and to check its disk.");
+        }
+    }
+
+    private void mark(Path marker) throws IOException {
+        if (!Files.isDirectory(markers)) {
+            Files.createDirectories(markers);
+            FileNames.syncFolder(requireNonNull(markers.getParent()));
+        }
+        Files.createFile(marker);
+        FileNames.syncFolder(markers);
+    }
+
+    private void unmark(Path marker) throws IOException {
+        Files.delete(marker);
+        FileNames.syncFolder(markers);
+    }
+
+    /** The url's own folder is never made: a mistake there would send files where nobody looks. */
+    private static String folderFor(Server server, String root, Parcel.Item item) throws IOException {
+        Link.requireFolder(server, root);
+        String folder = root;
+        for (String part : item.headers().getOrDefault(FOLDER, "").split("/", -1)) {
+            if (!part.isEmpty()) {
+                if (!server.isFolder(folder + part)) {
+                    server.makeFolder(folder + part);
+                }
+                folder += part + "/";
+            }
+        }
+        return folder;
+    }
+
+    /** Never replaces a file: the partner may not have had it yet. */
+    private static String freeName(Server server, String folder, Parcel.Item item) throws IOException {
+        String wanted = requireNonNull(item.headers().get(FolderTransport.FILE_NAME));
+        String name = wanted;
+        for (int copy = 1; server.stamp(folder + name) != null; copy++) {
+            name = FolderTransport.otherName(wanted, item.messageId(), copy);
+        }
+        return folder + name;
+    }
+}
