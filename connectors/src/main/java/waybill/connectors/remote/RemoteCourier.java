@@ -58,15 +58,16 @@ final class RemoteCourier implements Courier {
     private boolean deliver(Server server, String folder, String key, Parcel.Item item) throws IOException {
         String hidden = folder + ".waybill-" + key + ".part";
         Path marker = markers.resolve(key);
-        if (Files.exists(marker)) {
-            if (server.stamp(hidden) == null) {
-                return false;
-            }
-            unmark(marker);
+        boolean uploaded = Files.exists(marker);
+        if (!uploaded) {
+            upload(server, hidden, item);
+        } else if (server.stamp(hidden) == null) {
+            return false;
         }
-        upload(server, hidden, item);
         String target = freeName(server, folder, item);
-        mark(marker);
+        if (!uploaded) {
+            mark(marker);
+        }
         try {
             server.rename(hidden, target);
             return true;
