@@ -59,6 +59,7 @@ public final class Logging extends ContextAwareBase implements Configurator {
                 "org.flywaydb",
                 "org.apache.camel.impl.engine",
                 "org.apache.camel.dsl.yaml",
+                "org.apache.camel.support.task",
                 "org.apache.activemq.audit")) {
             logs.getLogger(toldByUs).setLevel(Level.OFF);
         }
