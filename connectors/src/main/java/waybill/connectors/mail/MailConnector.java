@@ -8,16 +8,16 @@ import waybill.connectors.Surroundings;
 import waybill.delivery.Carrier;
 
 /** {@code mail:NAME}: sends the body as a mail. */
-public final class MailConnector implements Connector {
-    public MailConnector(Surroundings surroundings) {}
+public record MailConnector(Surroundings surroundings) implements Connector {
+    static final String SCHEME = "mail";
 
     @Override
     public Map<String, Component> components() {
-        return Map.of();
+        return Map.of(SCHEME, new MailStep(surroundings));
     }
 
     @Override
     public Optional<Carrier> carrier(String scheme, String place) {
-        return Optional.empty();
+        return scheme.equals(SCHEME) ? Optional.of(new MailCourier(place, surroundings)) : Optional.empty();
     }
 }

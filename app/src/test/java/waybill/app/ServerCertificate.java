@@ -1,0 +1,46 @@
+package waybill.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.KeyStore;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+
+/** A self-signed certificate for 127.0.0.1 alone, made once for all tests. */
+record ServerCertificate(SSLContext tls, String pem) {
+    private static ServerCertificate made;
+
+    static synchronized ServerCertificate get() throws Exception {
+        if (made == null) {
+            Path folder = Files.createTempDirectory("certificate");
+            Path file = folder.resolve("server.p12");
+            List<String> command = new ArrayList<>(List.of(
+                    Path.of(System.getProperty("java.home"), "bin", "keytool").toString()));
+            command.addAll(List.of(
+                    "-genkeypair -alias server -keyalg EC -dname CN=test -ext san=ip:127.0.0.1 -storepass secret -keystore"
+                            .split(" ")));
+            command.add(file.toString());
+            assertThat(new ProcessBuilder(command).start().waitFor()).isZero();
+            KeyStore store = KeyStore.getInstance(file.toFile(), "secret".toCharArray());
+            Files.delete(file);
+            Files.delete(folder);
+            KeyManagerFactory keys = KeyManagerFactory.getInstance("PKIX");
+            keys.init(store, "secret".toCharArray());
+            SSLContext tls = SSLContext.getInstance("TLS");
+            tls.init(keys.getKeyManagers(), null, null);
+            made = new ServerCertificate(
+                    tls,
+                    "-----BEGIN CERTIFICATE-----\n"
+                            + Base64.getMimeEncoder()
+                                    .encodeToString(
+                                            store.getCertificate("server").getEncoded())
+                            + "\n-----END CERTIFICATE-----\n");
+        }
+        return made;
+    }
+}
