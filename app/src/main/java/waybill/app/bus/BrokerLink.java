@@ -58,7 +58,8 @@ final class BrokerLink implements AutoCloseable {
                     site.settings().get(Setting.BROKER_PORT),
                     site.keystoreFor(Setting.BROKER_TLS)
                             .map(Keystore::requireKey)
-                            .orElse(null));
+                            .orElse(null),
+                    site.settings().get(Setting.BROKER_MQTT));
         }
         EmbeddedBroker embedded = new EmbeddedBroker(site.home().data().resolve("broker"), listener, logins);
         return new BrokerLink(embedded.client(), embedded, listener == null ? null : listener.host(), logins);

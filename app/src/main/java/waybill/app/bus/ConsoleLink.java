@@ -29,7 +29,10 @@ final class ConsoleLink implements AutoCloseable {
                 new Console.Listener(
                         host, settings.get(Setting.CONSOLE_PORT), tls, settings.get(Setting.CONSOLE_MAX_REQUEST)),
                 bus,
-                new Logins(bus.database(), AdminPassword.of(site.home(), settings)));
+                new Logins(
+                        bus.database(),
+                        AdminPassword.of(site.home(), settings),
+                        DirectorySettings.read(site, bus.surroundings().clock()).orElse(null)));
         url = Ports.url(tls == null ? "http" : "https", host, console.port());
         Health health = bus.surroundings().health();
         alerting = settings.find(Setting.ALERTS_WEBHOOK)

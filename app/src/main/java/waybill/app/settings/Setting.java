@@ -39,6 +39,8 @@ public record Setting<T>(String key, String fallback, Function<String, T> parser
             port("broker.port", "61616", "its port, for JMS and AMQP; 0 takes any that is free");
     public static final Setting<Boolean> BROKER_TLS =
             add("broker.tls", "false", Values::flag, "whether the embedded broker requires TLS, with `tls.keystore`");
+    public static final Setting<Boolean> BROKER_MQTT =
+            add("broker.mqtt", "false", Values::flag, "whether the embedded broker also speaks MQTT, on `broker.port`");
     public static final Setting<String> BROKER_URL = add(
             "broker.url",
             "",
@@ -59,6 +61,44 @@ public record Setting<T>(String key, String fallback, Function<String, T> parser
             "admin.password",
             "",
             "the password of the user `admin`; without it, one is generated into `data/admin.password`");
+    public static final Setting<String> LDAP_URL = add(
+            "ldap.url",
+            "",
+            Values.matching(
+                    "ldaps?://([\\w.-]+|\\[[\\p{XDigit}:]+])(:\\d{1,5})?/?", "an address such as ldaps://host:636"),
+            "a directory whose users may log in to the console");
+    public static final Setting<String> LDAP_USER_DN = add(
+            "ldap.user-dn",
+            "",
+            Values.matching(".*\\{0}.*", "a DN with {0} for the name"),
+            "a user's DN, with `{0}` for the name; or set `ldap.search-base`");
+    public static final Setting<String> LDAP_SEARCH_BASE =
+            text("ldap.search-base", "", "the DN under which users are searched for");
+    public static final Setting<String> LDAP_SEARCH_FILTER = add(
+            "ldap.search-filter",
+            "(uid={0})",
+            Values.matching("\\(.*\\{0}.*\\)", "a filter in brackets with {0} for the name"),
+            "what finds a user, with `{0}` for the name");
+    public static final Setting<String> LDAP_USER =
+            text("ldap.user", "", "the DN that searches for users and reads groups");
+    public static final Setting<String> LDAP_PASSWORD = text("ldap.password", "", "its password");
+    public static final Setting<String> LDAP_ADMINS =
+            text("ldap.group.admin", "", "the DNs of the groups whose members are admins, between semicolons");
+    public static final Setting<String> LDAP_APPROVERS = text("ldap.group.approver", "", "the same for approvers");
+    public static final Setting<String> LDAP_OPERATORS = text("ldap.group.operator", "", "the same for operators");
+    public static final Setting<String> LDAP_VIEWERS = text("ldap.group.viewer", "", "the same for viewers");
+    public static final Setting<String> LDAP_GROUP_FILTER = add(
+            "ldap.group-filter",
+            "(member={0})",
+            Values.matching(
+                    "\\(.*\\{[01]}.*\\)", "a filter in brackets with {0} for the user's DN or {1} for the name"),
+            "what a user's group matches, with `{0}` for the user's DN and `{1}` for the name");
+    public static final Setting<String> LDAP_TRUSTSTORE = text(
+            "ldap.truststore", "", "a PEM file, from the home, of the certificates to trust instead of Java's own");
+    public static final Setting<Duration> LDAP_TIMEOUT =
+            add("ldap.timeout", "5s", Durations::parse, "how long the directory may take to connect, and to answer");
+    public static final Setting<Duration> LDAP_SESSION =
+            add("ldap.session", "8h", Durations::parse, "how long a browser's login from the directory lasts");
     public static final Setting<String> TLS_KEYSTORE =
             text("tls.keystore", "", "a PKCS #12 file with the server's key and certificate, from the home");
     public static final Setting<String> TLS_PASSWORD = text("tls.password", "", "its password");

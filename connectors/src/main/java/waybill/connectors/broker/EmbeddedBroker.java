@@ -39,7 +39,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     private static final int DISK_SCAN_MILLIS = 200;
 
     /** Where outside clients connect. Port 0 takes any that is free. */
-    public record Listener(String host, int port, @Nullable Keystore tls) {}
+    public record Listener(String host, int port, @Nullable Keystore tls, boolean mqtt) {}
 
     private final Path folder;
     private final @Nullable Listener listener;
@@ -158,8 +158,13 @@ public final class EmbeddedBroker implements AutoCloseable {
         config.addAcceptorConfiguration(
                 new TransportConfiguration(InVMAcceptorFactory.class.getName(), Map.of("serverId", inVmId), "in-vm"));
         if (listener != null) {
-            Map<String, Object> options =
-                    new HashMap<>(Map.of("host", listener.host(), "port", port, "protocols", "CORE,AMQP"));
+            Map<String, Object> options = new HashMap<>(Map.of(
+                    "host",
+                    listener.host(),
+                    "port",
+                    port,
+                    "protocols",
+                    listener.mqtt() ? "CORE,AMQP,MQTT" : "CORE,AMQP"));
             Keystore tls = listener.tls();
             if (tls != null) {
                 options.putAll(Map.of(

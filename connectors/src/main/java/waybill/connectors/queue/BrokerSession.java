@@ -1,5 +1,7 @@
 package waybill.connectors.queue;
 
+import java.util.Optional;
+import org.apache.activemq.artemis.api.core.ActiveMQAddressExistsException;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
 import org.apache.activemq.artemis.api.core.ActiveMQQueueExistsException;
 import org.apache.activemq.artemis.api.core.QueueConfiguration;
@@ -16,12 +18,26 @@ public final class BrokerSession implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(BrokerSession.class);
     private static final long CLOSE_PATIENCE_MILLIS = 1_000;
 
+    /** Stands between a topic and its subscriber in the name of a subscription. No name of a queue or a topic has it. */
+    private static final char SUBSCRIBED_BY = '~';
+
     private final ServerLocator locator;
     private final ClientSession session;
 
     BrokerSession(ServerLocator locator, ClientSession session) {
         this.locator = locator;
         this.session = session;
+    }
+
+    /** The name of the queue that holds a topic's messages for one subscriber. */
+    static String subscription(String topic, String subscriber) {
+        return topic + SUBSCRIBED_BY + subscriber;
+    }
+
+    /** Empty unless the queue is a {@link #subscription}. */
+    static Optional<String> topicOf(String queue) {
+        int end = queue.indexOf(SUBSCRIBED_BY);
+        return end < 0 ? Optional.empty() : Optional.of(queue.substring(0, end));
     }
 
     ClientSession core() {
@@ -39,13 +55,26 @@ public final class BrokerSession implements AutoCloseable {
         }
         try {
             session.createQueue(QueueConfiguration.of(queue)
-                    .setRoutingType(RoutingType.ANYCAST)
+                    .setAddress(topicOf(name).orElse(name))
+                    .setRoutingType(topicOf(name).isPresent() ? RoutingType.MULTICAST : RoutingType.ANYCAST)
                     .setDurable(true)
                     .setAutoCreateAddress(true));
         } catch (ActiveMQQueueExistsException e) {
             LOG.debug("Another client has just created {}", name);
         }
         return queue;
+    }
+
+    SimpleString requireTopic(String name) throws ActiveMQException {
+        SimpleString topic = SimpleString.of(name);
+        try {
+            if (!session.addressQuery(topic).isExists()) {
+                session.createAddress(topic, RoutingType.MULTICAST, false);
+            }
+        } catch (ActiveMQAddressExistsException e) {
+            LOG.debug("Another client has just created {}", name);
+        }
+        return topic;
     }
 
     /**

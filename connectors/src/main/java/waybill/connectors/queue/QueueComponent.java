@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import org.apache.activemq.artemis.api.core.RoutingType;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
@@ -45,9 +46,19 @@ public final class QueueComponent extends DefaultComponent {
 
     /** @throws ConfigException if it is a wildcard, or anything else that is not one queue */
     public static String requireName(String queue) {
+        return requireName(queue, "queue");
+    }
+
+    /** A topic's subscription is a queue that can be read and emptied, but not sent to. */
+    public static String requireNameOrSubscription(String name) {
+        requireName(BrokerSession.topicOf(name).orElse(name));
+        return name;
+    }
+
+    static String requireName(String queue, String kind) {
         if (!NAME.matcher(queue).matches() || queue.toLowerCase(Locale.ROOT).startsWith("activemq.")) {
-            throw new ConfigException(BadInputException.quote(queue)
-                    + " is not a queue name. Use letters, digits and . _ - / @, up to 200.");
+            throw new ConfigException(BadInputException.quote(queue) + " is not a " + kind
+                    + " name. Use letters, digits and . _ - / @, up to 200.");
         }
         return queue;
     }
@@ -58,11 +69,11 @@ public final class QueueComponent extends DefaultComponent {
         return new QueueEndpoint(uri, requireName(name), options);
     }
 
-    /** @param place what follows {@code queue:} in a target of the outbox */
-    public static Transport transport(String place, Broker own, Names names) {
+    /** @param place what follows {@code queue:} or {@code topic:} in a target of the outbox */
+    static Transport transport(String place, RoutingType routing, Broker own, Names names) {
         String[] queueAndBroker = place.split(Pattern.quote(ON_BROKER), 2);
         return new QueueTransport(
-                queueAndBroker.length == 1 ? own : Broker.named(names, queueAndBroker[1]), queueAndBroker[0]);
+                queueAndBroker.length == 1 ? own : Broker.named(names, queueAndBroker[1]), queueAndBroker[0], routing);
     }
 
     /** The queues that the routes of a context name. */
@@ -76,6 +87,26 @@ public final class QueueComponent extends DefaultComponent {
         return queues;
     }
 
+    static String target(String scheme, String name, Options options) {
+        return scheme + ":" + name
+                + options.text("broker").map(other -> ON_BROKER + other).orElse("");
+    }
+
+    static void send(Exchange exchange, String target, Surroundings surroundings) {
+        Map<String, String> headers = Handlings.simpleHeaders(
+                exchange, name -> !NOT_SENT.matcher(name).matches());
+        int length = 0;
+        for (Map.Entry<String, String> header : headers.entrySet()) {
+            length += header.getKey().length() + header.getValue().length();
+        }
+        if (length > LONGEST_HEADERS) {
+            throw new BadInputException("Its headers have " + length + " characters, and a queue takes "
+                    + LONGEST_HEADERS + ". Remove the long ones in the route, with removeHeader.");
+        }
+        Handlings.of(exchange)
+                .addSend(new Send(target, headers, surroundings.bodies().textOrBytes(exchange)));
+    }
+
     private final class QueueEndpoint extends SourceEndpoint {
         private final String queue;
         private final String target;
@@ -85,8 +116,7 @@ public final class QueueComponent extends DefaultComponent {
             super(uri, QueueComponent.this, options);
             this.queue = queue;
             this.named = options.text("broker").map(other -> Broker.named(surroundings.names(), other));
-            this.target = QueueTransport.SCHEME + ":" + queue
-                    + options.text("broker").map(other -> ON_BROKER + other).orElse("");
+            this.target = target(QueueTransport.SCHEME, queue, options);
         }
 
         @Override
@@ -101,22 +131,7 @@ public final class QueueComponent extends DefaultComponent {
 
         @Override
         public Producer createProducer() {
-            return StepEndpoint.producer(this, this::send);
-        }
-
-        private void send(Exchange exchange) {
-            Map<String, String> headers = Handlings.simpleHeaders(
-                    exchange, name -> !NOT_SENT.matcher(name).matches());
-            int length = 0;
-            for (Map.Entry<String, String> header : headers.entrySet()) {
-                length += header.getKey().length() + header.getValue().length();
-            }
-            if (length > LONGEST_HEADERS) {
-                throw new BadInputException("Its headers have " + length + " characters, and a queue takes "
-                        + LONGEST_HEADERS + ". Remove the long ones in the route, with removeHeader.");
-            }
-            Handlings.of(exchange)
-                    .addSend(new Send(target, headers, surroundings.bodies().textOrBytes(exchange)));
+            return StepEndpoint.producer(this, exchange -> send(exchange, target, surroundings));
         }
     }
 }

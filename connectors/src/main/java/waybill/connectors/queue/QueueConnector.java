@@ -2,13 +2,17 @@ package waybill.connectors.queue;
 
 import java.util.Map;
 import java.util.Optional;
+import org.apache.activemq.artemis.api.core.RoutingType;
 import org.apache.camel.Component;
 import waybill.connectors.Connector;
 import waybill.connectors.Surroundings;
 import waybill.delivery.Carrier;
 
-/** The broker's queues. */
+/** The broker's queues and topics. */
 public final class QueueConnector implements Connector {
+    private static final Map<String, RoutingType> ROUTING =
+            Map.of(QueueTransport.SCHEME, RoutingType.ANYCAST, TopicComponent.SCHEME, RoutingType.MULTICAST);
+
     private final Broker broker;
     private final Surroundings surroundings;
 
@@ -19,13 +23,16 @@ public final class QueueConnector implements Connector {
 
     @Override
     public Map<String, Component> components() {
-        return Map.of(QueueTransport.SCHEME, new QueueComponent(broker, surroundings));
+        return Map.of(
+                QueueTransport.SCHEME,
+                new QueueComponent(broker, surroundings),
+                TopicComponent.SCHEME,
+                new TopicComponent(broker, surroundings));
     }
 
     @Override
     public Optional<Carrier> carrier(String scheme, String place) {
-        return scheme.equals(QueueTransport.SCHEME)
-                ? Optional.of(QueueComponent.transport(place, broker, surroundings.names()))
-                : Optional.empty();
+        return Optional.ofNullable(ROUTING.get(scheme))
+                .map(routing -> QueueComponent.transport(place, routing, broker, surroundings.names()));
     }
 }

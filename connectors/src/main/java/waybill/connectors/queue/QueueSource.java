@@ -43,7 +43,7 @@ public final class QueueSource implements Source<QueueArrival> {
 
     @Override
     public String name() {
-        return "queue " + queue;
+        return BrokerSession.topicOf(queue).map(topic -> "topic " + topic).orElse("queue " + queue);
     }
 
     @Override

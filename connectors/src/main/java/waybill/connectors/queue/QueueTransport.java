@@ -5,6 +5,7 @@ import java.util.List;
 import org.apache.activemq.artemis.api.core.ActiveMQDuplicateIdException;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
 import org.apache.activemq.artemis.api.core.Message;
+import org.apache.activemq.artemis.api.core.RoutingType;
 import org.apache.activemq.artemis.api.core.SimpleString;
 import org.apache.activemq.artemis.api.core.client.ClientMessage;
 import org.apache.activemq.artemis.api.core.client.ClientProducer;
@@ -16,7 +17,7 @@ import waybill.delivery.Parcel;
 import waybill.delivery.Transport;
 
 /**
- * Sends parcels to a queue exactly once. The first message of each parcel carries the parcel's id as its duplicate id,
+ * Sends parcels to a queue or a topic exactly once. The first message of each parcel carries the parcel's id as its duplicate id,
  * and the broker voids any transaction that holds an id it has seen. So one id guards a whole parcel, and the broker's
  * memory of 20,000 ids reaches back that many parcels.
  */
@@ -27,9 +28,11 @@ public final class QueueTransport implements Transport {
 
     private final Broker broker;
     private final String queue;
+    private final RoutingType routing;
     private volatile @Nullable BrokerSession session;
 
-    public QueueTransport(Broker broker, String queue) {
+    QueueTransport(Broker broker, String queue, RoutingType routing) {
+        this.routing = routing;
         this.broker = broker;
         this.queue = queue;
     }
@@ -70,12 +73,13 @@ public final class QueueTransport implements Transport {
             session = open;
         }
         open.claim(parcels.get(0).id());
-        SimpleString address = open.requireQueue(queue);
+        SimpleString address = routing == RoutingType.MULTICAST ? open.requireTopic(queue) : open.requireQueue(queue);
         try (ClientProducer producer = open.core().createProducer(address)) {
             for (Parcel parcel : parcels) {
                 boolean first = true;
                 for (Parcel.Item item : parcel.items()) {
                     ClientMessage message = JmsMessages.create(open.core(), item.body(), item.headers());
+                    message.setRoutingType(routing);
                     message.putStringProperty(Handlings.MESSAGE_ID, Long.toString(item.messageId()));
                     if (first) {
                         message.putStringProperty(Message.HDR_DUPLICATE_DETECTION_ID, parcel.id());

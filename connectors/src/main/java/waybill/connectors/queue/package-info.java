@@ -1,4 +1,4 @@
-/** Artemis queues as a source and as a target. */
+/** Artemis queues and topics as a source and as a target. */
 @NullMarked
 package waybill.connectors.queue;
 

@@ -1,6 +1,9 @@
 package waybill.console.access;
 
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import waybill.delivery.record.Event;
 import waybill.delivery.store.Database;
 
 /** Decides who someone is, for the console. */
@@ -8,9 +11,11 @@ public final class Logins {
     private final Accounts users;
     private final Tokens tokens;
     private final String adminPassword;
+    private final @Nullable DirectoryLogins directory;
     private final Passwords passwords = new Passwords();
 
-    public Logins(Database database, String adminPassword) {
+    public Logins(Database database, String adminPassword, @Nullable DirectoryLogins directory) {
+        this.directory = directory;
         this.users = new Accounts(database, Accounts.Kind.CONSOLE);
         this.tokens = new Tokens(database);
         this.adminPassword = adminPassword;
@@ -24,6 +29,9 @@ public final class Logins {
             return Passwords.same(adminPassword, password) ? byName(name) : Optional.empty();
         }
         Optional<Accounts.Account> account = users.find(name);
+        if (account.isEmpty() && directory != null) {
+            return directory.logIn(name, password, this::isTaken);
+        }
         return passwords.matches(password, account.map(Accounts.Account::hash).orElse(null))
                 ? account.map(Logins::user)
                 : Optional.empty();
@@ -35,7 +43,18 @@ public final class Logins {
 
     /** The user of a session as it is now: its role may have changed, or it may be gone. */
     public Optional<User> again(User earlier) {
+        if (directory != null && directory.isCurrent(earlier)) {
+            return Optional.of(earlier);
+        }
         return byName(earlier.name()).filter(user -> user.stamp().equals(earlier.stamp()));
+    }
+
+    /** The record knows people by their names alone, so the directory must not supply one of the bus's own. */
+    private boolean isTaken(String name) {
+        return Stream.concat(
+                        Stream.of(Accounts.ADMIN, Event.BUS),
+                        users.list().stream().map(Accounts.Account::name))
+                .anyMatch(name::equalsIgnoreCase);
     }
 
     private Optional<User> byName(String name) {

@@ -86,7 +86,7 @@ public final class QueuesApi {
 
     /** A misspelt name must not make a queue that nobody reads. */
     private String existing(String name) {
-        if (!queues.exists(QueueComponent.requireName(name))) {
+        if (!queues.exists(QueueComponent.requireNameOrSubscription(name))) {
             throw Problem.notFound("There is no queue " + name + "."
                     + Spelling.suggestion(name, bus.routes().current().queues()));
         }
@@ -101,7 +101,7 @@ public final class QueuesApi {
     }
 
     private Published publish(Call call) throws IOException {
-        String queue = existing(call.path("name"));
+        String queue = existing(QueueComponent.requireName(call.path("name")));
         Map<String, String> headers = new HashMap<>();
         call.query("name").ifPresent(name -> headers.put(Handlings.NAME, name));
         String key = call.http().header("Idempotency-Key");
