@@ -19,7 +19,7 @@
     id: procurement-acknowledgements
     from:
       uri: remote:vendor-files
-      parameters: { folder: acknowledgements, files: "*.xml" }
+      parameters: { folder: acknowledgements, files: "*.xml", poll: 2s }
       steps:
         - filter:
             xpath: not(/Acknowledgement/@ShipDate castable as xs:date)

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Queue;
@@ -118,7 +119,8 @@ class CallTest {
         route("{}");
         waybill.drop("calls/a", "one");
         try (Bus bus = waybill.start()) {
-            await().atMost(Waybill.PATIENCE).until(() -> bus.status().toString().contains("answered 503"));
+            await().atMost(Duration.ofMinutes(1))
+                    .until(() -> bus.status().toString().contains("answered 503"));
             waybill.drop("orders/order.xml", Homes.order(1, "WXJ-1"));
             await().atMost(Waybill.PATIENCE)
                     .untilAsserted(

@@ -14,8 +14,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import waybill.standins.Mailbox;
 import waybill.standins.Vendor;
 import waybill.standins.WebServices;
@@ -29,16 +30,22 @@ class ProcurementIT {
     private Waybill waybill;
     private Waybill.Running bus;
 
-    @Test
-    void oneOrderCrossesEverySystemOnce() throws Exception {
+    @ParameterizedTest
+    @ValueSource(strings = {"sftp", "ftp"})
+    void oneOrderCrossesEverySystemOnce(String protocol) throws Exception {
         try (WebServices services = new WebServices(news -> {});
                 Mailbox mailbox = new Mailbox();
                 Vendor vendor = new Vendor(folder.resolve("vendor"));
+                FtpTestServer ftp = new FtpTestServer(folder.resolve("vendor"));
+                Directory directory = new Directory().add("buyer", "a password", "approver");
                 Waybill command = new Waybill(folder)) {
             waybill = command;
             assertThat(waybill.run("init", "--example", "procurement").exit()).isZero();
-            Stream.of(services.settings(), mailbox.settings(), vendor.settings())
+            Stream.of(services.settings(), mailbox.settings(), vendor.settings(), directory.settings())
                     .forEach(this::use);
+            if (protocol.equals("ftp")) {
+                use(ftp.settings("vendor-files"));
+            }
             List.of("inventory", "vendors", "payments").forEach(service -> services.loseAnswers(service, true));
             waybill.drop(
                     "procurement/large.xml", Files.readString(waybill.home.resolve("samples/procurement/large.xml")));
@@ -59,7 +66,7 @@ class ProcurementIT {
                                             .get(0));
             String order = waybill.sql("select min(id) from waybill_message").get(0);
             new Api(bus.address("http"), null, HttpClient.newHttpClient())
-                    .as("admin", Waybill.PASSWORD)
+                    .as("buyer", "a password")
                     .post("approvals/" + order + "/approve", "{\"comment\": \"within budget\"}");
             awaitEvent("sent", "to remote:vendor-files%");
             kill();
@@ -75,7 +82,7 @@ class ProcurementIT {
             assertThat(services.requests("payments"))
                     .singleElement()
                     .asString()
-                    .contains("Amount=\"3750.00\"", "ShipDate=\"2026-02-01\"", "ApprovedBy=\"admin\"");
+                    .contains("Amount=\"3750.00\"", "ShipDate=\"2026-02-01\"", "ApprovedBy=\"buyer\"");
             assertThat(vendor.acknowledge(LocalDate.of(2026, 2, 1))).isEmpty();
             assertThat(waybill.sql("select state from waybill_message")).containsExactly("delivered", "delivered");
             assertThat(waybill.run("show", order).out())

@@ -32,7 +32,7 @@ class WaitTest {
         assertThat(waybill.states()).containsExactly("a|waiting");
 
         waybill.drop("replies/r", "7 yes");
-        waybill.drain();
+        assertThat(waybill.drain().out()).contains("1 delivered").doesNotContain("waiting");
         assertThat(waybill.states()).containsExactly("a|delivered", "r|delivered");
         assertThat(out()).containsExactly("7: 7 yes");
         assertThat(waybill.run("show", waybill.idOf("a")).out()).contains("paused", "answered");

@@ -23,6 +23,7 @@ final class CourierLane {
 
     private final Database database;
     private final Clock clock;
+    private final Tally tally;
     private final String target;
     private final Courier courier;
     private Instant pausedUntil = Instant.MIN;
@@ -33,7 +34,8 @@ final class CourierLane {
     private @Nullable String answer;
     private String lastFailure = "";
 
-    CourierLane(Database database, Clock clock, String target, Courier courier) {
+    CourierLane(Database database, Clock clock, Tally tally, String target, Courier courier) {
+        this.tally = tally;
         this.database = database;
         this.clock = clock;
         this.target = target;
@@ -77,10 +79,12 @@ final class CourierLane {
             sent = entry;
             return true;
         } catch (Courier.RefusedException e) {
-            database.change(sql -> {
-                sql.update("update waybill_outbox set refused = 1 where id = ?", entry.id());
-                Holds.park(sql, entry.item().messageId(), String.valueOf(e.getMessage()), target, clock.instant());
-            });
+            String reason = String.valueOf(e.getMessage());
+            database.write(sql -> {
+                        sql.update("update waybill_outbox set refused = 1 where id = ?", entry.id());
+                        return Holds.park(sql, entry.item().messageId(), reason, target, clock.instant());
+                    })
+                    .ifPresent(message -> tally.refused(message, reason));
             return false;
         } catch (Exception e) {
             if (e instanceof Courier.BusyException busy) {

@@ -22,25 +22,23 @@ import waybill.delivery.store.Sql;
 final class Holds {
     private Holds() {}
 
-    static void park(Sql sql, long id, String reason, String step, Instant now) throws SQLException, IOException {
+    /** Returns the message as it was, if this has parked it. */
+    static Optional<MessageRecord> park(Sql sql, long id, String reason, String step, Instant now)
+            throws SQLException, IOException {
         MessageRecord message = Messages.find(sql, id).orElse(null);
-        if (message == null) {
-            return;
+        // A message that its route has parked keeps that reason, and its retry releases this hold as well.
+        if (message == null || message.state() == MessageState.PARKED) {
+            return Optional.empty();
         }
         Trace trace = Messages.trace(sql, id);
-        // A message that its route has parked keeps that reason, and its retry releases this hold as well.
-        if (message.state() != MessageState.PARKED) {
-            sql.update(
-                    "update waybill_trace set trace = ? where message_id = ?",
-                    StoredJson.write(trace.heldAt(step)),
-                    id);
-            sql.update(
-                    "update waybill_message set state = 'parked', reason = ?, finished_at = ?, search_text = ? where id = ?",
-                    reason,
-                    now.toEpochMilli(),
-                    MessageQuery.searchText(message.name(), trace.keys(), reason),
-                    id);
-        }
+        sql.update("update waybill_trace set trace = ? where message_id = ?", StoredJson.write(trace.heldAt(step)), id);
+        sql.update(
+                "update waybill_message set state = 'parked', reason = ?, finished_at = ?, search_text = ? where id = ?",
+                reason,
+                now.toEpochMilli(),
+                MessageQuery.searchText(message.name(), trace.keys(), reason),
+                id);
+        return Optional.of(message);
     }
 
     /** Puts refused sends back in line and starts an expired wait again. A corrected body replaces that of the sends. */

@@ -22,13 +22,15 @@ public final class Relay {
     private final Database database;
     private final Clock clock;
     private final Health health;
+    private final Tally tally;
     private final Function<String, Carrier> transports;
     private final Map<String, Running> lanes = new HashMap<>();
     private final Worker watcher;
     private boolean running;
 
     /** @param transports makes the transport for a target; it connects when it is first used */
-    public Relay(Database database, Clock clock, Health health, Function<String, Carrier> transports) {
+    public Relay(Database database, Clock clock, Health health, Tally tally, Function<String, Carrier> transports) {
+        this.tally = tally;
         this.database = database;
         this.clock = clock;
         this.health = health;
@@ -97,7 +99,7 @@ public final class Relay {
             return new Running(
                     name,
                     report -> {},
-                    start(name, new CourierLane(database, clock, target, courier)::relayOnce),
+                    start(name, new CourierLane(database, clock, tally, target, courier)::relayOnce),
                     carrier);
         }
         Lane lane = new Lane(database, clock, target, (Transport) carrier);

@@ -139,7 +139,7 @@ public final class Resumer {
                 ? wait.onTimeout()
                 : answer.kind() == Answer.Kind.REJECTED ? wait.onReject() : wait.then();
         if (entry == null) {
-            database.change(sql -> expire(sql, due));
+            expire(due);
             return Optional.empty();
         }
         Map<String, String> headers = new TreeMap<>(wait.headers());
@@ -196,21 +196,39 @@ public final class Resumer {
                     }
                 },
                 replacement::restoreOpenWork);
+        taken.forEach(this::recount);
     }
 
-    private void expire(Sql sql, Due due) throws SQLException, IOException {
+    private void recount(Due due) {
+        path.tally().resumed(due.message().route());
+        Answer answer = answerOf(due);
+        if (answer != null && answer.kind() == Answer.Kind.REPLY && answer.by().startsWith(Waits.BY_MESSAGE)) {
+            long reply = Long.parseLong(answer.by().substring(Waits.BY_MESSAGE.length()));
+            database.read(sql -> Messages.find(sql, reply))
+                    .ifPresent(message -> path.tally().replyMatched(message.route()));
+        }
+    }
+
+    private void expire(Due due) {
         long id = due.message().id();
         Wait wait = due.paused();
-        if (sql.update("update waybill_wait set open = 0, due_at = null where message_id = ? and answer is null", id)
-                == 1) {
+        String reason = wait.then() == null
+                ? "It is a reply for " + wait.name() + " with the key \"" + wait.key()
+                        + "\", and no message came to wait for that. Check its key, then retry or discard it."
+                : "Its deadline passed with no " + (wait.ask() == null ? "reply" : "decision") + " for " + wait.name()
+                        + ". Retry it to wait as long again, or discard it.";
+        Optional<MessageRecord> parked = database.write(sql -> {
+            if (sql.update(
+                            "update waybill_wait set open = 0, due_at = null where message_id = ? and answer is null",
+                            id)
+                    != 1) {
+                return Optional.empty();
+            }
             Waits.ended(sql, id, wait, false);
-            String reason = wait.then() == null
-                    ? "It is a reply for " + wait.name() + " with the key \"" + wait.key()
-                            + "\", and no message came to wait for that. Check its key, then retry or discard it."
-                    : "Its deadline passed with no " + (wait.ask() == null ? "reply" : "decision") + " for "
-                            + wait.name() + ". Retry it to wait as long again, or discard it.";
-            Holds.park(sql, id, reason, (wait.then() == null ? "signal:" : "wait:") + wait.name(), clock.instant());
-        }
+            return Holds.park(
+                    sql, id, reason, (wait.then() == null ? "signal:" : "wait:") + wait.name(), clock.instant());
+        });
+        parked.ifPresent(message -> path.tally().refused(message, reason));
     }
 
     private static @Nullable Answer answerOf(Due due) {

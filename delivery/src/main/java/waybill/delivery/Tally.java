@@ -42,11 +42,29 @@ public final class Tally {
     }
 
     synchronized void refused(MessageRecord message, String reason) {
-        if (counts.getOrDefault(message.route(), Map.of()).getOrDefault(MessageState.DELIVERED, 0L) > 0) {
-            change(message.route(), MessageState.DELIVERED, -1);
-        }
+        takeBack(
+                message.route(),
+                message.state() == MessageState.WAITING ? MessageState.WAITING : MessageState.DELIVERED);
         change(message.route(), MessageState.PARKED, 1);
         log(message.route(), message.id(), message.name(), MessageState.PARKED, reason);
+    }
+
+    /** A message that goes on is counted by its next outcome. */
+    synchronized void resumed(String route) {
+        takeBack(route, MessageState.WAITING);
+    }
+
+    synchronized void replyMatched(String route) {
+        takeBack(route, MessageState.WAITING);
+        change(route, MessageState.DELIVERED, 1);
+    }
+
+    /** Only what this process has counted. */
+    private void takeBack(String route, MessageState state) {
+        Map<MessageState, Long> states = counts.get(route);
+        if (states != null) {
+            states.computeIfPresent(state, (unused, count) -> count > 1 ? count - 1 : null);
+        }
     }
 
     private void change(String route, MessageState state, long by) {

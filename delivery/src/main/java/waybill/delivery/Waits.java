@@ -26,6 +26,9 @@ public final class Waits {
             Instant since,
             @Nullable Instant deadline) {}
 
+    /** How an answer names the message that brought it. */
+    static final String BY_MESSAGE = "message ";
+
     private Waits() {}
 
     /** Oldest first. */
@@ -154,7 +157,7 @@ public final class Waits {
                 .orElse("");
         sql.update(
                 "update waybill_wait set answer = ?, open = 0, due_at = 0 where message_id = ?",
-                StoredJson.write(new Answer(Answer.Kind.REPLY, "message " + reply, text)),
+                StoredJson.write(new Answer(Answer.Kind.REPLY, BY_MESSAGE + reply, text)),
                 waiting);
         ended(sql, waiting, of(sql, waiting).orElseThrow(), true);
         sql.update("delete from waybill_wait where message_id = ?", reply);

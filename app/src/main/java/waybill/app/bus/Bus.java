@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -92,8 +93,10 @@ public final class Bus implements AutoCloseable {
         Purpose purpose = mode == Mode.SERVE && settings.get(Setting.JMX) ? Purpose.RUN_WITH_JMX : Purpose.RUN;
         Reloader reloader = keep(new Reloader(surroundings, broker.client(), purpose));
         RouteSet routes = wait.until(DATABASE, reloader::load, SqlFaults::passingCause);
-        relay = new Relay(database, clock, health, new Connectors(broker.client(), surroundings)::carrierFor);
-        path = new DeliveryPath(database, clock, health, relay::wake);
+        path = new DeliveryPath(database, clock, health, this::wakeRelay);
+        relay = new Relay(
+                database, clock, health, path.tally(), new Connectors(broker.client(), surroundings)::carrierFor);
+
         running = new RunningRoutes(
                 routes,
                 path,
@@ -136,6 +139,10 @@ public final class Bus implements AutoCloseable {
         }
         retention = new RetentionJob(site, database, running, clock);
         keepWorking("retention", retention::step, Duration.ofSeconds(5));
+    }
+
+    private void wakeRelay(Set<String> targets) {
+        relay.wake(targets);
     }
 
     private void keepReloading(Reloader reloader) {

@@ -13,6 +13,7 @@ import waybill.delivery.DeliveryPath;
 import waybill.delivery.Parking;
 import waybill.delivery.Relay;
 import waybill.delivery.StoredBodies;
+import waybill.delivery.Tally;
 import waybill.delivery.record.Changes;
 import waybill.delivery.record.Event;
 import waybill.delivery.record.Messages;
@@ -82,7 +83,8 @@ public final class Operator implements AutoCloseable {
             })) {
                 broker.awaitStart(wait, health);
             }
-            Relay relay = new Relay(database, clock, health, new Connectors(broker.client(), surroundings)::carrierFor);
+            Relay relay = new Relay(
+                    database, clock, health, new Tally(), new Connectors(broker.client(), surroundings)::carrierFor);
             relay.start();
             awaitOutbox(messages);
             relay.stop(PATIENCE);

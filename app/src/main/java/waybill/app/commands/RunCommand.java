@@ -60,11 +60,9 @@ public class RunCommand extends HomeCommand {
         for (RouteSet.Entrance route : bus.routes().entrances()) {
             Stream<String> folders = route.source().folders().stream().map(Path::toString);
             Stream<String> queues = route.source().queues().stream().map(queue -> "queue " + queue);
-            places.add(List.of(
-                    "route " + route.id(),
-                    route.source().isScheduled()
-                            ? "on a schedule"
-                            : Stream.concat(folders, queues).collect(joining(", "))));
+            String local = Stream.concat(folders, queues).collect(joining(", "));
+            String where = local.isEmpty() ? route.source().getEndpointBaseUri().replace("://", ":") : local;
+            places.add(List.of("route " + route.id(), route.source().isScheduled() ? "on a schedule" : where));
         }
         places.add(List.of(
                 "broker",

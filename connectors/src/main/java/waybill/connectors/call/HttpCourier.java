@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.nio.charset.Charset;
@@ -164,11 +165,16 @@ final class HttpCourier implements Courier {
         headers.put(Exchange.HTTP_PATH, pathAndQuery.get(0));
         pathAndQuery.stream().skip(1).forEach(query -> headers.put(Exchange.HTTP_RAW_QUERY, query));
         byte[] body = soap.map(version -> version.wrap(item.body())).orElseGet(item.body()::bytes);
-        Message answer = calls.call(endpoint(), exchange -> {
+        return calls.call(
+                endpoint(),
+                exchange -> {
                     exchange.getIn().setHeaders(headers);
                     exchange.getIn().setBody(request.get(METHOD).equals("GET") ? null : body);
-                })
-                .getMessage();
+                },
+                HttpCourier::read);
+    }
+
+    private static Response read(Message answer) throws IOException {
         try (InputStream in = requireNonNullElse(answer.getBody(InputStream.class), InputStream.nullInputStream())) {
             byte[] bytes = in.readNBytes(Pauses.LARGEST_REPLY + 1);
             return new Response(
