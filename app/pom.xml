@@ -12,6 +12,7 @@
   <description>The command line, the settings, the wiring and the distribution</description>
 
   <properties>
+    <archive.skip>false</archive.skip>
     <playwright.version>1.64.0</playwright.version>
   </properties>
 
@@ -28,6 +29,11 @@
     <dependency>
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
     </dependency>
     <dependency>
       <groupId>org.apache.qpid</groupId>
@@ -171,6 +177,26 @@
                   <zipfileset src="${net.sf.saxon:Saxon-HE:jar}"
                               excludes="META-INF/MANIFEST.MF,META-INF/*.SF,META-INF/*.RSA,META-INF/*.DSA,META-INF/*.EC"/>
                 </jar>
+              </target>
+            </configuration>
+          </execution>
+          <execution>
+            <id>archive</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <skip>${archive.skip}</skip>
+              <target>
+                <property name="dist" location="${project.build.directory}/waybill"/>
+                <java jar="${dist}/lib/waybill.jar" fork="true" failonerror="true" logError="true" output="${dist}/share/waybill.bash">
+                  <arg value="completion"/>
+                </java>
+                <tar destfile="${dist}-${project.version}.tar.gz" compression="gzip" longfile="posix">
+                  <tarfileset dir="${dist}" prefix="waybill-${project.version}" excludes="bin/waybill"/>
+                  <tarfileset dir="${dist}" prefix="waybill-${project.version}" includes="bin/waybill" filemode="755"/>
+                </tar>
               </target>
             </configuration>
           </execution>

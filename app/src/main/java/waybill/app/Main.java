@@ -14,8 +14,10 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import waybill.app.bus.Failure;
 import waybill.app.commands.AuditCommand;
+import waybill.app.commands.BackupCommand;
 import waybill.app.commands.BrokerAccountCommand;
 import waybill.app.commands.CheckCommand;
+import waybill.app.commands.CompletionCommand;
 import waybill.app.commands.DemoCommand;
 import waybill.app.commands.DiscardCommand;
 import waybill.app.commands.ExitStatus;
@@ -24,6 +26,7 @@ import waybill.app.commands.MessagesCommand;
 import waybill.app.commands.PreviewCommand;
 import waybill.app.commands.PublishCommand;
 import waybill.app.commands.ReplayCommand;
+import waybill.app.commands.RestoreCommand;
 import waybill.app.commands.RetryCommand;
 import waybill.app.commands.RunCommand;
 import waybill.app.commands.ShowCommand;
@@ -73,6 +76,9 @@ public final class Main {
         COMMANDS.put("token", TokenCommand.class);
         COMMANDS.put("broker-account", BrokerAccountCommand.class);
         COMMANDS.put("preview", PreviewCommand.class);
+        COMMANDS.put("backup", BackupCommand.class);
+        COMMANDS.put("restore", RestoreCommand.class);
+        COMMANDS.put("completion", CompletionCommand.class);
         COMMANDS.put("warm-up", WarmUpCommand.class);
     }
 
@@ -85,7 +91,8 @@ public final class Main {
     static int run(String[] arguments, PrintWriter out, PrintWriter err) {
         CommandLine command = new CommandLine(new Main());
         // Reading the options of every subcommand is a noticeable part of a start.
-        boolean known = arguments.length > 0 && COMMANDS.containsKey(arguments[0]);
+        boolean known =
+                arguments.length > 0 && COMMANDS.containsKey(arguments[0]) && !arguments[0].equals("completion");
         COMMANDS.forEach((name, type) -> {
             if (!known || name.equals(arguments[0])) {
                 command.addSubcommand(name, type);
