@@ -1,6 +1,7 @@
 package waybill.app;
 
 import waybill.app.bus.Bus;
+import waybill.delivery.Boundary;
 
 /** A source that the delivery contract is tried on. */
 interface ContractSource {
@@ -8,6 +9,11 @@ interface ContractSource {
 
     /** Adds what the route needs to the home and its settings, before the bus starts. */
     default void configure(InProcess waybill) throws Exception {}
+
+    /** How often a message passes this boundary before it reaches the part that is on trial. */
+    default int passesBefore(Boundary boundary) {
+        return 0;
+    }
 
     void offer(InProcess waybill, Bus bus, String text) throws Exception;
 }

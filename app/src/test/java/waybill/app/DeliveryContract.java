@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.Marker;
 import waybill.app.bus.Bus;
@@ -35,7 +36,8 @@ final class DeliveryContract {
         try (Bus bus = waybill.start()) {
             for (Boundary boundary : target.boundaries()) {
                 // A target whose reader has taken the message must still know it when it is sent again.
-                AtomicBoolean failed = failOnceAt(boundary, () -> arrived.addAll(target.take(waybill, bus)));
+                AtomicBoolean failed = failOnceAt(
+                        boundary, source.passesBefore(boundary), () -> arrived.addAll(target.take(waybill, bus)));
                 sent.add("<m>" + boundary + "</m>");
                 source.offer(waybill, bus, sent.get(sent.size() - 1));
                 awaitFinished(waybill, sent.size());
@@ -63,7 +65,7 @@ final class DeliveryContract {
     private static void awaitFinished(InProcess waybill, int count) {
         await().atMost(Waybill.PATIENCE)
                 .pollInterval(Duration.ofMillis(20))
-                .until(() -> waybill.sql("select id from waybill_message where state <> 'pending'")
+                .until(() -> waybill.sql("select id from waybill_message where state not in ('pending', 'waiting')")
                                 .size()
                         >= count);
     }
@@ -82,14 +84,19 @@ final class DeliveryContract {
                 """.formatted(source.uri(), target.uri()));
     }
 
-    private static AtomicBoolean failOnceAt(Boundary boundary, Callable<?> first) {
+    private static AtomicBoolean failOnceAt(Boundary boundary, int passes, Callable<?> first) {
+        AtomicInteger passesLeft = new AtomicInteger(passes);
         AtomicBoolean failed = new AtomicBoolean();
         LOGS.resetTurboFilterList();
         LOGS.addTurboFilter(new TurboFilter() {
             @Override
             public FilterReply decide(
                     Marker marker, Logger logger, Level level, String format, Object[] values, Throwable cause) {
-                if (values != null && values.length == 1 && values[0] == boundary && !failed.getAndSet(true)) {
+                if (values != null
+                        && values.length == 1
+                        && values[0] == boundary
+                        && passesLeft.getAndDecrement() <= 0
+                        && !failed.getAndSet(true)) {
                     try {
                         first.call();
                     } catch (Exception e) {

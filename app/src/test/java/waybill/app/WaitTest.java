@@ -13,6 +13,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import waybill.app.bus.Bus;
+import waybill.delivery.Boundary;
 
 class WaitTest {
     private InProcess waybill;
@@ -100,6 +101,42 @@ class WaitTest {
         waybill.drain();
 
         assertThat(out()).containsExactlyInAnyOrder("7: approver", "8 rejected: too dear");
+    }
+
+    @Test
+    void goingOnKeepsTheDeliveryContract(@TempDir Path home) throws Exception {
+        DeliveryContract.check(
+                new ContractSource() {
+                    @Override
+                    public String uri() {
+                        return "direct:contract";
+                    }
+
+                    @Override
+                    public void configure(InProcess other) throws IOException {
+                        other.write("config/routes/first.yaml", """
+        - from:
+            uri: inbox:asks
+            steps:
+              - to: wait:nothing?timeout=0s&then=direct:contract&onTimeout=direct:contract
+        """);
+                    }
+
+                    @Override
+                    public int passesBefore(Boundary boundary) {
+                        return List.of(Boundary.ROUTED, Boundary.WRITTEN, Boundary.COMMITTED)
+                                        .contains(boundary)
+                                ? 1
+                                : 0;
+                    }
+
+                    @Override
+                    public void offer(InProcess other, Bus bus, String text) throws IOException {
+                        other.drop("asks/" + text.hashCode() + ".xml", text);
+                    }
+                },
+                LocalTarget.QUEUE,
+                home);
     }
 
     private Api userOf(Bus bus, String role) {
