@@ -139,6 +139,22 @@ class WaitTest {
                 home);
     }
 
+    @Test
+    void aWaitingMessageCanBeGivenUpForGood() throws Exception {
+        waybill.drop("asks/a", "7");
+        waybill.drain();
+        assertThat(waybill.run("discard", waybill.idOf("a"), "--reason", "cancelled")
+                        .exit())
+                .isZero();
+        assertThat(waybill.run("retry", waybill.idOf("a")).exit()).isNotZero();
+        waybill.drop("replies/late", "7 yes");
+        waybill.drain();
+
+        assertThat(waybill.states()).containsExactly("a|discarded", "late|parked");
+        assertThat(reasonOf("late")).contains("late reply");
+        assertThat(waybill.run("audit").exit()).isZero();
+    }
+
     private Api userOf(Bus bus, String role) {
         String added = waybill.run("user", "add", role, "--role", role).out();
         return Api.of(bus).as(role, added.lines().findFirst().orElseThrow().replaceFirst(".*: ", ""));

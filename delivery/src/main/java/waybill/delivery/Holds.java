@@ -71,6 +71,20 @@ final class Holds {
                 id);
     }
 
+    /** Holds a waiting message, so that no retry runs again what it has done. */
+    static void endWait(Sql sql, MessageRecord message, Instant now) throws SQLException, IOException {
+        Optional<Wait> wait = Waits.of(sql, message.id());
+        if (wait.isPresent()) {
+            Waits.ended(sql, message.id(), wait.get(), false);
+            park(
+                    sql,
+                    message.id(),
+                    "It was given up while it waited for " + wait.get().name() + ".",
+                    wait.get().name(),
+                    now);
+        }
+    }
+
     /** For a message that is given up: what was held will never go. */
     static void drop(Sql sql, long id) throws SQLException {
         sql.update(

@@ -120,12 +120,15 @@ public final class Parking {
         }
     }
 
-    /** Gives up on parked messages: all of these, or none if one is not parked. Their bytes stay on record. */
+    /** Gives up on parked or waiting messages: all of these, or none if one is neither. Their bytes stay on record. */
     public static void discard(Database database, List<Long> ids, Event event) {
         database.change(sql -> {
             for (long id : new LinkedHashSet<>(ids)) {
                 MessageRecord message = Messages.find(sql, id).orElseThrow(() -> noSuch(id));
-                requireState(message, "discarded", MessageState.PARKED);
+                requireState(message, "discarded", MessageState.PARKED, MessageState.WAITING);
+                if (message.state() == MessageState.WAITING) {
+                    Holds.endWait(sql, message, event.at());
+                }
                 String reason = message.reason() + "\n" + event.detail();
                 sql.update(
                         "update waybill_message set state = 'discarded', finished_at = ?, search_text = ? where id = ?",

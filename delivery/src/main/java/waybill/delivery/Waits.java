@@ -75,8 +75,8 @@ public final class Waits {
                         row -> row.getInt(2) == 1
                                 ? "It is a second reply: message " + row.getLong(1) + " has had its " + name
                                         + " already. Compare the two, then discard this one."
-                                : "It is a late reply: message " + row.getLong(1) + " stopped waiting for " + name
-                                        + " at its deadline. Act on it by hand; or, if that message is parked, retry it and then this one.",
+                                : "It is a late reply: message " + row.getLong(1) + " has stopped waiting for " + name
+                                        + ". Act on it by hand; or, if that message is parked, retry it and then this one.",
                         name,
                         key));
     }

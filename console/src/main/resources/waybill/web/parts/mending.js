@@ -28,7 +28,7 @@ export async function retryMany(selection) {
 export const discard = (selection, messages) =>
   ask({
     title: `Discard ${count(messages, 'message')}?`,
-    text: 'A discarded message is not delivered. It stays on record, and can still be retried.',
+    text: 'A discarded message goes no further, and stays on record. One that its route parked can still be retried.',
     fields: field('Reason', h('input', { name: 'reason', maxlength: 2000, autocomplete: 'off' })),
     confirm: 'Discard',
     look: 'danger',

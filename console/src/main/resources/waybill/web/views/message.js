@@ -55,6 +55,8 @@ function actions(story) {
   switch (story.state) {
     case 'parked':
       return [button('Discard', () => discard({ ids: [story.id] }, 1)), mend];
+    case 'waiting':
+      return button('Discard', () => discard({ ids: [story.id] }, 1));
     case 'discarded':
       return mend;
     case 'duplicate':
