@@ -2,11 +2,11 @@
 -- The sum is in whole cents, and a day that runs twice writes the same balance again.
 insert into account_balance (account, day, balance)
 select a.account, date(:#day),
-       (coalesce(round(last.balance * 100), 0)
+       round((coalesce(round(last.balance * 100), 0)
         + coalesce((select sum(round(coalesce(e.credit, 0) * 100) - round(coalesce(e.debit, 0) * 100))
                     from account_entry e
                     where e.account = a.account and e.day <= date(:#day) and (last.day is null or e.day > last.day)), 0)
-       ) / 100.0
+       ) / 100.0, 2)
 from (select account from account_entry where day <= date(:#day)
       union select account from account_balance where day < date(:#day)) a
 left join account_balance last

@@ -23,6 +23,7 @@ import waybill.app.commands.DiscardCommand;
 import waybill.app.commands.ExitStatus;
 import waybill.app.commands.InitCommand;
 import waybill.app.commands.MessagesCommand;
+import waybill.app.commands.MoveDataCommand;
 import waybill.app.commands.PreviewCommand;
 import waybill.app.commands.PublishCommand;
 import waybill.app.commands.ReplayCommand;
@@ -78,6 +79,7 @@ public final class Main {
         COMMANDS.put("preview", PreviewCommand.class);
         COMMANDS.put("backup", BackupCommand.class);
         COMMANDS.put("restore", RestoreCommand.class);
+        COMMANDS.put("move-data", MoveDataCommand.class);
         COMMANDS.put("completion", CompletionCommand.class);
         COMMANDS.put("warm-up", WarmUpCommand.class);
     }

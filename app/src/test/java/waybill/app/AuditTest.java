@@ -47,7 +47,7 @@ class AuditTest {
             value = {
                 "delete from ledger where chk_nbr = '1'|a.csv: The table ledger holds 2 of its rows, and the record says 3",
                 "update ledger set dpst_amt = 0.21 where chk_nbr = '2'|dpst_amt of 1000000000000.3, and the record says 1000000000000.29",
-                "update ledger set pymt_amt = 'abc' where chk_nbr = '2'|not a number",
+                "update ledger set pymt_amt = 'NaN' where chk_nbr = '2'|not a number",
                 "delete from purchase_order where order_number = '2'|batch.xml#2: The table purchase_order holds 0 of its rows",
                 "insert into ledger (message_id) values (9999)|message 9999: The table ledger holds 1 rows that no message",
                 "insert into ledger (message_id) select id from waybill_message where state = 'parked'|a.csv:4: The table ledger holds 1 of its rows",
@@ -69,7 +69,7 @@ class AuditTest {
     void findsWhatIsStuckInTheOutboxAndAFileThatGrewWhileTheBusWasDown() throws Exception {
         waybill.sql("update waybill_message set state = 'pending', open_work = 1 where name = 'batch.xml#1'");
         waybill.sql("insert into waybill_outbox values (1, " + waybill.idOf("batch.xml#1")
-                + ", 'queue:Q', 'p', '', 1, 0, x'')");
+                + ", 'queue:Q', 'p', '', 1, 0, '')");
         Files.writeString(
                 waybill.home
                         .resolve("archive")
@@ -85,7 +85,7 @@ class AuditTest {
 
     @Test
     void judgesOnlyItsPeriod() throws SQLException {
-        waybill.sql("update waybill_message set received_at = 86400000 * 366 where route = 'ledger'");
+        waybill.sql("update waybill_message set received_at = 31622400000 where route = 'ledger'");
         waybill.sql("delete from ledger where chk_nbr = '1'");
 
         assertThat(waybill.run("audit", "--from", "7d").exit()).isZero();

@@ -3,9 +3,7 @@ package waybill.app;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import com.microsoft.playwright.Page;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
 /** The pages on which people decide: a change of the routes, and an approval. */
@@ -33,7 +31,6 @@ class ConsoleDecidingIT extends ConsoleSuite {
         assertThat(tab.view()).containsText("This cannot be applied");
         check(route.replace("'WXJ-1'", "'WXJ-2'"));
         assertThat(tab.view()).containsText("1 would move from ImportantPOQ to AllOtherPOsQ");
-        tab.page.screenshot(new Page.ScreenshotOptions().setPath(Path.of("/tmp/editor.png")));
         tab.button("Apply").click();
 
         tab.button("Go back").click();
@@ -51,7 +48,6 @@ class ConsoleDecidingIT extends ConsoleSuite {
         waybill.drop("asks/a.txt", "<b>this</b>");
         tab.open("Approvals");
         assertThat(tab.view()).containsText("May <b>this</b> go?");
-        tab.page.screenshot(new Page.ScreenshotOptions().setPath(Path.of("/tmp/approvals.png")));
 
         tab.page.navigate("/approvals?message=" + waybill.idOf("a.txt"));
         tab.button("Approve").click();

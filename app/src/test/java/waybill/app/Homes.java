@@ -3,6 +3,7 @@ package waybill.app;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -42,10 +43,11 @@ final class Homes {
     }
 
     static Connection connect(Path home) throws SQLException {
-        return DriverManager.getConnection("jdbc:sqlite:" + home.resolve("data/waybill.db") + "?busy_timeout=30000");
+        return DriverManager.getConnection(
+                Postgres.urlOf(home).orElse("jdbc:sqlite:" + home.resolve("data/waybill.db") + "?busy_timeout=30000"));
     }
 
-    /** Each row with {@code |} between its values. */
+    /** Each row with {@code |} between its values, and numbers as SQLite shows them. */
     static List<String> sql(Path home, String statement) throws SQLException {
         List<String> rows = new ArrayList<>();
         try (Connection connection = connect(home);
@@ -54,7 +56,10 @@ final class Homes {
             while (result != null && result.next()) {
                 StringJoiner row = new StringJoiner("|");
                 for (int i = 1; i <= result.getMetaData().getColumnCount(); i++) {
-                    row.add(result.getString(i));
+                    row.add(
+                            result.getObject(i) instanceof BigDecimal number
+                                    ? number.stripTrailingZeros().toPlainString()
+                                    : result.getString(i));
                 }
                 rows.add(row.toString());
             }

@@ -28,6 +28,7 @@ final class InProcess {
 
     InProcess(Path home) {
         this.home = home;
+        Postgres.urlOf(home).ifPresent(url -> settings.put("database.url", url));
     }
 
     Waybill.Result run(String... arguments) {

@@ -110,7 +110,7 @@ public final class Resumer {
         List<Object> values = new ArrayList<>(List.of(clock.millis(), ""));
         values.addAll(stoppedRoutes.get());
         return sql.list(
-                "select w.message_id from waybill_wait w cross join waybill_message m where w.due_at <= ? and m.id = w.message_id and +m.state = 'waiting'"
+                "select w.message_id from waybill_wait w cross join waybill_message m where w.due_at <= ? and m.id = w.message_id and m.state || '' = 'waiting'"
                         + " and m.route not in " + Sql.marks(values.size() - 1)
                         + " and not exists (select 1 from waybill_chunk c where c.message_id = m.id) order by w.due_at, w.message_id limit "
                         + limit,

@@ -78,9 +78,9 @@ public final class Retention {
     private static List<Long> expired(Sql sql, String among, long cutOff) throws SQLException, IOException {
         return sql.list(
                 "select m.id from waybill_message m where " + among + " and m.finished_at < ? and m.open_work = 0"
-                        + " and +m.state in ('delivered', 'filtered', 'duplicate', 'discarded')"
+                        + " and m.state || '' in ('delivered', 'filtered', 'duplicate', 'discarded')"
                         + " and not exists (select 1 from waybill_message c where c.parent_id = m.id"
-                        + " and (+c.state in ('parked', 'pending', 'waiting') or c.finished_at >= ?))"
+                        + " and (c.state || '' in ('parked', 'pending', 'waiting') or c.finished_at >= ?))"
                         + " order by m.id limit " + BATCH,
                 row -> row.getLong(1),
                 cutOff,

@@ -81,8 +81,8 @@ final class RowWriter {
                 columns.add(table.messageColumn());
             }
             try {
-                sql.insert(
-                        "insert into " + Sql.quote(table.name()) + " (" + quoted(columns) + ")",
+                sql.load(
+                        Sql.quote(table.name()) + " (" + quoted(columns) + ")",
                         onConflict(table, columns),
                         entry.getValue());
             } catch (SQLException e) {

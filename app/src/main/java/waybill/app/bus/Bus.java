@@ -87,6 +87,7 @@ public final class Bus implements AutoCloseable {
         // The broker starts on the other core while the database and the routes load.
         BrokerLink broker = keep(BrokerLink.start(site, mode == Mode.SERVE));
         database = keep(wait.until(DATABASE, site::openDatabase, SqlFaults::passingCause));
+        site.claim(database);
         Surroundings surroundings = site.surroundings(database, health, clock);
         surroundings.archive().removeScratch();
         broker.admit(database);

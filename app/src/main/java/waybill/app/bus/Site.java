@@ -32,9 +32,39 @@ public record Site(Home home, Settings settings) {
 
     /** The database, with the bus's own tables up to date. */
     public Database openDatabase() throws IOException {
+        Optional<String> url = settings.find(Setting.DATABASE_URL);
+        return url.isPresent() ? open(url.get()) : openEmbeddedDatabase();
+    }
+
+    public Database openEmbeddedDatabase() throws IOException {
+        if (!Files.exists(databaseFile()) && Files.exists(movedDatabaseFile())) {
+            throw new ConfigException("This home's data has moved to PostgreSQL. Set database.url.");
+        }
+        return open("jdbc:sqlite:" + databaseFile().toUri());
+    }
+
+    /** Makes the database this bus's alone. A home that changed its database without its data would forget what waits, and what it has delivered. */
+    void claim(Database database) {
+        if (database.isServer() && Files.exists(databaseFile())) {
+            throw new ConfigException(
+                    "database.url names PostgreSQL, and the home still has data/waybill.db. Run waybill move-data, or remove that file to start afresh.");
+        }
+        if (!database.claim()) {
+            throw new Failure(
+                    "Another bus is using this database. Stop it first, or give this home a database of its own.");
+        }
+    }
+
+    private boolean hasDatabaseUrl() {
+        return settings.find(Setting.DATABASE_URL).isPresent();
+    }
+
+    private Database open(String url) throws IOException {
         SqliteLibrary.keepIn(Files.createDirectories(home.data()).resolve("native"));
-        Database database = new Database(settings.find(Setting.DATABASE_URL)
-                .orElse("jdbc:sqlite:" + databaseFile().toUri()));
+        Database database = new Database(
+                url,
+                settings.find(Setting.DATABASE_USER).orElse(null),
+                settings.find(Setting.DATABASE_PASSWORD).orElse(null));
         try {
             Migrations.migrateRecord(database);
             return database;
@@ -45,7 +75,11 @@ public record Site(Home home, Settings settings) {
     }
 
     public boolean hasDatabase() {
-        return settings.find(Setting.DATABASE_URL).isPresent() || Files.exists(databaseFile());
+        return hasDatabaseUrl() || Files.exists(databaseFile());
+    }
+
+    public Path movedDatabaseFile() {
+        return home.data().resolve("waybill.db.moved");
     }
 
     public Path databaseFile() {

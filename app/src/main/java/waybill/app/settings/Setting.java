@@ -51,8 +51,10 @@ public record Setting<T>(String key, String fallback, Function<String, T> parser
     public static final Setting<String> DATABASE_URL = add(
             "database.url",
             "",
-            Values.matching("jdbc:sqlite:(?!.*:memory:).+", "a SQLite file such as jdbc:sqlite:/var/lib/waybill.db"),
-            "the database; without it, SQLite in `data/waybill.db`");
+            Values.matching(
+                    "jdbc:(sqlite:(?!.*:memory:)|postgresql:).+",
+                    "like jdbc:postgresql://host/name or jdbc:sqlite:/var/lib/waybill.db"),
+            "[PostgreSQL](postgresql.md) or a SQLite file; without it, SQLite in `data/waybill.db`");
     public static final Setting<String> DATABASE_USER =
             text("database.user", "", "the user for `database.url`; SQLite needs none");
     public static final Setting<String> DATABASE_PASSWORD =

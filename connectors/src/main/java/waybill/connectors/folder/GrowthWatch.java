@@ -39,7 +39,7 @@ final class GrowthWatch {
     }
 
     /** Looks at once, because the file may have been written to, or replaced, just before it was moved. */
-    void watch(long messageId, String name, String archived, FileStamp taken) throws IOException {
+    void watch(long messageId, String name, String archived, FileStamp taken) {
         Instant now = surroundings.clock().instant();
         look(new Watched(messageId, name, archived, taken, now), now);
         if (quiet.size() > MOST_WATCHED) {
@@ -78,13 +78,19 @@ final class GrowthWatch {
         return Optional.empty();
     }
 
-    void reported(Changed change) throws IOException {
+    void reported(Changed change) {
         moving.keySet().removeIf(file -> file.archived().equals(change.archived()));
         watch(change.messageId(), change.name(), change.archived(), change.now());
     }
 
-    private void look(Watched file, Instant now) throws IOException {
-        FileStamp stamp = stampOf(file);
+    private void look(Watched file, Instant now) {
+        FileStamp stamp;
+        try {
+            stamp = stampOf(file);
+        } catch (IOException archiveIsDown) {
+            // The next file to be archived reports that. This one stays watched.
+            stamp = file.taken();
+        }
         if (stamp != null && !file.taken().sameContentAs(stamp)) {
             moving.put(file, new Moving(stamp, now));
         } else if (stamp != null && file.since().plus(WATCHED_FOR).isAfter(now)) {

@@ -94,7 +94,7 @@ public final class Messages {
     private static Story story(Sql sql, MessageRecord message) throws SQLException, IOException {
         long id = message.id();
         Map<MessageState, Long> childCounts = new EnumMap<>(MessageState.class);
-        tally(sql, "select state, count(*) from waybill_message where parent_id = ? group by +state", id)
+        tally(sql, "select state || '', count(*) from waybill_message where parent_id = ? group by 1", id)
                 .forEach((state, count) -> childCounts.put(MessageState.of(state), count));
         boolean pending = message.state() != MessageState.DELIVERED;
         return new Story(
@@ -129,7 +129,8 @@ public final class Messages {
         if (query.state() != null) {
             // Nearly all messages are delivered, and for those the index on state is slower than the table.
             boolean common = query.state() == MessageState.DELIVERED;
-            conditions.put(common ? "+state = ?" : "state = ?", query.state().label());
+            conditions.put(
+                    common ? "state || '' = ?" : "state = ?", query.state().label());
         }
         if (query.route() != null) {
             conditions.put("route = ?", query.route());
@@ -141,7 +142,7 @@ public final class Messages {
             conditions.put("id < ?", query.before());
         }
         if (query.search() != null) {
-            conditions.put("instr(search_text, ?) > 0", MessageQuery.fold(query.search()));
+            conditions.put(sql.contains("search_text"), MessageQuery.fold(query.search()));
         }
         String where = conditions.isEmpty() ? "" : " where " + String.join(" and ", conditions.keySet());
         return sql.list(

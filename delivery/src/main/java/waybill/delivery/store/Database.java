@@ -4,20 +4,18 @@ import com.zaxxer.hikari.HikariDataSource;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Map;
 import java.util.concurrent.locks.ReentrantLock;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.sqlite.SQLiteConfig;
-import org.sqlite.SQLiteDataSource;
 import waybill.delivery.work.Causes;
 import waybill.delivery.work.OutageException;
 
 /** The database that holds the bus's record. A transaction that returns has been synced to disk. */
 public final class Database implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Database.class);
-    private static final int BUSY_TIMEOUT_MILLIS = 3_000;
 
     @FunctionalInterface
     public interface Work<T extends @Nullable Object> {
@@ -29,29 +27,50 @@ public final class Database implements AutoCloseable {
         void run(Sql sql) throws SQLException, IOException;
     }
 
-    private final SQLiteDataSource source;
+    private final Engine engine;
     private final HikariDataSource readers = new HikariDataSource();
-    // SQLite has one writer. A fair lock lets a batch of orders in between the chunks of a long load.
+    // There is one writer. A fair lock lets a batch of orders in between the chunks of a long load.
     private final ReentrantLock writeLock = new ReentrantLock(true);
     private @Nullable Connection writer;
+    private volatile @Nullable Connection claim;
     private volatile @Nullable SQLException lastLockOut;
 
     public Database(String url) {
-        SQLiteConfig config = new SQLiteConfig();
-        config.setJournalMode(SQLiteConfig.JournalMode.WAL);
-        config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
-        config.setTransactionMode(SQLiteConfig.TransactionMode.IMMEDIATE);
-        config.setBusyTimeout(BUSY_TIMEOUT_MILLIS);
-        config.enforceForeignKeys(true);
-        config.setGetGeneratedKeys(false);
-        config.setJournalSizeLimit(64 << 20);
-        source = new SQLiteDataSource(config);
-        source.setUrl(url);
-        readers.setDataSource(source);
+        this(url, null, null);
+    }
+
+    public Database(String url, @Nullable String user, @Nullable String password) {
+        engine = url.startsWith(PostgresEngine.PREFIX) ? PostgresEngine.at(url, user, password) : SqliteEngine.at(url);
+        readers.setDataSource(engine.source());
         readers.setPoolName("readers");
         readers.setMinimumIdle(0);
         readers.setMaximumPoolSize(8);
         readers.setConnectionTimeout(10_000);
+    }
+
+    public boolean isServer() {
+        return engine instanceof PostgresEngine;
+    }
+
+    /** Makes this the one bus of a server's database, until it is closed. Returns false if there is another. */
+    public boolean claim() {
+        if (!isServer()) {
+            return true;
+        }
+        try {
+            closeQuietly(claim);
+            Connection session = engine.source().getConnection();
+            claim = session;
+            return new Sql(session, engine)
+                    .first(PostgresEngine.CLAIM, row -> row.getBoolean(1))
+                    .orElseThrow();
+        } catch (SQLException | IOException e) {
+            throw outage(e);
+        }
+    }
+
+    Map<String, String> types() {
+        return engine.types();
     }
 
     /** Connections for code that manages its own transactions. */
@@ -61,7 +80,9 @@ public final class Database implements AutoCloseable {
 
     public <T extends @Nullable Object> T read(Work<T> work) {
         try (Connection connection = readers.getConnection()) {
-            return work.run(new Sql(connection));
+            // Only in a transaction does PostgreSQL hand over rows a few at a time. The pool ends it.
+            connection.setAutoCommit(!isServer());
+            return work.run(new Sql(connection, engine));
         } catch (SQLException | IOException e) {
             throw outage(e);
         }
@@ -70,7 +91,7 @@ public final class Database implements AutoCloseable {
     /** Like {@link #read}, with every query seeing the database as it was at the first. */
     public <T extends @Nullable Object> T snapshot(Work<T> work) {
         return read(sql -> {
-            sql.execute("begin deferred");
+            sql.execute(engine.snapshotStart());
             try {
                 return work.run(sql);
             } finally {
@@ -98,7 +119,11 @@ public final class Database implements AutoCloseable {
             }
             Connection connection = writer();
             connection.setAutoCommit(false);
-            T result = work.run(new Sql(connection));
+            Sql sql = new Sql(connection, engine);
+            for (String statement : engine.writeStart()) {
+                sql.execute(statement);
+            }
+            T result = work.run(sql);
             // Unlike commit(), this does not begin the next transaction, which would keep other processes out.
             connection.setAutoCommit(true);
             committed = true;
@@ -119,6 +144,7 @@ public final class Database implements AutoCloseable {
     @Override
     public void close() {
         readers.close();
+        closeQuietly(claim);
         writeLock.lock();
         try {
             closeWriter();
@@ -129,24 +155,28 @@ public final class Database implements AutoCloseable {
 
     private Connection writer() throws SQLException {
         if (writer == null) {
-            writer = source.getConnection();
-            Sql sql = new Sql(writer);
-            sql.execute("pragma cache_size = -32000");
-            sql.execute("pragma wal_autocheckpoint = 8000");
+            writer = engine.source().getConnection();
+            for (String statement : engine.writerSetup()) {
+                new Sql(writer, engine).execute(statement);
+            }
         }
         return writer;
     }
 
     /** Closing rolls back, whatever state a failure left the connection in. */
     private void closeWriter() {
+        closeQuietly(writer);
+        writer = null;
+    }
+
+    private static void closeQuietly(@Nullable Connection connection) {
         try {
-            if (writer != null) {
-                writer.close();
+            if (connection != null) {
+                connection.close();
             }
         } catch (SQLException e) {
             LOG.debug("Closing the connection failed", e);
         }
-        writer = null;
     }
 
     private static OutageException outage(Exception failure) {

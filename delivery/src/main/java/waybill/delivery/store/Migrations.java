@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.HashSet;
-import java.util.Map;
 import java.util.Set;
 import java.util.zip.CRC32;
 import org.flywaydb.core.Flyway;
@@ -22,15 +21,6 @@ public final class Migrations {
 
     private static final String RECORD_HISTORY = "waybill_schema_history";
     private static final String TABLE_HISTORY = "waybill_table_history";
-    private static final Map<String, String> TYPES = Map.of(
-            "id",
-            "integer",
-            "serial",
-            "integer primary key autoincrement",
-            "blob",
-            "blob",
-            "clustered",
-            "without rowid");
 
     /** Migrations that cannot run, for a reason that the user must mend. */
     public static final class RefusedException extends RuntimeException {
@@ -105,7 +95,7 @@ public final class Migrations {
                     .outOfOrder(true)
                     .baselineVersion("0")
                     .validateMigrationNaming(true)
-                    .placeholders(TYPES)
+                    .placeholders(database.types())
                     .load()
                     .migrate();
         } catch (FlywayException e) {

@@ -11,6 +11,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -37,7 +38,10 @@ public final class Sql {
 
     private final Connection connection;
 
-    Sql(Connection connection) {
+    private final Engine engine;
+
+    Sql(Connection connection, Engine engine) {
+        this.engine = engine;
         this.connection = connection;
     }
 
@@ -52,7 +56,7 @@ public final class Sql {
     public Cursor open(String query, @Nullable Object... values) throws SQLException {
         PreparedStatement statement = connection.prepareStatement(query);
         try {
-            bind(statement, 0, values);
+            bind(statement, 0, storable(values));
             return new Cursor(statement, statement.executeQuery());
         } catch (SQLException e) {
             statement.close();
@@ -68,7 +72,7 @@ public final class Sql {
 
     public int update(String statement, @Nullable Object... values) throws SQLException {
         try (PreparedStatement prepared = connection.prepareStatement(statement)) {
-            bind(prepared, 0, values);
+            bind(prepared, 0, storable(values));
             return prepared.executeUpdate();
         }
     }
@@ -91,7 +95,7 @@ public final class Sql {
 
     public void scan(String query, Visitor visitor, @Nullable Object... values) throws SQLException, IOException {
         try (PreparedStatement prepared = connection.prepareStatement(query)) {
-            bind(prepared, 0, values);
+            bind(prepared, 0, storable(values));
             try (ResultSet rows = prepared.executeQuery()) {
                 boolean wanted = true;
                 while (wanted && rows.next()) {
@@ -108,6 +112,45 @@ public final class Sql {
      * @param tail what follows the values, such as an {@code on conflict} clause
      */
     public void insert(String head, String tail, List<@Nullable Object[]> rows) throws SQLException {
+        insertAsGiven(
+                head,
+                tail,
+                engine instanceof PostgresEngine
+                        ? rows.stream().map(this::storable).toList()
+                        : rows);
+    }
+
+    /**
+     * Adds a route's rows the fastest way. No value is altered: a database that cannot hold one refuses it.
+     *
+     * @param target {@code t (a, b)}
+     */
+    public void load(String target, String tail, List<@Nullable Object[]> rows) throws SQLException {
+        if (!(engine instanceof PostgresEngine)) {
+            insertAsGiven("insert into " + target, tail, rows);
+        } else if (tail.isEmpty()) {
+            PostgresCopy.load(connection, target, rows);
+        } else {
+            // One statement may not replace a row twice.
+            insertBlocks("insert into " + target, tail, rows, 1);
+        }
+    }
+
+    /** A condition that the column has the text of one parameter in it. */
+    public String contains(String column) {
+        return engine.positionFunction() + "(" + column + ", ?) > 0";
+    }
+
+    /** PostgreSQL's text cannot hold the character 0, and a name or a reason that has one must still go on record. */
+    private @Nullable Object[] storable(@Nullable Object[] values) {
+        return engine instanceof PostgresEngine
+                ? Arrays.stream(values)
+                        .map(value -> value instanceof String text ? text.replace('\0', '\uFFFD') : value)
+                        .toArray()
+                : values;
+    }
+
+    private void insertAsGiven(String head, String tail, List<@Nullable Object[]> rows) throws SQLException {
         if (rows.isEmpty()) {
             return;
         }
@@ -123,7 +166,7 @@ public final class Sql {
 
     /** Empty if there is no such table. */
     public List<String> columnsOf(String table) throws SQLException, IOException {
-        return list("select name from pragma_table_info(?)", row -> row.getString(1), table);
+        return list(engine.columnsQuery(), row -> row.getString(1), table);
     }
 
     /** {@code (?,?,?)} */

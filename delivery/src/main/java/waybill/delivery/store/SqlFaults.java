@@ -12,6 +12,11 @@ public final class SqlFaults {
 
     /** True when the same statement with the same values would fail again: a constraint, a type, a missing column. */
     public static boolean isRefusal(SQLException failure) {
+        // PostgreSQL's classes: bad data, a constraint, a name or a type, a limit, an unfit use, a trigger's own error.
+        // A missing right is an outage.
+        if (!(failure instanceof SQLiteException) && failure.getSQLState() != null) {
+            return failure.getSQLState().matches("(21|22|23|44|54|0A|P0)...|42(?!501)...");
+        }
         return switch (codeOf(failure)) {
             case SQLITE_ERROR, SQLITE_CONSTRAINT, SQLITE_MISMATCH, SQLITE_TOOBIG, SQLITE_RANGE -> true;
             default -> false;
@@ -20,27 +25,31 @@ public final class SqlFaults {
 
     /** The database's own words, without the driver's preamble. */
     public static String words(SQLException failure) {
-        return Causes.sentence(
-                String.valueOf(failure.getMessage()).replaceFirst("(?s)^\\[SQLITE_\\w+] [^(]*\\((.*)\\)$", "$1"));
+        return Causes.sentence(String.valueOf(failure.getMessage())
+                .replaceFirst("(?s)^\\[SQLITE_\\w+] [^(]*\\((.*)\\)$", "$1")
+                .replaceFirst("^(ERROR|FATAL): ", "")
+                .replaceFirst("(?s)\\R\\s*(Where|Position|Detail: Failing row).*", "")
+                .replaceAll("\\R\\s*", ". "));
     }
 
-    /** The cause in words, if a lock or a full disk is behind the failure, however a library has wrapped it. */
+    /** The cause in words, if a lock, a full disk or a server that is down is behind the failure, however a library has wrapped it. */
     public static Optional<String> passingCause(Throwable failure) {
-        return Causes.find(failure, SQLiteException.class)
-                .filter(found -> switch (codeOf(found)) {
+        Optional<SQLException> server = Causes.find(failure, SQLException.class)
+                .filter(found -> String.valueOf(found.getSQLState()).matches("(08|40|53|57)...|55P03"));
+        return server.or(() -> Causes.find(failure, SQLiteException.class).filter(found -> switch (codeOf(found)) {
                     case SQLITE_BUSY, SQLITE_LOCKED, SQLITE_FULL, SQLITE_IOERR -> true;
                     default -> false;
-                })
+                }))
                 .map(SqlFaults::describe);
     }
 
     static boolean isLock(SQLException failure) {
-        return codeOf(failure) == SQLiteErrorCode.SQLITE_BUSY;
+        return codeOf(failure) == SQLiteErrorCode.SQLITE_BUSY || "55P03".equals(failure.getSQLState());
     }
 
     static String describe(SQLException failure) {
         SQLException cause = failure.getCause() instanceof SQLException inner ? inner : failure;
-        return switch (codeOf(cause)) {
+        return switch (isLock(cause) ? SQLiteErrorCode.SQLITE_BUSY : codeOf(cause)) {
             case SQLITE_BUSY, SQLITE_LOCKED -> "The database is locked by another program.";
             case SQLITE_FULL -> "The disk that holds the database is full.";
             case SQLITE_IOERR -> "The database cannot be written or read; its disk may be full: " + words(cause);

@@ -1,0 +1,61 @@
+package waybill.delivery.store;
+
+import java.util.List;
+import java.util.Map;
+import javax.sql.DataSource;
+import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteDataSource;
+
+record SqliteEngine(DataSource source) implements Engine {
+    static SqliteEngine at(String url) {
+        SQLiteConfig config = new SQLiteConfig();
+        config.setJournalMode(SQLiteConfig.JournalMode.WAL);
+        config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
+        config.setTransactionMode(SQLiteConfig.TransactionMode.IMMEDIATE);
+        config.setBusyTimeout(LOCK_TIMEOUT_MILLIS);
+        config.enforceForeignKeys(true);
+        config.setGetGeneratedKeys(false);
+        config.setJournalSizeLimit(64 << 20);
+        SQLiteDataSource source = new SQLiteDataSource(config);
+        source.setUrl(url);
+        return new SqliteEngine(source);
+    }
+
+    @Override
+    public Map<String, String> types() {
+        return Map.of(
+                "id",
+                "integer",
+                "serial",
+                "integer primary key autoincrement",
+                "blob",
+                "blob",
+                "clustered",
+                "without rowid");
+    }
+
+    @Override
+    public List<String> writerSetup() {
+        return List.of("pragma cache_size = -32000", "pragma wal_autocheckpoint = 8000");
+    }
+
+    @Override
+    public List<String> writeStart() {
+        return List.of();
+    }
+
+    @Override
+    public String snapshotStart() {
+        return "begin deferred";
+    }
+
+    @Override
+    public String columnsQuery() {
+        return "select name from pragma_table_info(?)";
+    }
+
+    @Override
+    public String positionFunction() {
+        return "instr";
+    }
+}
