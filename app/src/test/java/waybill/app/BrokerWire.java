@@ -105,9 +105,9 @@ final class BrokerWire implements AutoCloseable {
                     }
                     if (cut.fate() != Fate.LOST) {
                         broker.getOutputStream().write(packet);
-                        // A broker that saw the connection end first might not commit.
-                        Thread.sleep(50);
                     }
+                    // The broker is to finish with the packets that it has before it sees the connection end.
+                    Thread.sleep(300);
                     return null;
                 }
                 if (!silent) {

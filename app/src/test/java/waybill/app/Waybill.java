@@ -83,7 +83,7 @@ final class Waybill implements AutoCloseable {
     Waybill(Path folder) {
         this.folder = folder;
         this.home = folder.resolve("a home");
-Postgres.urlOf(home).ifPresent(url -> environment.put("WAYBILL_DATABASE_URL", url));
+        Postgres.urlOf(home).ifPresent(url -> environment.put("WAYBILL_DATABASE_URL", url));
     }
 
     Running start(String... arguments) throws IOException {
