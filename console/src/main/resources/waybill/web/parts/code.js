@@ -62,5 +62,14 @@ export function editor(label, text) {
   }
 
   renumber();
-  return { element, mark, text: () => input.value };
+  return {
+    mark,
+    text: () => input.value,
+    get element() {
+      // A rendering moves it, which would scroll the text to the top and leave the numbers behind.
+      const { scrollTop, scrollLeft } = input;
+      queueMicrotask(() => input.scrollTo(scrollLeft, scrollTop));
+      return element;
+    },
+  };
 }
