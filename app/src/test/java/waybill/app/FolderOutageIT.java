@@ -2,6 +2,7 @@ package waybill.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -42,7 +43,8 @@ class FolderOutageIT extends OutageSuite {
 
         awaitDelivered(41);
         awaitNoTrouble();
-        assertThat(archive.toFile().list()).hasSize(21);
+        assertThat(archive.toFile().listFiles(File::isFile)).hasSize(21);
+        assertThat(archive.resolve(".incoming")).isEmptyDirectory();
         assertQueuedOnce(bus.address("tcp"), 41);
         Files.delete(inbox);
         awaitTrouble(bus, "is gone");
