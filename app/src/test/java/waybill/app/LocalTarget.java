@@ -51,7 +51,8 @@ enum LocalTarget implements ContractTarget {
 
         @Override
         public List<String> take(InProcess waybill, Bus bus) throws SQLException {
-            List<String> texts = waybill.sql("select text from out order by rowid limit -1 offset " + waybill.taken);
+            List<String> texts =
+                    waybill.sql("select text from out order by message_id limit 99 offset " + waybill.taken);
             waybill.taken += texts.size();
             return texts;
         }
