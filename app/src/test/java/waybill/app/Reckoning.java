@@ -77,7 +77,7 @@ final class Reckoning {
         checkTable(
                 "purchase_order_line",
                 traffic.orders(),
-                "select coalesce(o.order_number, -1) from purchase_order_line l"
+                "select coalesce(o.order_number, '-1') from purchase_order_line l"
                         + " left join purchase_order o on o.id = l.order_id");
         checkTable("ledger", traffic.ledgerRows(), "select chk_nbr from ledger");
     }
