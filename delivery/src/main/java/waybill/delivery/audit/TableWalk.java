@@ -3,7 +3,6 @@ package waybill.delivery.audit;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.List;
@@ -16,8 +15,6 @@ import waybill.delivery.store.Sql;
 
 /** Reads a table in the order of its message column, so that it can be compared with the record in constant memory. */
 final class TableWalk implements AutoCloseable {
-    /** A double holds 15 digits for certain, and an amount has at most 14. */
-    private static final MathContext STORED_DIGITS = new MathContext(15);
 
     /** The rows of one message, or of none if the id is null. */
     record Group(@Nullable Long messageId, long rows, Map<String, BigDecimal> sums, boolean allNumbers) {}
@@ -73,8 +70,6 @@ final class TableWalk implements AutoCloseable {
         if (value == null) {
             return BigDecimal.ZERO;
         }
-        return value instanceof Double stored
-                ? BigDecimal.valueOf(stored).round(STORED_DIGITS)
-                : new BigDecimal(value.toString());
+        return value instanceof Double stored ? Sql.decimalOf(stored) : new BigDecimal(value.toString());
     }
 }

@@ -3,8 +3,6 @@ package waybill.delivery.store;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -15,8 +13,6 @@ import org.jspecify.annotations.Nullable;
 /** Copies every table of a SQLite database into PostgreSQL, in one transaction. The source is only read. */
 public final class DataMove {
     private static final int BYTES_PER_BLOCK = 4 << 20;
-    /** SQLite holds an amount as a double, which is exact to this many digits. */
-    private static final MathContext STORED_DIGITS = new MathContext(15);
 
     private DataMove() {}
 
@@ -72,9 +68,7 @@ public final class DataMove {
                 @Nullable Object[] row = new Object[columns.size()];
                 for (int i = 0; i < row.length; i++) {
                     Object value = cursor.rows().getObject(i + 1);
-                    row[i] = value instanceof Double stored
-                            ? BigDecimal.valueOf(stored).round(STORED_DIGITS)
-                            : value;
+                    row[i] = value instanceof Double stored ? Sql.decimalOf(stored) : value;
                     bytes += 32
                             + (value instanceof byte[] blob
                                     ? blob.length

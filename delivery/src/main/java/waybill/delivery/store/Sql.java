@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -24,6 +25,7 @@ public final class Sql {
     private static final int MOST_PARAMETERS = 30_000;
 
     private static final int ROWS_PER_INSERT = 32;
+    private static final MathContext STORED_DIGITS = new MathContext(15);
 
     @FunctionalInterface
     public interface Mapper<T> {
@@ -167,6 +169,11 @@ public final class Sql {
     /** Empty if there is no such table. */
     public List<String> columnsOf(String table) throws SQLException, IOException {
         return list(engine.columnsQuery(), row -> row.getString(1), table);
+    }
+
+    /** SQLite holds an amount as a double. That keeps 15 digits for certain, and an amount has at most 14. */
+    public static BigDecimal decimalOf(double stored) {
+        return BigDecimal.valueOf(stored).round(STORED_DIGITS);
     }
 
     /** {@code (?,?,?)} */
