@@ -217,22 +217,7 @@ class AccessTest {
     @Test
     void theConsoleAndTheBrokerSpeakTls() throws Exception {
         Path keystore = waybill.home.resolve("server.p12");
-        Process keytool = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "keytool")
-                                .toString(),
-                        "-genkeypair",
-                        "-keyalg",
-                        "EC",
-                        "-dname",
-                        "CN=localhost",
-                        "-ext",
-                        "san=ip:127.0.0.1",
-                        "-keystore",
-                        keystore.toString(),
-                        "-storepass",
-                        "store&pass")
-                .start();
-        assertThat(keytool.waitFor()).isZero();
+        ServerCertificate.writeKeystore(keystore, "localhost", "store&pass");
         waybill.settings.putAll(Map.of(
                 "console.tls", "true", "broker.tls", "true", "tls.keystore", "server.p12", "tls.password", "wrong"));
         assertThat(waybill.run("run").err()).hasLineCount(1).contains("Check tls.keystore and tls.password");

@@ -209,24 +209,7 @@ class RemoteFoldersTest {
     @Test
     void ftpsVerifiesTheCertificate() throws Exception {
         Path keystore = waybill.home.resolve("server.p12");
-        Process keytool = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "keytool")
-                                .toString(),
-                        "-genkeypair",
-                        "-keyalg",
-                        "EC",
-                        "-alias",
-                        "server",
-                        "-dname",
-                        "CN=vendor",
-                        "-ext",
-                        "san=ip:127.0.0.1",
-                        "-keystore",
-                        keystore.toString(),
-                        "-storepass",
-                        PartnerServer.PASSWORD)
-                .start();
-        assertThat(keytool.waitFor()).isZero();
+        ServerCertificate.writeKeystore(keystore, "vendor", PartnerServer.PASSWORD);
         KeyStore store = KeyStore.getInstance(keystore.toFile(), PartnerServer.PASSWORD.toCharArray());
         waybill.write(
                 "config/vendor.pem",

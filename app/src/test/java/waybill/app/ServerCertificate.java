@@ -2,6 +2,7 @@ package waybill.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
@@ -15,17 +16,20 @@ import javax.net.ssl.SSLContext;
 record ServerCertificate(SSLContext tls, String pem) {
     private static ServerCertificate made;
 
+    /** A new key and its certificate, under the alias {@code server}. */
+    static void writeKeystore(Path file, String commonName, String password) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString()));
+        command.addAll(List.of("-genkeypair -alias server -keyalg EC -ext san=ip:127.0.0.1".split(" ")));
+        command.addAll(List.of("-dname", "CN=" + commonName, "-storepass", password, "-keystore", file.toString()));
+        assertThat(new ProcessBuilder(command).start().waitFor()).isZero();
+    }
+
     static synchronized ServerCertificate get() throws Exception {
         if (made == null) {
             Path folder = Files.createTempDirectory("certificate");
             Path file = folder.resolve("server.p12");
-            List<String> command = new ArrayList<>(List.of(
-                    Path.of(System.getProperty("java.home"), "bin", "keytool").toString()));
-            command.addAll(List.of(
-                    "-genkeypair -alias server -keyalg EC -dname CN=test -ext san=ip:127.0.0.1 -storepass secret -keystore"
-                            .split(" ")));
-            command.add(file.toString());
-            assertThat(new ProcessBuilder(command).start().waitFor()).isZero();
+            writeKeystore(file, "test", "secret");
             KeyStore store = KeyStore.getInstance(file.toFile(), "secret".toCharArray());
             Files.delete(file);
             Files.delete(folder);
