@@ -1,17 +1,41 @@
 package waybill.app;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.apache.activemq.artemis.core.config.impl.ConfigurationImpl;
+import org.apache.activemq.artemis.core.config.impl.SecurityConfiguration;
+import org.apache.activemq.artemis.core.security.Role;
 import org.apache.activemq.artemis.core.server.ActiveMQServer;
 import org.apache.activemq.artemis.core.server.JournalType;
 import org.apache.activemq.artemis.core.server.impl.ActiveMQServerImpl;
 import org.apache.activemq.artemis.core.settings.impl.AddressFullMessagePolicy;
 import org.apache.activemq.artemis.core.settings.impl.AddressSettings;
+import org.apache.activemq.artemis.spi.core.security.ActiveMQJAASSecurityManager;
+import org.apache.activemq.artemis.spi.core.security.jaas.InVMLoginModule;
 
 /** A user's own Artemis, on a loopback port that it keeps from one start to the next. */
 final class OutsideBroker implements AutoCloseable {
+    static final List<String> ALL_RIGHTS = List.of(
+            "send",
+            "consume",
+            "createDurableQueue",
+            "deleteDurableQueue",
+            "createNonDurableQueue",
+            "deleteNonDurableQueue",
+            "manage",
+            "browse",
+            "createAddress",
+            "deleteAddress");
+
     private final Path folder;
     private AddressSettings others = new AddressSettings();
+    private final List<Consumer<ConfigurationImpl>> changes = new ArrayList<>();
+    private final SecurityConfiguration users = new SecurityConfiguration();
     private ActiveMQServer server;
     private int port;
 
@@ -25,6 +49,32 @@ final class OutsideBroker implements AutoCloseable {
         return this;
     }
 
+    /** Applies at each start, after the rest of the configuration. */
+    OutsideBroker with(Consumer<ConfigurationImpl> change) {
+        changes.add(change);
+        return this;
+    }
+
+    /** Turns security on. The user has a role of the same name, and {@code admin} may do everything. */
+    OutsideBroker secured(String user, String password) {
+        users.addUser(user, password);
+        users.addRole(user, user);
+        users.addUser("admin", Waybill.PASSWORD);
+        users.addRole("admin", "admin");
+        return with(config -> config.setSecurityEnabled(true).putSecurityRoles("#", Set.of(role("admin", ALL_RIGHTS))));
+    }
+
+    /** Replaces the user's rights on these addresses of the running broker. They are named as in broker.xml. */
+    void grant(String user, String addresses, List<String> rights) {
+        server.getSecurityRepository().addMatch(addresses, Set.of(role("admin", ALL_RIGHTS), role(user, rights)));
+    }
+
+    /** For a broker whose address must be known before it listens. */
+    OutsideBroker onPort(int fixed) {
+        port = fixed;
+        return this;
+    }
+
     OutsideBroker start() throws Exception {
         ConfigurationImpl config = new ConfigurationImpl();
         config.setBrokerInstance(folder.toFile());
@@ -34,10 +84,18 @@ final class OutsideBroker implements AutoCloseable {
         // It drops a message at its second failed delivery, so a bus that used up deliveries would lose some.
         config.addAddressSetting("#", new AddressSettings().setMaxDeliveryAttempts(2));
         config.addAddressSetting(OutageSuite.OTHERS, others);
-        server = new ActiveMQServerImpl(config);
+        changes.forEach(change -> change.accept(config));
+        server =
+                new ActiveMQServerImpl(config, new ActiveMQJAASSecurityManager(InVMLoginModule.class.getName(), users));
         server.start();
-        port = server.getRemotingService().getAcceptor("tcp").getActualPort();
+        if (port == 0) {
+            port = server.getRemotingService().getAcceptor("tcp").getActualPort();
+        }
         return this;
+    }
+
+    ActiveMQServer server() {
+        return server;
     }
 
     int port() {
@@ -58,5 +116,23 @@ final class OutsideBroker implements AutoCloseable {
         if (server != null) {
             server.stop();
         }
+    }
+
+    private static Role role(String name, List<String> rights) {
+        assertThat(ALL_RIGHTS).containsAll(rights);
+        return new Role(
+                name,
+                rights.contains("send"),
+                rights.contains("consume"),
+                rights.contains("createDurableQueue"),
+                rights.contains("deleteDurableQueue"),
+                rights.contains("createNonDurableQueue"),
+                rights.contains("deleteNonDurableQueue"),
+                rights.contains("manage"),
+                rights.contains("browse"),
+                rights.contains("createAddress"),
+                rights.contains("deleteAddress"),
+                false,
+                false);
     }
 }

@@ -1,12 +1,11 @@
 package waybill.connectors.queue;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.HashMap;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
-import org.apache.activemq.artemis.api.core.TransportConfiguration;
-import org.apache.activemq.artemis.api.core.client.ActiveMQClient;
-import org.apache.activemq.artemis.api.core.client.ClientSessionFactory;
-import org.apache.activemq.artemis.api.core.client.ServerLocator;
 import org.jspecify.annotations.Nullable;
 import waybill.connectors.Keystore;
 import waybill.connectors.Names;
@@ -18,6 +17,8 @@ import waybill.delivery.work.OutageException;
 public final class Broker {
     /** For routes that are loaded but not run. No broker has this address. */
     public static final Broker NONE = new Broker("vm://" + Integer.MAX_VALUE, null, null);
+
+    private static final Pattern SERVER = Pattern.compile("(?:^|[(,#])\\s*(\\w+://)(?:[^/@?]*@)?([\\w.:\\[\\]-]+)");
 
     private final String url;
     private final @Nullable String user;
@@ -67,20 +68,9 @@ public final class Broker {
 
     /** A session whose sends and acknowledgements take effect when it commits. */
     public BrokerSession open() {
-        ServerLocator locator = null;
         try {
-            locator = ActiveMQClient.createServerLocator(url);
-            for (TransportConfiguration server : locator.getStaticTransportConfigurations()) {
-                server.getParams().putAll(transport);
-            }
-            ClientSessionFactory connection = locator.createSessionFactory();
-            return new BrokerSession(
-                    locator,
-                    connection.createSession(user, password, false, false, false, false, locator.getAckBatchSize()));
+            return new BrokerDialer(url, user, password, transport).open();
         } catch (Exception e) {
-            if (locator != null) {
-                locator.close();
-            }
             throw outage(e);
         }
     }
@@ -88,7 +78,14 @@ public final class Broker {
     /** The address without its options, which may hold passwords. */
     @Override
     public String toString() {
-        return isEmbedded() ? "the embedded broker" : "the broker at " + url.replaceAll("\\?[^,)]*|(?<=//)[^/@]*@", "");
+        if (isEmbedded()) {
+            return "the embedded broker";
+        }
+        String servers = SERVER.matcher(url)
+                .results()
+                .map(server -> server.group(1) + server.group(2))
+                .collect(joining(" or "));
+        return servers.isEmpty() ? "the broker" : "the broker at " + servers;
     }
 
     public OutageException outage(Exception failure) {
@@ -111,7 +108,12 @@ public final class Broker {
                             TRANSACTION_OUTCOME_UNKNOWN,
                             TRANSACTION_ROLLED_BACK,
                             SESSION_CREATION_REJECTED -> name + " is down, or cannot be reached.";
-                    case SECURITY_EXCEPTION -> name + " refused the user or the password: " + words;
+                    case SECURITY_EXCEPTION ->
+                        name
+                                + (words.contains("permission")
+                                        ? " denies its user a right: " + words
+                                                + ". Grant it in the broker's security-settings."
+                                        : " refused the user or the password: " + words);
                     case ADDRESS_FULL ->
                         name
                                 + (isEmbedded()

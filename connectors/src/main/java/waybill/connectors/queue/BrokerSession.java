@@ -53,10 +53,13 @@ public final class BrokerSession implements AutoCloseable {
                     ? queue
                     : CompositeAddress.toFullyQualified(existing.getAddress(), queue);
         }
+        RoutingType routing = topicOf(name).isPresent() ? RoutingType.MULTICAST : RoutingType.ANYCAST;
+        // A broker whose auto-creation is off makes no address for a new queue.
+        SimpleString address = requireAddress(topicOf(name).orElse(name), routing);
         try {
             session.createQueue(QueueConfiguration.of(queue)
-                    .setAddress(topicOf(name).orElse(name))
-                    .setRoutingType(topicOf(name).isPresent() ? RoutingType.MULTICAST : RoutingType.ANYCAST)
+                    .setAddress(address)
+                    .setRoutingType(routing)
                     .setDurable(true)
                     .setAutoCreateAddress(true));
         } catch (ActiveMQQueueExistsException e) {
@@ -66,15 +69,19 @@ public final class BrokerSession implements AutoCloseable {
     }
 
     SimpleString requireTopic(String name) throws ActiveMQException {
-        SimpleString topic = SimpleString.of(name);
+        return requireAddress(name, RoutingType.MULTICAST);
+    }
+
+    private SimpleString requireAddress(String name, RoutingType routing) throws ActiveMQException {
+        SimpleString address = SimpleString.of(name);
         try {
-            if (!session.addressQuery(topic).isExists()) {
-                session.createAddress(topic, RoutingType.MULTICAST, false);
+            if (!session.addressQuery(address).isExists()) {
+                session.createAddress(address, routing, false);
             }
         } catch (ActiveMQAddressExistsException e) {
             LOG.debug("Another client has just created {}", name);
         }
-        return topic;
+        return address;
     }
 
     /**
