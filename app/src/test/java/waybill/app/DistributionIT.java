@@ -12,7 +12,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The archive, unpacked somewhere else, on each Java that the property {@code javas} lists besides this one. */
+/**
+ * The archive, unpacked where its user cannot write, on a bare runtime made from this Java and from each that the property
+ * {@code javas} lists.
+ */
 class DistributionIT {
     static Stream<String> javas() {
         return Stream.concat(
@@ -27,24 +30,28 @@ class DistributionIT {
         Path unpacked = Files.createDirectory(folder.resolve("any where"));
         try (Waybill waybill = new Waybill(folder);
                 DirectoryStream<Path> archives = Files.newDirectoryStream(Path.of("target"), "waybill-*.tar.gz")) {
-            Process tar = new ProcessBuilder(
-                            "tar",
-                            "xzf",
-                            archives.iterator().next().toString(),
-                            "--strip-components=1",
-                            "-C",
-                            unpacked.toString())
-                    .start();
-            assertThat(tar.waitFor()).isZero();
-            List<String> command = List.of(unpacked.resolve("bin/waybill").toString());
-            waybill.environment.put("JAVA_HOME", java);
-            waybill.startWith(command, "init").finish();
+            PlainUser.tool("tar", "xzf", archives.iterator().next(), "--strip-components=1", "-C", unpacked);
+            Path runtime = BareJava.link(java, folder.resolve("a runtime"));
+            PlainUser.lend(unpacked);
+            PlainUser.lend(runtime);
+            PlainUser.give(waybill.home);
+            List<String> command =
+                    PlainUser.command(List.of(unpacked.resolve("bin/waybill").toString()));
+            waybill.environment.put("JAVA_HOME", runtime.toString());
+            Waybill.Result made = waybill.startWith(command, "init").finish();
+            assertThat(made.exit()).as(made.err()).isZero();
             waybill.drop("orders/a.xml", Homes.order(1, "WXJ-1"));
             Files.copy(
                     unpacked.resolve("samples/ledger/february.csv"), waybill.home.resolve("inbox/ledger/february.csv"));
             Waybill.Result drained =
                     waybill.startWith(command, "run", "--drain").finish();
 
+            assertThat(drained.exit())
+                    .as("the sample has a bad row: " + drained.err())
+                    .isEqualTo(3);
+            assertThat(Files.getAttribute(waybill.home.resolve("data/broker"), "unix:uid"))
+                    .as("who ran it")
+                    .isNotEqualTo(0);
             assertThat(drained.err()).doesNotContain("WARNING", "Exception");
             assertThat(waybill.sql("select state from waybill_message where parent_id is null"))
                     .containsExactly("delivered", "delivered");
