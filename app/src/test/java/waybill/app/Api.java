@@ -23,8 +23,12 @@ record Api(String url, String authorization, HttpClient client) {
     }
 
     static Api of(Bus bus) {
+        return at(bus.status().console());
+    }
+
+    static Api at(String url) {
         return new Api(
-                bus.status().console(),
+                url,
                 null,
                 HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build());
     }

@@ -6,13 +6,14 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * Runs inside the bus and sends it SIGKILL, so that the product needs no hook for tests. It is unsynchronized so that
+ * Runs inside the bus and sends it SIGKILL or SIGSTOP, so that the product needs no hook for tests. It is unsynchronized so that
  * the other threads die wherever they are, and not lined up at their next boundary.
  */
 public final class KillingAppender extends UnsynchronizedAppenderBase<ILoggingEvent> {
@@ -20,7 +21,7 @@ public final class KillingAppender extends UnsynchronizedAppenderBase<ILoggingEv
     static final String KILL_FILE = "kill.file";
 
     private final Path killFile = Path.of(System.getProperty(KILL_FILE));
-    private final AtomicInteger hits = new AtomicInteger();
+    private final Map<Kill, Integer> hits = new ConcurrentHashMap<>();
 
     @Override
     protected void append(ILoggingEvent event) {
@@ -28,7 +29,7 @@ public final class KillingAppender extends UnsynchronizedAppenderBase<ILoggingEv
             return;
         }
         Kill kill = readKill();
-        if (!kill.words().equals(event.getFormattedMessage()) || hits.incrementAndGet() != kill.hit()) {
+        if (!kill.words().equals(event.getFormattedMessage()) || hits.merge(kill, 1, Integer::sum) != kill.hit()) {
             return;
         }
         if (kill.delayMillis() == 0) {
@@ -52,12 +53,17 @@ public final class KillingAppender extends UnsynchronizedAppenderBase<ILoggingEv
         try {
             // Java refuses to signal its own process.
             new ProcessBuilder(
-                            "sh", "-c", "kill -KILL " + ProcessHandle.current().pid())
-                    .start();
+                            "sh",
+                            "-c",
+                            "kill -" + kill.signal() + " "
+                                    + ProcessHandle.current().pid())
+                    .start()
+                    .onExit()
+                    .join();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        while (true) {
+        while (kill.signal().equals("KILL")) {
             LockSupport.park();
         }
     }

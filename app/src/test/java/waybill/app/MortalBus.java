@@ -70,6 +70,24 @@ final class MortalBus {
         return running.awaitReady().address("tcp");
     }
 
+    Api api() throws IOException {
+        return Api.at(running.awaitReady().address("http")).as("admin", Waybill.PASSWORD);
+    }
+
+    String log() throws IOException {
+        return Files.readString(running.errFile());
+    }
+
+    void thaw() throws IOException {
+        assertThat(new ProcessBuilder(
+                                "sh", "-c", "kill -CONT " + running.process().pid())
+                        .start()
+                        .onExit()
+                        .join()
+                        .exitValue())
+                .isZero();
+    }
+
     boolean diesWithin(Duration time) throws InterruptedException {
         return running.process().waitFor(time.toMillis(), TimeUnit.MILLISECONDS);
     }

@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
 final class Waybill implements AutoCloseable {
     static final String PASSWORD = "test-password";
     static final Path DISTRIBUTION = Path.of("target/waybill").toAbsolutePath();
-    static final Duration PATIENCE = Duration.ofSeconds(300);
+    static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("patience", 300));
 
     record Result(int exit, String out, String err) {
         JsonNode json() throws IOException {

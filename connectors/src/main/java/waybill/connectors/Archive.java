@@ -13,6 +13,7 @@ import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import waybill.delivery.work.Node;
 
 /** Where handled files are kept, under names that start with the date and never collide. */
 public final class Archive {
@@ -23,8 +24,15 @@ public final class Archive {
 
     private final Path folder;
 
+    private final Node node;
+
     public Archive(Path folder) {
+        this(folder, Node.ALONE);
+    }
+
+    Archive(Path folder, Node node) {
         this.folder = folder;
+        this.node = node;
     }
 
     public static String nameFor(long id, Instant receivedAt, String name) {
@@ -37,10 +45,10 @@ public final class Archive {
 
     /** A place in the archive's file system for bytes that are still arriving. The same key gets the same place. */
     public Path scratch(String key) throws IOException {
-        return Files.createDirectories(scratchFolder()).resolve(FileNames.safe(key, LONGEST_NAME_BYTES));
+        return Files.createDirectories(scratchFolder()).resolve(node.id() + FileNames.safe(key, LONGEST_NAME_BYTES));
     }
 
-    /** For the process that owns the home, before it takes any message. */
+    /** For a bus that has no other nodes, before it takes any message. */
     public void removeScratch() throws IOException {
         if (Files.isDirectory(scratchFolder())) {
             try (DirectoryStream<Path> left = Files.newDirectoryStream(scratchFolder())) {
@@ -52,7 +60,7 @@ public final class Archive {
         }
     }
 
-    private Path scratchFolder() {
+    public Path scratchFolder() {
         return folder.resolve(".incoming");
     }
 
@@ -96,7 +104,7 @@ public final class Archive {
         Files.move(copy, target, StandardCopyOption.ATOMIC_MOVE);
         sync();
         try {
-            Files.delete(file);
+            Files.deleteIfExists(file);
         } catch (IOException e) {
             // The original is still in the inbox, and is archived again once it can be removed.
             Files.deleteIfExists(target);

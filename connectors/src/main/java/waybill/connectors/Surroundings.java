@@ -23,7 +23,7 @@ public record Surroundings(
         Duration settle,
         long largestMessage) {
     public Archive archive() {
-        return new Archive(home.archive());
+        return new Archive(home.archive(), database.node());
     }
 
     /** Why a message of this size is parked, or null if it is within the limit. */

@@ -95,6 +95,11 @@ public final class Alerts {
 
     private List<Parked> parkedUpTo(Instant upTo) {
         try {
+            // Each node tells of its own outages, and one of them of what is parked.
+            if (!database.node().claim("alerts").hold()) {
+                toldUpTo = null;
+                return List.of();
+            }
             if (toldUpTo == null) {
                 toldUpTo = database.read(sql -> Marks.find(sql, MARK))
                         .map(Instant::parse)

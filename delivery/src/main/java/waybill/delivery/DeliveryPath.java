@@ -17,6 +17,7 @@ import waybill.delivery.record.MessageState;
 import waybill.delivery.record.Origin;
 import waybill.delivery.store.Database;
 import waybill.delivery.work.Health;
+import waybill.delivery.work.Node;
 import waybill.delivery.work.OutageException;
 import waybill.delivery.work.Worker;
 
@@ -50,12 +51,20 @@ public final class DeliveryPath {
         this.onSends = onSends;
         this.ids = new MessageIds(database);
         this.loader = new Loader(database, clock, tally, this::committed);
-        this.loading = new Worker("loader", this::loadOnce, Duration.ofSeconds(1), health);
+        Worker.Step load = database.node().claim("loads").whileBusy(this::isLoading, loader::loadOnce);
+        this.loading = new Worker(
+                "loader",
+                () -> {
+                    removeAbandoned();
+                    return load.run();
+                },
+                Duration.ofSeconds(1),
+                health);
     }
 
-    /** For the one process that owns the home: clears what a crash left half staged, and goes on with the loads. */
+    /** For a bus: clears what a crash left half staged, and goes on with the loads. */
     public void start() {
-        loader.abandon(null);
+        loader.abandonOrphans();
         loading.start();
     }
 
@@ -81,11 +90,22 @@ public final class DeliveryPath {
 
     /** Applies one chunk of each large message. Returns whether there were any. */
     public boolean loadOnce() {
+        removeAbandoned();
+        return loader.loadOnce();
+    }
+
+    private void removeAbandoned() {
         for (String loadId : List.copyOf(abandoned)) {
             loader.abandon(loadId);
             abandoned.remove(loadId);
         }
-        return loader.loadOnce();
+        if (database.node().isShared()) {
+            loader.abandonOrphans();
+        }
+    }
+
+    Node node() {
+        return database.node();
     }
 
     public boolean isLoading() {

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import waybill.delivery.work.Claim;
 import waybill.delivery.work.Health;
 import waybill.delivery.work.OutageException;
 import waybill.delivery.work.Worker;
@@ -21,6 +22,7 @@ public final class Intake<A extends Arrival> {
     private final CrashGuard guard;
     private final Health health;
     private final Worker worker;
+    private final Claim claim;
     private Duration rest = LOAD_POLL;
     private @Nullable String unfinishedLoad;
     private volatile long emptySince = System.nanoTime();
@@ -36,6 +38,7 @@ public final class Intake<A extends Arrival> {
         this.path = path;
         this.guard = guard;
         this.health = health;
+        this.claim = source.isForOneNode() ? path.node().claim(route + " from " + source.name()) : Claim.UNCONTESTED;
         this.worker = new Worker(route + " from " + source.name(), this::step, LOAD_POLL, health);
     }
 
@@ -65,6 +68,7 @@ public final class Intake<A extends Arrival> {
             }
         }
         source.close();
+        claim.release();
     }
 
     /** Whether a look at the source that began after {@code nanoTime} has found nothing. */
@@ -110,6 +114,7 @@ public final class Intake<A extends Arrival> {
     }
 
     private void acknowledge(List<Receipt<A>> receipts) throws Exception {
+        claim.confirm();
         try {
             source.acknowledge(receipts);
             unacknowledged = null;
@@ -129,7 +134,10 @@ public final class Intake<A extends Arrival> {
             return false;
         }
         unfinishedLoad = null;
-        if (pollOnce() == 0) {
+        if (!claim.hold()) {
+            emptySince = System.nanoTime();
+            Thread.sleep(rest.toMillis());
+        } else if (pollOnce() == 0) {
             // Files that could not be archived have to settle again, and that pause is no recovery.
             if (unacknowledged != null) {
                 throw unacknowledged;

@@ -50,7 +50,7 @@ final class Lane {
         } catch (Exception e) {
             // A target with little room may never take a whole round, even when it is empty.
             mostParcels = 1;
-            failures.record(waiting.sendCounts().keySet(), Causes.describe(e));
+            failures.record(waiting.messageIds(), Causes.describe(e));
             throw e;
         }
         Boundary.SENT.reached();

@@ -56,10 +56,12 @@ final class Load implements Stage {
             chunks.put(SENDS_AND_PARTS, ChunkWriter.write(Map.of(), List.of(), effects.sends, effects.parts));
         }
         boolean first = id == null;
-        String loadId = requireNonNullElse(id, UUID.randomUUID().toString());
+        String loadId = requireNonNullElse(id, database.node().id() + UUID.randomUUID());
         database.change(sql -> {
             if (first) {
                 sql.update("insert into waybill_load (id, committed) values (?, 0)", loadId);
+            } else if (sql.number("select count(*) from waybill_load where id = ?", loadId) == 0) {
+                throw cleared();
             }
             for (Map.Entry<Integer, byte[]> chunk : chunks.entrySet()) {
                 sql.update(
@@ -87,7 +89,11 @@ final class Load implements Stage {
 
     synchronized void commit(Sql sql) throws SQLException {
         if (id != null && sql.update("update waybill_load set committed = 1 where id = ?", id) != 1) {
-            throw new OutageException("A bus that was starting cleared the rows that were being staged.");
+            throw cleared();
         }
+    }
+
+    private static OutageException cleared() {
+        return new OutageException("Another process took this one for dead, and cleared the rows that it was staging.");
     }
 }

@@ -9,7 +9,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import waybill.delivery.record.MessageQuery;
 import waybill.delivery.record.MessageRecord;
 import waybill.delivery.record.Messages;
@@ -17,6 +16,7 @@ import waybill.delivery.record.StoredJson;
 import waybill.delivery.record.Trace;
 import waybill.delivery.store.Database;
 import waybill.delivery.store.Sql;
+import waybill.delivery.work.Node;
 
 /**
  * Applies the chunks of committed loads, one to a transaction, so that other routes get their turn in between. A chunk
@@ -53,16 +53,35 @@ final class Loader {
         return database.read(sql -> sql.number("select count(*) from waybill_load where committed = 1")) == 0;
     }
 
-    /** Removes a load whose batch never committed; with null, all of them. */
-    void abandon(@Nullable String loadId) {
-        String which = "select id from waybill_load where committed = 0 and id = coalesce(?, id)";
-        if (!database.read(sql -> sql.list(which, row -> row.getString(1), loadId))
+    /** Removes a load whose batch never committed. */
+    void abandon(String loadId) {
+        abandonWhere("id = ?", loadId);
+    }
+
+    /** Removes what processes that have died were staging. */
+    void abandonOrphans() {
+        abandonWhere(
+                database.node().isShared()
+                        ? "substr(id, 1, " + Node.ID_LENGTH + ") not in (select id from waybill_node)"
+                        : "1 = 1");
+    }
+
+    private void abandonWhere(String condition, Object... values) {
+        String which = "select id from waybill_load where committed = 0 and " + condition;
+        if (!database.read(sql -> sql.list(which, row -> row.getString(1), values))
                 .isEmpty()) {
             database.change(sql -> {
-                sql.update("delete from waybill_chunk where load_id in (" + which + ")", loadId);
-                sql.update("delete from waybill_load where id in (" + which + ")", loadId);
+                // Listed once, because a node can be removed between two statements.
+                for (String loadId : sql.list(which, row -> row.getString(1), values)) {
+                    remove(sql, loadId);
+                }
             });
         }
+    }
+
+    private static void remove(Sql sql, String loadId) throws SQLException {
+        sql.update("delete from waybill_chunk where load_id = ?", loadId);
+        sql.update("delete from waybill_load where id = ?", loadId);
     }
 
     private void advance(String loadId) {
@@ -74,10 +93,7 @@ final class Loader {
                 Loader::chunk,
                 loadId));
         if (next.isEmpty()) {
-            database.change(sql -> {
-                sql.update("delete from waybill_chunk where load_id = ?", loadId);
-                sql.update("delete from waybill_load where id = ?", loadId);
-            });
+            database.change(sql -> remove(sql, loadId));
             return;
         }
         Chunk chunk = next.get();
@@ -90,8 +106,11 @@ final class Loader {
             }
             Boundary.CHUNK_LOADED.reached();
         } catch (RowWriter.RefusedException refusal) {
-            MessageRecord parked = database.write(sql -> takeBack(sql, loadId, chunk.messageId(), refusal));
-            tally.refused(parked, refusal.reason());
+            // Another process may have met the same refusal first.
+            database.write(sql -> sql.number("select count(*) from waybill_chunk where id = ?", chunk.id()) == 0
+                            ? Optional.<MessageRecord>empty()
+                            : Optional.of(takeBack(sql, loadId, chunk.messageId(), refusal)))
+                    .ifPresent(parked -> tally.refused(parked, refusal.reason()));
         }
     }
 

@@ -6,9 +6,11 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import waybill.delivery.store.Database;
+import waybill.delivery.work.Claim;
 import waybill.delivery.work.Health;
 import waybill.delivery.work.OutageException;
 import waybill.delivery.work.Worker;
@@ -94,16 +96,28 @@ public final class Relay {
     private Running open(String target) {
         Carrier carrier = transports.apply(target);
         String name = "to " + target;
+        Claim claim = database.node().claim(name);
+        carrier.sendUnder(claim);
+        BooleanSupplier hasEntries = () -> hasEntries(target);
         if (carrier instanceof Courier courier) {
             // A courier has timeouts of its own.
             return new Running(
                     name,
                     report -> {},
-                    start(name, new CourierLane(database, clock, tally, target, courier)::relayOnce),
+                    start(
+                            name,
+                            claim.whileBusy(
+                                    hasEntries, new CourierLane(database, clock, tally, target, courier)::relayOnce)),
                     carrier);
         }
         Lane lane = new Lane(database, clock, target, (Transport) carrier);
-        return new Running(name, lane::noticeStall, start(name, lane::relayOnce), carrier);
+        return new Running(name, lane::noticeStall, start(name, claim.whileBusy(hasEntries, lane::relayOnce)), carrier);
+    }
+
+    private boolean hasEntries(String target) {
+        return database.read(sql ->
+                        sql.number("select 1 from waybill_outbox where target = ? and refused = 0 limit 1", target))
+                > 0;
     }
 
     private Worker start(String name, Worker.Step step) {

@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import waybill.delivery.record.StoredJson;
 import waybill.delivery.store.Sql;
 
@@ -46,21 +48,24 @@ final class Round {
         return parcels;
     }
 
-    /** How many entries each message has here. */
-    Map<Long, Integer> sendCounts() {
-        Map<Long, Integer> counts = new HashMap<>();
-        parcels.forEach(parcel -> parcel.items().forEach(item -> counts.merge(item.messageId(), 1, Integer::sum)));
-        return counts;
+    Set<Long> messageIds() {
+        return parcels.stream()
+                .flatMap(parcel -> parcel.items().stream())
+                .map(Parcel.Item::messageId)
+                .collect(Collectors.toSet());
     }
 
-    /** Deletes the entries, and counts them off their messages. */
-    void settle(Sql sql, Instant now) throws SQLException {
-        sql.update("delete from waybill_outbox where id in " + Sql.ids(entryIds));
+    /** Deletes the entries, and counts them off their messages; but not those that another node has settled. */
+    void settle(Sql sql, Instant now) throws SQLException, IOException {
+        Map<Long, Integer> deleted = new HashMap<>();
+        sql.list(
+                        "delete from waybill_outbox where id in " + Sql.ids(entryIds) + " returning message_id",
+                        row -> row.getLong(1))
+                .forEach(id -> deleted.merge(id, 1, Integer::sum));
         Map<Integer, List<Long>> messagesByCount = new HashMap<>();
-        sendCounts()
-                .forEach((id, count) -> messagesByCount
-                        .computeIfAbsent(count, unused -> new ArrayList<>())
-                        .add(id));
+        deleted.forEach((id, count) -> messagesByCount
+                .computeIfAbsent(count, unused -> new ArrayList<>())
+                .add(id));
         for (Map.Entry<Integer, List<Long>> group : messagesByCount.entrySet()) {
             OpenWork.adjust(sql, group.getValue(), -group.getKey(), now);
         }

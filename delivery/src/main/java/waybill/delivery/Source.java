@@ -22,6 +22,11 @@ public interface Source<A extends Arrival> extends AutoCloseable {
     /** The last batch failed, and is to be offered again. */
     void release();
 
+    /** Whether only one node may read it at a time. Otherwise the source itself keeps nodes from taking the same message. */
+    default boolean isForOneNode() {
+        return false;
+    }
+
     /** Whether it knows of messages that it cannot hand over yet. */
     default boolean isHoldingBack() {
         return false;

@@ -30,6 +30,12 @@ public final class Tally {
         return total;
     }
 
+    public synchronized long parked() {
+        return counts.values().stream()
+                .mapToLong(states -> states.getOrDefault(MessageState.PARKED, 0L))
+                .sum();
+    }
+
     synchronized void add(List<Outcome> outcomes) {
         for (Outcome outcome : outcomes) {
             Heading heading = outcome.heading();

@@ -2,14 +2,20 @@ package waybill.routes;
 
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
+import org.slf4j.LoggerFactory;
 import waybill.connectors.Home;
 
 /**
@@ -18,6 +24,7 @@ import waybill.connectors.Home;
  */
 public final class ConfigVersions {
     private static final int MOST_KEPT = 20;
+    private static final Duration LONGEST_LOAD = Duration.ofHours(1);
 
     public record Version(String version, Instant appliedAt) {}
 
@@ -55,33 +62,55 @@ public final class ConfigVersions {
         if (hasRun(known)) {
             return known;
         }
-        Path partial = Files.createDirectories(folder).resolve(".copying");
-        ConfigFiles.delete(partial);
-        ConfigFiles.copy(config, partial);
-        // Named by what was copied, in case a file has changed meanwhile.
-        Path copy = folder.resolve(ConfigFiles.version(partial));
-        if (hasRun(copy)) {
+        // Other nodes may be copying the same version, so a copy appears whole and is not replaced.
+        Path partial = Files.createDirectories(folder).resolve("." + UUID.randomUUID());
+        try {
+            ConfigFiles.copy(config, partial);
+            // Named by what was copied, in case a file has changed meanwhile.
+            Path copy = folder.resolve(ConfigFiles.version(partial));
+            try {
+                Files.move(partial, copy, StandardCopyOption.ATOMIC_MOVE);
+            } catch (FileSystemException e) {
+                if (!Files.isDirectory(copy)) {
+                    throw e;
+                }
+                Files.setLastModifiedTime(copy, FileTime.from(Instant.now()));
+            }
             return copy;
+        } finally {
+            ConfigFiles.delete(partial);
         }
-        ConfigFiles.delete(copy);
-        return Files.move(partial, copy);
     }
 
     boolean hasRun(Path copy) {
         return Files.exists(markOf(copy));
     }
 
-    void refused(Path copy) throws IOException {
-        if (!hasRun(copy)) {
-            ConfigFiles.delete(copy);
+    /** Removes the copies that never ran, once no node can be loading them. */
+    void removeRefused() throws IOException {
+        Instant old = Instant.now().minus(LONGEST_LOAD);
+        try (DirectoryStream<Path> copies = Files.newDirectoryStream(folder)) {
+            for (Path copy : copies) {
+                if (!hasRun(copy) && copy.toFile().lastModified() < old.toEpochMilli()) {
+                    remove(copy);
+                }
+            }
+        }
+    }
+
+    /** Renamed first, so that a half-deleted copy is never taken for a version. */
+    private void remove(Path copy) throws IOException {
+        try {
+            ConfigFiles.delete(Files.move(copy, folder.resolve("." + UUID.randomUUID())));
+        } catch (NoSuchFileException e) {
+            LoggerFactory.getLogger(ConfigVersions.class).debug("Another node has removed {}", copy, e);
         }
     }
 
     void applied(Path copy, Instant at) throws IOException {
         Files.setLastModifiedTime(Files.write(markOf(copy), new byte[0]), FileTime.from(at));
         for (Version old : list().stream().skip(MOST_KEPT).toList()) {
-            Files.delete(markOf(folder.resolve(old.version())));
-            ConfigFiles.delete(folder.resolve(old.version()));
+            remove(folder.resolve(old.version()));
         }
     }
 

@@ -61,7 +61,7 @@ public final class Reloader implements AutoCloseable {
             if (routes != null) {
                 routes.close();
             }
-            versions.refused(copy);
+            versions.removeRefused();
             throw e;
         }
     }

@@ -30,8 +30,9 @@ public final class RunningRoutes {
      * @param rest how long an empty source waits for a sign of life before it looks again
      * @param mostDeaths how often a message may take the process down before it is parked
      * @param toEnd whether the bus ends once its sources are empty
+     * @param notes where this process notes the messages in hand
      */
-    public record Pace(Duration rest, int mostDeaths, boolean toEnd) {}
+    public record Pace(Duration rest, int mostDeaths, boolean toEnd, Path notes) {}
 
     private final DeliveryPath path;
     private final Surroundings surroundings;
@@ -63,14 +64,20 @@ public final class RunningRoutes {
     public synchronized void startAll() throws IOException {
         routes.createFolders();
         routes.deliverLateOutputTo(path);
+        followMarks();
+    }
+
+    /** Starts and stops routes as the record says, which another node may have changed. */
+    public synchronized void followMarks() throws IOException {
         for (RouteSet.Entrance route : routes.entrances()) {
             String stoppedBy = surroundings
                     .database()
                     .read(sql -> Marks.find(sql, markOf(route.id())))
                     .orElse("");
             if (stoppedBy.isEmpty()) {
-                feed(route);
+                resume(route);
             } else {
+                starve(route.id());
                 noticeStopped(route.id(), stoppedBy);
             }
         }
@@ -107,8 +114,13 @@ public final class RunningRoutes {
 
     public synchronized void start(RouteSet.Entrance route) throws IOException {
         surroundings.database().change(sql -> Marks.set(sql, markOf(route.id()), ""));
-        stopped.remove(route.id());
-        surroundings.health().clear("route " + route.id());
+        resume(route);
+    }
+
+    private void resume(RouteSet.Entrance route) throws IOException {
+        if (stopped.remove(route.id())) {
+            surroundings.health().clear("route " + route.id());
+        }
         feed(route);
     }
 
@@ -163,11 +175,7 @@ public final class RunningRoutes {
                 .route(handling);
         List<Intake<?>> started = new ArrayList<>();
         for (Source<?> source : route.source().sources()) {
-            Path note = surroundings
-                    .home()
-                    .data()
-                    .resolve("in-hand")
-                    .resolve(FileNames.safe(route.id() + " " + source.name(), 200));
+            Path note = pace.notes().resolve(FileNames.safe(route.id() + " " + source.name(), 200));
             started.add(new Intake<>(
                     route.id(), source, newest, path, CrashGuard.open(note, pace.mostDeaths()), surroundings.health()));
         }

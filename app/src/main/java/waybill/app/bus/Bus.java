@@ -1,11 +1,16 @@
 package waybill.app.bus;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +41,7 @@ import waybill.routes.Reloader;
 import waybill.routes.RouteSet;
 import waybill.routes.RunningRoutes;
 
-/** A running bus: the one process that owns a home. */
+/** A running bus: the one process of a home, or one of its nodes. */
 public final class Bus implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Bus.class);
     /** How long a stop waits for the batch in hand. One that takes longer is rolled back and taken again. */
@@ -73,13 +78,14 @@ public final class Bus implements AutoCloseable {
     private final @Nullable ConsoleLink console;
     private final Deque<AutoCloseable> opened;
 
-    private Bus(Site site, Mode mode, Deque<AutoCloseable> opened, Health health, StartWait wait) throws IOException {
+    private Bus(Site site, Mode mode, Deque<AutoCloseable> opened, Health health, StartWait wait, HomeLock lock)
+            throws IOException {
         this.site = site;
         this.opened = opened;
         Settings settings = site.settings();
         Clock clock = Clock.systemUTC();
         this.health = health;
-        status = keep(new StatusKeeper(site.home(), health, clock));
+        status = keep(new StatusKeeper(lock.folder(), health, clock));
         if (mode == Mode.SERVE) {
             Ports.requireFree(settings, Setting.CONSOLE_HOST, Setting.CONSOLE_PORT);
             site.keystoreFor(Setting.CONSOLE_TLS).ifPresent(Keystore::requireKey);
@@ -88,8 +94,14 @@ public final class Bus implements AutoCloseable {
         BrokerLink broker = keep(BrokerLink.start(site, mode == Mode.SERVE));
         database = keep(wait.until(DATABASE, site::openDatabase, SqlFaults::passingCause));
         site.claim(database);
+        NodeLink node = site.isNode()
+                ? keep(wait.until(
+                        DATABASE, () -> NodeLink.ofBus(site, database, health, lock), SqlFaults::passingCause))
+                : null;
         Surroundings surroundings = site.surroundings(database, health, clock);
-        surroundings.archive().removeScratch();
+        if (node == null) {
+            surroundings.archive().removeScratch();
+        }
         broker.admit(database);
         Purpose purpose = mode == Mode.SERVE && settings.get(Setting.JMX) ? Purpose.RUN_WITH_JMX : Purpose.RUN;
         Reloader reloader = keep(new Reloader(surroundings, broker.client(), purpose));
@@ -103,7 +115,10 @@ public final class Bus implements AutoCloseable {
                 path,
                 surroundings,
                 new RunningRoutes.Pace(
-                        Duration.ofMillis(mode.restMillis), settings.get(Setting.CRASHES), mode == Mode.DRAIN));
+                        Duration.ofMillis(mode.restMillis),
+                        settings.get(Setting.CRASHES),
+                        mode == Mode.DRAIN,
+                        lock.folder().resolve("in-hand")));
         opened.push(() -> running.current().close());
         broker.awaitStart(wait, health);
         // Once more, so that it stops counting before the broker goes.
@@ -122,21 +137,14 @@ public final class Bus implements AutoCloseable {
                 id -> running.current().router(id),
                 running::stopped,
                 clock);
-        keepWorking("waits", resumer::resumeOnce, Duration.ofMillis(Math.min(mode.restMillis, 200)));
-        console = mode == Mode.SERVE
-                ? keep(new ConsoleLink(
-                        site,
-                        new Services(
-                                surroundings,
-                                broker.client(),
-                                running,
-                                reloader,
-                                path,
-                                () -> status.current().queues())))
-                : null;
-        if (console != null) {
-            status.announceConsole(console.url());
-            keepReloading(reloader);
+        keepWorking(
+                "waits",
+                database.node().claim("waits").whileBusy(resumer::hasDue, resumer::resumeOnce),
+                Duration.ofMillis(Math.min(mode.restMillis, 200)));
+        console = mode == Mode.SERVE ? serve(surroundings, broker, reloader) : null;
+        if (node != null) {
+            node.announce(path.tally(), status.current().console());
+            keepLooking("stopped routes", running::followMarks);
         }
         retention = new RetentionJob(site, database, running, clock);
         keepWorking("retention", retention::step, Duration.ofSeconds(5));
@@ -146,11 +154,30 @@ public final class Bus implements AutoCloseable {
         relay.wake(targets);
     }
 
-    private void keepReloading(Reloader reloader) {
+    private ConsoleLink serve(Surroundings surroundings, BrokerLink broker, Reloader reloader) throws IOException {
+        ConsoleLink link = keep(new ConsoleLink(
+                site,
+                new Services(
+                        surroundings,
+                        broker.client(),
+                        running,
+                        reloader,
+                        path,
+                        () -> status.current().queues())));
+        status.announceConsole(link.url());
+        keepLooking("reload", () -> reloader.lookOnce(running));
+        return link;
+    }
+
+    private interface Look {
+        void once() throws IOException;
+    }
+
+    private void keepLooking(String name, Look look) {
         keepWorking(
-                "reload",
+                name,
                 () -> {
-                    reloader.lookOnce(running);
+                    look.once();
                     return false;
                 },
                 RELOAD_LOOK);
@@ -158,18 +185,34 @@ public final class Bus implements AutoCloseable {
 
     /** Waits for a database that is locked or a disk that is full; to drain, no longer than {@code drain.patience}. */
     public static Bus start(Site site, Mode mode) throws IOException {
-        Distribution.find().prepare(site.home());
-        Deque<AutoCloseable> opened = new ArrayDeque<>();
-        opened.push(HomeLock.acquire(site.home())
-                .orElseThrow(() -> new Failure("Another bus is already running in "
-                        + site.home().root() + ": stop it first, or choose another home with --home.")));
+        prepare(site);
+        HomeLock lock = site.isNode()
+                ? HomeLock.acquireAsNode(site.home())
+                : HomeLock.acquire(site.home())
+                        .orElseThrow(() -> new Failure("Another bus is already running in "
+                                + site.home().root() + ": stop it first, or choose another home with --home."));
+        Deque<AutoCloseable> opened = new ArrayDeque<>(List.of(lock));
         Health health = new Health(Clock.systemUTC());
         try (StartWait wait =
                 new StartWait(health, mode == Mode.DRAIN ? () -> requireProgress(site, health) : () -> {})) {
-            return new Bus(site, mode, opened, health, wait);
+            return new Bus(site, mode, opened, health, wait, lock);
         } catch (IOException | RuntimeException e) {
             closeAll(opened);
             throw e;
+        }
+    }
+
+    /** Nodes that start together in a new home take turns to make it. */
+    private static synchronized void prepare(Site site) throws IOException {
+        Path data = site.home().data();
+        if (!Files.isDirectory(data)) {
+            Files.createDirectories(data);
+        }
+        try (FileChannel turn =
+                FileChannel.open(data.resolve("start.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            turn.lock();
+            Distribution.find().prepare(site.home());
+            AdminPassword.of(site.home(), site.settings());
         }
     }
 

@@ -35,6 +35,7 @@ public final class HomeBackup {
 
     private static final Set<String> MADE_AGAIN = Set.of(
             "data/bus.lock",
+            "data/start.lock",
             "data/status.json",
             "data/native",
             "data/in-hand",

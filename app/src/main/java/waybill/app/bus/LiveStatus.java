@@ -33,6 +33,8 @@ public record LiveStatus(
     /** The file keeps this size and is written in place, which works on a full disk. */
     private static final int SIZE = 64 << 10;
 
+    private static final String FILE = "status.json";
+
     public record Trouble(String part, String cause, String since, boolean blocking) {}
 
     public LiveStatus {
@@ -42,9 +44,13 @@ public record LiveStatus(
 
     /** Empty if no bus is running. */
     public static Optional<LiveStatus> read(Home home) throws IOException {
-        for (int tries = 0; HomeLock.isHeld(home); tries++) {
+        for (int tries = 0; ; tries++) {
+            Optional<Path> folder = HomeLock.runningIn(home);
+            if (folder.isEmpty()) {
+                return Optional.empty();
+            }
             try {
-                return Optional.of(StoredJson.read(Files.readString(fileOf(home)), LiveStatus.class));
+                return Optional.of(StoredJson.read(Files.readString(folder.get().resolve(FILE)), LiveStatus.class));
             } catch (IOException startingOrHalfWritten) {
                 if (tries == 50) {
                     throw startingOrHalfWritten;
@@ -52,17 +58,12 @@ public record LiveStatus(
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
             }
         }
-        return Optional.empty();
     }
 
-    void write(Home home) throws IOException {
+    void write(Path folder) throws IOException {
         byte[] json = StoredJson.write(this).getBytes(UTF_8);
         byte[] padded = Arrays.copyOf(json, Math.max(SIZE, json.length));
         Arrays.fill(padded, json.length, padded.length, (byte) ' ');
-        Files.write(fileOf(home), padded, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-    }
-
-    private static Path fileOf(Home home) {
-        return home.data().resolve("status.json");
+        Files.write(folder.resolve(FILE), padded, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     }
 }

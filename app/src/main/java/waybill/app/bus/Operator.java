@@ -7,7 +7,9 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import waybill.connectors.Surroundings;
+import waybill.connectors.queue.Broker;
 import waybill.connectors.schedule.Tick;
 import waybill.delivery.DeliveryPath;
 import waybill.delivery.Parking;
@@ -35,6 +37,7 @@ public final class Operator implements AutoCloseable {
     private final RouteSet routes;
     private final Surroundings surroundings;
     private final DeliveryPath path;
+    private final @Nullable NodeLink node;
 
     public Operator(Site site, Database database) throws IOException {
         this.site = site;
@@ -42,6 +45,7 @@ public final class Operator implements AutoCloseable {
         Migrations.migrateTables(database, site.home().config().resolve("migrations"));
         surroundings = site.surroundings(database, health, clock);
         routes = RouteSet.load(site.home().config(), surroundings, site.brokerIfReachable(), Purpose.RUN);
+        node = site.isNode() ? NodeLink.ofCommand(site, database, health) : null;
         path = new DeliveryPath(database, clock, health, targets -> {});
     }
 
@@ -70,6 +74,10 @@ public final class Operator implements AutoCloseable {
         if (messages.unsent().isEmpty()) {
             return;
         }
+        if (node != null) {
+            relayTo(site.brokerOfRunningBus(), messages);
+            return;
+        }
         Optional<HomeLock> lock = HomeLock.acquire(site.home());
         if (lock.isEmpty()) {
             awaitOutbox(messages);
@@ -83,18 +91,24 @@ public final class Operator implements AutoCloseable {
             })) {
                 broker.awaitStart(wait, health);
             }
-            Relay relay = new Relay(
-                    database, clock, health, new Tally(), new Connectors(broker.client(), surroundings)::carrierFor);
-            relay.start();
-            awaitOutbox(messages);
-            relay.stop(PATIENCE);
+            relayTo(broker.client(), messages);
         }
     }
 
+    private void relayTo(Broker broker, Messages messages) throws InterruptedException {
+        Relay relay = new Relay(database, clock, health, new Tally(), new Connectors(broker, surroundings)::carrierFor);
+        relay.start();
+        awaitOutbox(messages);
+        relay.stop(PATIENCE);
+    }
+
     @Override
-    public void close() {
+    public void close() throws IOException {
         path.stop(PATIENCE);
         routes.close();
+        if (node != null) {
+            node.close();
+        }
     }
 
     private static void awaitOutbox(Messages messages) throws InterruptedException {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.List;
 import java.util.Optional;
 import waybill.app.settings.Setting;
 import waybill.app.settings.Settings;
@@ -13,10 +14,12 @@ import waybill.connectors.Keystore;
 import waybill.connectors.Names;
 import waybill.connectors.Surroundings;
 import waybill.connectors.queue.Broker;
+import waybill.delivery.nodes.Roster;
 import waybill.delivery.store.Database;
 import waybill.delivery.store.Migrations;
 import waybill.delivery.store.SqliteLibrary;
 import waybill.delivery.work.Health;
+import waybill.delivery.work.Node;
 import waybill.formats.ConfigException;
 import waybill.formats.xml.Xml;
 
@@ -43,16 +46,34 @@ public record Site(Home home, Settings settings) {
         return open("jdbc:sqlite:" + databaseFile().toUri());
     }
 
-    /** Makes the database this bus's alone. A home that changed its database without its data would forget what waits, and what it has delivered. */
+    /** Keeps a bus with a broker of its own from sharing the database. A home that changed its database without its data would forget what waits, and what it has delivered. */
     void claim(Database database) {
         if (database.isServer() && Files.exists(databaseFile())) {
             throw new ConfigException(
                     "database.url names PostgreSQL, and the home still has data/waybill.db. Run waybill move-data, or remove that file to start afresh.");
         }
-        if (!database.claim()) {
+        if (!database.claim(isNode())) {
             throw new Failure(
-                    "Another bus is using this database. Stop it first, or give this home a database of its own.");
+                    "Another bus is using this database. Stop it first, or give this home a database of its own. To share the work, give both the same broker.url.");
         }
+    }
+
+    /** Whether other processes may share the work, as they can with a server database and an outside broker. */
+    public boolean isNode() {
+        return settings.find(Setting.DATABASE_URL)
+                        .filter(url -> Database.isServer(url))
+                        .isPresent()
+                && outsideBroker().isPresent();
+    }
+
+    /** Those that have been heard of within {@code node.takeover}. */
+    public List<Node.Member> nodes(Database database) {
+        long takeover = settings.get(Setting.NODE_TAKEOVER).toSeconds();
+        return isNode()
+                ? database.read(Roster::members).stream()
+                        .filter(member -> member.silentSeconds() < takeover)
+                        .toList()
+                : List.of();
     }
 
     private boolean hasDatabaseUrl() {

@@ -1,6 +1,7 @@
 package waybill.app.bus;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -9,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import waybill.connectors.Home;
 import waybill.connectors.Secrets;
 import waybill.connectors.queue.QueueDepths;
 import waybill.delivery.work.Health;
@@ -20,7 +20,7 @@ import waybill.delivery.work.Worker;
 final class StatusKeeper implements AutoCloseable {
     private static final Duration INTERVAL = Duration.ofMillis(500);
 
-    private final Home home;
+    private final Path folder;
     private final Health health;
     private final Instant since;
     private final List<Worker> workers = new ArrayList<>();
@@ -31,8 +31,8 @@ final class StatusKeeper implements AutoCloseable {
     private @Nullable LiveStatus written;
 
     /** Writes at once, so that no command reads the addresses of the run before. */
-    StatusKeeper(Home home, Health health, Clock clock) throws IOException {
-        this.home = home;
+    StatusKeeper(Path folder, Health health, Clock clock) throws IOException {
+        this.folder = folder;
         this.health = health;
         this.since = clock.instant().truncatedTo(ChronoUnit.SECONDS);
         write();
@@ -95,7 +95,7 @@ final class StatusKeeper implements AutoCloseable {
     private synchronized boolean write() throws IOException {
         LiveStatus status = current();
         if (!status.equals(written)) {
-            status.write(home);
+            status.write(folder);
             written = status;
         }
         return false;

@@ -14,6 +14,7 @@ import waybill.delivery.audit.Audit;
 import waybill.delivery.audit.AuditReport;
 import waybill.delivery.record.Trace;
 import waybill.delivery.store.Database;
+import waybill.delivery.work.Node;
 
 @Command(description = "Reconcile the record with the outbox and the tables. Exits with 1 if they differ.")
 public final class AuditCommand extends HomeCommand {
@@ -29,8 +30,10 @@ public final class AuditCommand extends HomeCommand {
         try (Database database = site.requireHome().openDatabase()) {
             // With no bus, or one that is in trouble, nothing that is pending is on its way.
             boolean moving = LiveStatus.read(site.home())
-                    .filter(bus -> bus.troubles().stream().noneMatch(LiveStatus.Trouble::blocking))
-                    .isPresent();
+                            .filter(bus -> bus.troubles().stream().noneMatch(LiveStatus.Trouble::blocking))
+                            .isPresent()
+                    || site.nodes(database).stream()
+                            .anyMatch(node -> node.report().troubles().stream().noneMatch(Node.Trouble::blocking));
             report = new Audit(database, site.home().archive())
                     .run(period.period(), Instant.now().minus(moving ? Audit.STUCK_AFTER : Duration.ZERO));
         }

@@ -20,7 +20,7 @@ public final class MoveDataCommand extends HomeCommand {
     @Override
     int run(Site site, Terminal out) throws IOException {
         site.requireHome();
-        if (!site.settings().find(Setting.DATABASE_URL).orElse("").startsWith("jdbc:postgresql:")
+        if (!Database.isServer(site.settings().find(Setting.DATABASE_URL).orElse(""))
                 || !Files.exists(site.databaseFile())) {
             throw new ConfigException(
                     "move-data needs a home with data/waybill.db, and a PostgreSQL database in database.url.");

@@ -7,18 +7,21 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import waybill.app.bus.LiveStatus;
 import waybill.app.bus.Site;
+import waybill.console.api.NodeState;
 import waybill.delivery.record.MessageState;
 import waybill.delivery.record.Messages;
 import waybill.delivery.store.Database;
 import waybill.delivery.store.Migrations;
 import waybill.delivery.store.SqlFaults;
 import waybill.delivery.work.Causes;
+import waybill.delivery.work.Health;
 import waybill.delivery.work.OutageException;
 
 @Command(description = "Show whether the bus runs, what troubles it, and its counts.")
@@ -36,7 +39,8 @@ public final class StatusCommand extends HomeCommand {
             Map<MessageState, Long> messages,
             Map<String, Map<MessageState, Long>> routes,
             Map<String, Long> queues,
-            Map<String, Long> unsent) {}
+            Map<String, Long> unsent,
+            List<NodeState> nodes) {}
 
     @Override
     int run(Site site, Terminal out) throws IOException {
@@ -45,6 +49,7 @@ public final class StatusCommand extends HomeCommand {
         Map<MessageState, Long> totals = zeros();
         Map<String, Map<MessageState, Long>> routes = new TreeMap<>();
         Map<String, Long> unsent = Map.of();
+        List<NodeState> nodes = List.of();
         int exit = ExitStatus.DONE;
         try (Database database = site.openDatabase()) {
             Messages messages = new Messages(database);
@@ -53,6 +58,7 @@ public final class StatusCommand extends HomeCommand {
                 routes.computeIfAbsent(count.route(), unused -> zeros()).put(count.state(), count.messages());
             }
             unsent = messages.unsent();
+            nodes = NodeState.of(site.nodes(database), "");
         } catch (OutageException | Migrations.RefusedException e) {
             String cause = e instanceof OutageException
                     ? Causes.describe(e)
@@ -61,7 +67,7 @@ public final class StatusCommand extends HomeCommand {
             exit = ExitStatus.FAILED;
         }
         Status status = live == null
-                ? new Status(false, null, null, null, troubles, totals, routes, Map.of(), unsent)
+                ? new Status(!nodes.isEmpty(), null, null, null, troubles, totals, routes, Map.of(), unsent, nodes)
                 : new Status(
                         true,
                         live.pid(),
@@ -71,7 +77,8 @@ public final class StatusCommand extends HomeCommand {
                         totals,
                         routes,
                         live.queues(),
-                        unsent);
+                        unsent,
+                        nodes);
         if (json) {
             out.json(status);
         } else {
@@ -81,12 +88,14 @@ public final class StatusCommand extends HomeCommand {
     }
 
     private void print(Status status, Terminal out) {
-        out.line(status.running() ? "Waybill is running, as process " + status.pid() + "." : "Waybill is not running.");
+        String where = status.pid() == null ? "in other homes" : "as process " + status.pid();
+        out.line(status.running() ? "Waybill is running, " + where + "." : "Waybill is not running.");
         for (LiveStatus.Trouble trouble : status.troubles()) {
             out.line((trouble.blocking() ? "Trouble" : "Notice") + " since "
                     + Terminal.time(Instant.parse(trouble.since())) + ", " + trouble.part() + ": " + trouble.cause());
         }
         List<List<String>> rows = new ArrayList<>();
+        status.nodes().forEach(node -> rows.add(List.of("node " + node.name(), describe(node))));
         status.routes().forEach((route, counts) -> rows.add(List.of("route " + route, Terminal.states(counts))));
         status.queues()
                 .forEach((queue, depth) -> rows.add(List.of("queue " + queue, Terminal.count(depth, "message"))));
@@ -97,6 +106,17 @@ public final class StatusCommand extends HomeCommand {
         if (status.messages().getOrDefault(MessageState.PARKED, 0L) > 0) {
             out.line("To see why messages are parked: " + commandLine("messages --state parked"));
         }
+    }
+
+    private static String describe(NodeState node) {
+        StringJoiner words = new StringJoiner("; ").add(Terminal.count(node.handled(), "message") + " since its start");
+        if (node.silent()) {
+            words.add("silent");
+        }
+        node.troubles().stream()
+                .filter(Health.Trouble::blocking)
+                .forEach(trouble -> words.add(trouble.part() + ": " + trouble.cause()));
+        return words.toString();
     }
 
     private static Map<MessageState, Long> zeros() {

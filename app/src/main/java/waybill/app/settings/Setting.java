@@ -109,6 +109,15 @@ public record Setting<T>(String key, String fallback, Function<String, T> parser
             "2s",
             Durations::parse,
             "how long a file must stay unchanged before it is taken; `0s` for senders that rename into place");
+    public static final Setting<String> NODE_NAME = text(
+            "node.name",
+            "",
+            "what this process is called among [several nodes](nodes.md); without it, its host and a number");
+    public static final Setting<Duration> NODE_TAKEOVER = add(
+            "node.takeover",
+            "15s",
+            Values::takeover,
+            "how long a node may be silent before the others take over its work; at least `3s`");
     public static final Setting<Duration> DRAIN_PATIENCE = add(
             "drain.patience",
             "60s",

@@ -2,8 +2,10 @@ package waybill.app.settings;
 
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
+import waybill.formats.Durations;
 import waybill.formats.Sizes;
 
 /** Parsers of settings. Each failure's message says what was expected. */
@@ -50,5 +52,14 @@ final class Values {
             }
             return text;
         };
+    }
+
+    /** Nodes show that they live once a second. */
+    static Duration takeover(String text) {
+        Duration silence = Durations.parse(text);
+        if (silence.toSeconds() < 3) {
+            throw new IllegalArgumentException("a time of at least 3s");
+        }
+        return silence;
     }
 }

@@ -23,7 +23,7 @@ final class FileArrival implements Arrival {
         this.refusal = refusal;
         FileStamp stamp = file.stamp();
         this.key = "f" + Long.toHexString(stamp.changed()) + "." + Long.toHexString(stamp.inode()) + "."
-                + Integer.toHexString(file.path().hashCode()) + "."
+                + Integer.toHexString((source + file.name()).hashCode()) + "."
                 + (body == null
                         ? Long.toHexString(stamp.size())
                         : body.checksum().substring(0, 12));

@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import waybill.connectors.Surroundings;
 import waybill.delivery.work.OutageException;
 
@@ -23,7 +24,7 @@ final class FolderScanner {
     private final FolderRules rules;
     private final Surroundings surroundings;
     private final Settling<Path, FileStamp> settling;
-    private boolean scannedBefore;
+    private @Nullable List<String> nodesAtLastScan;
 
     FolderScanner(Path folder, FolderRules rules, Surroundings surroundings) {
         this.folder = folder;
@@ -60,9 +61,10 @@ final class FolderScanner {
         }
         settling.endLook();
         reportSubfolders(subfolders);
-        if (!scannedBefore) {
+        List<String> nodes = surroundings.database().node().memberIds();
+        if (!nodes.equals(nodesAtLastScan)) {
             removeStrayDoneFiles(entries, doneFiles);
-            scannedBefore = true;
+            nodesAtLastScan = nodes;
         }
         ready.sort(Comparator.<Found>comparingLong(found -> found.stamp().modified())
                 .thenComparing(Found::name));

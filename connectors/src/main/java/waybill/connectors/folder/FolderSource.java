@@ -34,6 +34,7 @@ public final class FolderSource implements Source<Arrival> {
     private final FolderScanner scanner;
     private final FolderWatch watch;
     private final GrowthWatch growth;
+    private final FileClaims claims;
     private final Deque<FolderScanner.Found> ready = new ArrayDeque<>();
     private List<FileArrival> inHand = List.of();
 
@@ -45,6 +46,7 @@ public final class FolderSource implements Source<Arrival> {
         this.scanner = new FolderScanner(folder, rules, surroundings);
         this.watch = new FolderWatch(folder);
         this.growth = new GrowthWatch(surroundings);
+        this.claims = new FileClaims(surroundings.database().node(), name);
     }
 
     @Override
@@ -61,19 +63,33 @@ public final class FolderSource implements Source<Arrival> {
                     changed.get(), name, Body.ofFile(file, changed.get().now().size(), false)));
         }
         if (ready.isEmpty()) {
+            claims.newScan();
             ready.addAll(scanner.scan());
         }
         List<FileArrival> batch = new ArrayList<>();
-        long bytes = 0;
-        while (!ready.isEmpty() && batch.size() < BATCH_MESSAGES) {
-            bytes += ready.getFirst().stamp().size();
-            if (bytes > BATCH_BYTES && !batch.isEmpty()) {
-                break;
+        while (batch.isEmpty() && !ready.isEmpty()) {
+            for (FolderScanner.Found file : claims.claim(nextReady())) {
+                read(file).ifPresent(batch::add);
             }
-            read(ready.removeFirst()).ifPresent(batch::add);
+        }
+        if (batch.isEmpty()) {
+            claims.release();
         }
         inHand = batch;
         return List.copyOf(batch);
+    }
+
+    private List<FolderScanner.Found> nextReady() {
+        List<FolderScanner.Found> files = new ArrayList<>();
+        long bytes = 0;
+        while (!ready.isEmpty() && files.size() < BATCH_MESSAGES) {
+            bytes += ready.getFirst().stamp().size();
+            if (bytes > BATCH_BYTES && !files.isEmpty()) {
+                break;
+            }
+            files.add(ready.removeFirst());
+        }
+        return files;
     }
 
     @Override
@@ -87,11 +103,14 @@ public final class FolderSource implements Source<Arrival> {
 
     @Override
     public boolean isHoldingBack() {
-        return scanner.hasUnsettled() || growth.hasChanges();
+        return scanner.hasUnsettled() || growth.hasChanges() || claims.othersHaveSome();
     }
 
     @Override
     public void acknowledge(List<Receipt<Arrival>> receipts) throws IOException {
+        if (!inHand.isEmpty()) {
+            claims.confirm();
+        }
         inHand = List.of();
         IOException failure = null;
         for (Receipt<Arrival> receipt : receipts) {
@@ -101,6 +120,7 @@ public final class FolderSource implements Source<Arrival> {
                 failure = e;
             }
         }
+        claims.release();
         if (failure != null) {
             throw new OutageException(
                     "A handled file cannot be moved to the archive: " + Causes.describe(failure), failure);
@@ -113,11 +133,13 @@ public final class FolderSource implements Source<Arrival> {
             ready.addFirst(inHand.get(i).file());
         }
         inHand = List.of();
+        claims.release();
     }
 
     @Override
     public void close() {
         watch.close();
+        claims.release();
     }
 
     /** Empty if the file has vanished. */
@@ -158,7 +180,7 @@ public final class FolderSource implements Source<Arrival> {
         FolderScanner.Found file = ((FileArrival) receipt.arrival()).file();
         String archived = requireNonNull(receipt.archived());
         try {
-            surroundings.archive().keep(file.path(), archived);
+            surroundings.archive().keep(claims.fenced(file.path()), archived);
             if (receipt.arrival().body() != null) {
                 growth.watch(receipt.messageId(), file.name(), archived, file.stamp());
             }
@@ -168,7 +190,7 @@ public final class FolderSource implements Source<Arrival> {
             }
         }
         for (String doneFile : rules.doneFilesOf(file.name())) {
-            Files.deleteIfExists(folder.resolve(doneFile));
+            Files.deleteIfExists(claims.fenced(folder.resolve(doneFile)));
         }
     }
 }

@@ -14,6 +14,7 @@ import waybill.connectors.FileNames;
 import waybill.connectors.Spool;
 import waybill.delivery.Parcel;
 import waybill.delivery.Transport;
+import waybill.delivery.work.Claim;
 
 /**
  * Writes parcels into a folder exactly once, even if their reader takes each file away at once. A parcel's files are
@@ -32,6 +33,7 @@ public final class FolderTransport implements Transport {
 
     private final Path folder;
     private final Spool spool;
+    private Claim claim = Claim.UNCONTESTED;
 
     public FolderTransport(Path folder, Spool spool) {
         this.spool = spool;
@@ -39,7 +41,13 @@ public final class FolderTransport implements Transport {
     }
 
     @Override
+    public void sendUnder(Claim held) {
+        claim = held;
+    }
+
+    @Override
     public void send(List<Parcel> parcels) throws IOException {
+        claim.confirm();
         Files.createDirectories(folder);
         for (Parcel parcel : parcels) {
             Path staged = stagingOf(parcel);
@@ -55,6 +63,8 @@ public final class FolderTransport implements Transport {
             FileNames.syncFolder(folder);
             FileNames.syncFolder(staged);
         }
+        // Behind a closed fence every file looks as if it had been moved.
+        claim.confirm();
     }
 
     @Override
@@ -82,11 +92,14 @@ public final class FolderTransport implements Transport {
     }
 
     private Path stagingOf(Parcel parcel) {
-        return folder.resolve(STAGING + parcel.id());
+        return claim.fenced(folder.resolve(STAGING + parcel.id()));
     }
 
     private void stage(Parcel parcel, Path staged) throws IOException {
-        Path partial = Files.createDirectories(folder.resolve(staged.getFileName() + ".part"));
+        Path partial = staged.resolveSibling(staged.getFileName() + ".part");
+        if (!Files.isDirectory(partial)) {
+            Files.createDirectory(partial);
+        }
         for (int i = 0; i < parcel.items().size(); i++) {
             String spooled = parcel.items().get(i).headers().get(SPOOLED);
             if (spooled != null) {

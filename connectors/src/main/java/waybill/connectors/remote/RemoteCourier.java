@@ -14,6 +14,7 @@ import waybill.connectors.folder.FolderTransport;
 import waybill.delivery.Body;
 import waybill.delivery.Courier;
 import waybill.delivery.Parcel;
+import waybill.delivery.work.Claim;
 
 /**
  * Puts files in a partner's folders exactly once, even if the partner takes each away at once. A file is uploaded under a
@@ -27,11 +28,17 @@ final class RemoteCourier implements Courier {
     private final Link link;
     private final Spool spool;
     private final Path markers;
+    private Claim claim = Claim.UNCONTESTED;
 
     RemoteCourier(String partner, Surroundings surroundings) {
         this.link = new Link(partner, surroundings);
         this.spool = new Spool(surroundings.home());
         this.markers = surroundings.home().data().resolve("uploaded");
+    }
+
+    @Override
+    public void sendUnder(Claim held) {
+        claim = held;
     }
 
     @Override
@@ -59,6 +66,7 @@ final class RemoteCourier implements Courier {
         String hidden = folder + ".waybill-" + key + ".part";
         Path marker = markers.resolve(key);
         boolean uploaded = Files.exists(marker);
+        claim.confirm();
         if (!uploaded) {
             upload(server, hidden, item);
         } else if (server.stamp(hidden) == null) {
@@ -100,12 +108,12 @@ final class RemoteCourier implements Courier {
             Files.createDirectories(markers);
             FileNames.syncFolder(requireNonNull(markers.getParent()));
         }
-        Files.createFile(marker);
+        Files.createFile(claim.fenced(marker));
         FileNames.syncFolder(markers);
     }
 
     private void unmark(Path marker) throws IOException {
-        Files.delete(marker);
+        Files.delete(claim.fenced(marker));
         FileNames.syncFolder(markers);
     }
 

@@ -122,6 +122,11 @@ final class RemoteSource implements Source<RemoteArrival> {
     }
 
     @Override
+    public boolean isForOneNode() {
+        return true;
+    }
+
+    @Override
     public void close() {
         release();
         link.close();

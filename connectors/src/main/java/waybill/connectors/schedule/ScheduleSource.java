@@ -75,6 +75,11 @@ final class ScheduleSource implements Source<Tick> {
     }
 
     @Override
+    public boolean isForOneNode() {
+        return true;
+    }
+
+    @Override
     public void close() {
         // Nothing is open.
     }

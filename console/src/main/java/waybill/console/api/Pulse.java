@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -62,15 +63,15 @@ public final class Pulse {
             Backlog backlog,
             List<RouteState> routes,
             long stepSeconds,
-            List<Point> throughput) {}
+            List<Point> throughput,
+            List<NodeState> nodes) {}
 
     private record Counted(long goodUntilNanos, List<Messages.Count> counts) {}
 
     private final Services bus;
     private final Instant since;
     private final Deque<Point> points = new ArrayDeque<>();
-    private long handledBefore;
-    private long parkedBefore;
+    private Map<String, Point> totalsBefore = Map.of("", new Point(Instant.EPOCH, 0, 0));
     private @Nullable Counted counted;
 
     public Pulse(Services bus) {
@@ -80,19 +81,30 @@ public final class Pulse {
 
     /** Adds a point to the throughput; call it every {@link #STEP}. */
     public void sample() {
-        long handled = bus.path().tally().total();
-        long parked = bus.path().tally().counts().values().stream()
-                .mapToLong(states -> states.getOrDefault(MessageState.PARKED, 0L))
-                .sum();
+        Map<String, Point> totals = new HashMap<>();
+        Instant now = bus.surroundings().clock().instant();
+        totals.put(
+                "",
+                new Point(now, bus.path().tally().total(), bus.path().tally().parked()));
+        NodeState.othersOf(bus.database().node())
+                .forEach(other -> totals.put(
+                        other.id(),
+                        new Point(now, other.report().handled(), other.report().parked())));
+        long handled = 0;
+        long parked = 0;
+        for (Map.Entry<String, Point> total : totals.entrySet()) {
+            // A node counts from when it is first seen.
+            Point before = totalsBefore.getOrDefault(total.getKey(), total.getValue());
+            handled += total.getValue().handled() - before.handled();
+            parked += total.getValue().parked() - before.parked();
+        }
         synchronized (points) {
-            points.addLast(
-                    new Point(bus.surroundings().clock().instant(), handled - handledBefore, parked - parkedBefore));
+            points.addLast(new Point(now, handled, parked));
             if (points.size() > POINTS) {
                 points.removeFirst();
             }
         }
-        handledBefore = handled;
-        parkedBefore = parked;
+        totalsBefore = totals;
     }
 
     public List<RouteState> routes() {
@@ -105,6 +117,8 @@ public final class Pulse {
     public Overview overview() {
         List<Health.Trouble> troubles =
                 new ArrayList<>(bus.surroundings().health().troubles());
+        troubles.addAll(NodeState.troublesOfOthers(
+                bus.database().node(), troubles, bus.surroundings().clock().instant()));
         List<RouteState> routes = List.of();
         Map<MessageState, Long> counts = zeros();
         try {
@@ -128,7 +142,15 @@ public final class Pulse {
                 bus.path().inHand());
         synchronized (points) {
             return new Overview(
-                    status, since, troubles, counts, backlog, routes, STEP.toSeconds(), List.copyOf(points));
+                    status,
+                    since,
+                    troubles,
+                    counts,
+                    backlog,
+                    routes,
+                    STEP.toSeconds(),
+                    List.copyOf(points),
+                    NodeState.all(bus.database().node()));
         }
     }
 

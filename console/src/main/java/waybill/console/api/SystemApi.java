@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import waybill.console.access.Role;
@@ -42,6 +43,10 @@ public final class SystemApi {
     }
 
     public List<Operation> operations() {
+        return Stream.concat(forMonitors().stream(), forPeople().stream()).toList();
+    }
+
+    private List<Operation> forMonitors() {
         return List.of(
                 new Operation(
                         "GET",
@@ -69,13 +74,23 @@ public final class SystemApi {
                         Map.of(),
                         null,
                         String.class,
-                        this::metrics),
+                        this::metrics));
+    }
+
+    private List<Operation> forPeople() {
+        return List.of(
                 Operation.of(
                         "GET /overview",
                         Role.VIEWER,
                         "Health, counts, backlog and throughput",
                         Pulse.Overview.class,
                         call -> pulse.overview()),
+                Operation.of(
+                        "GET /nodes",
+                        Role.VIEWER,
+                        "The processes that share the work; none for a bus that has its own database or broker",
+                        new Operation.ListOf(NodeState.class),
+                        call -> NodeState.all(bus.database().node())),
                 Operation.of(
                                 "GET /audit",
                                 Role.VIEWER,

@@ -3,6 +3,7 @@ import { throughputChart, throughputLegend } from '../parts/chart.js';
 import { dropButton } from '../parts/drop.js';
 import { healthReport } from '../parts/health.js';
 import { card, heading, tiles } from '../parts/layout.js';
+import { nodeTable } from '../parts/node-table.js';
 import { beingRead } from '../parts/progress.js';
 import { routeTable } from '../parts/route-table.js';
 
@@ -18,6 +19,7 @@ export const overviewView = () => ({
     beingRead(overview.backlog),
     card('Throughput', throughputChart(overview.throughput, overview.stepSeconds), throughputLegend(overview.stepSeconds)),
     hasCounts(overview) && card('Routes', routeTable(overview.routes)),
+    overview.nodes.length > 0 && card('Nodes', nodeTable(overview.nodes)),
   ],
 });
 

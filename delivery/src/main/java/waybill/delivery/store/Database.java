@@ -11,11 +11,13 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import waybill.delivery.work.Causes;
+import waybill.delivery.work.Node;
 import waybill.delivery.work.OutageException;
 
 /** The database that holds the bus's record. A transaction that returns has been synced to disk. */
 public final class Database implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Database.class);
+    private static final int ASIDE_TIMEOUT_MILLIS = 5_000;
 
     @FunctionalInterface
     public interface Work<T extends @Nullable Object> {
@@ -32,7 +34,8 @@ public final class Database implements AutoCloseable {
     // There is one writer. A fair lock lets a batch of orders in between the chunks of a long load.
     private final ReentrantLock writeLock = new ReentrantLock(true);
     private @Nullable Connection writer;
-    private volatile @Nullable Connection claim;
+    private volatile @Nullable Connection aside;
+    private volatile Node node = Node.ALONE;
     private volatile @Nullable SQLException lastLockOut;
 
     public Database(String url) {
@@ -40,7 +43,7 @@ public final class Database implements AutoCloseable {
     }
 
     public Database(String url, @Nullable String user, @Nullable String password) {
-        engine = url.startsWith(PostgresEngine.PREFIX) ? PostgresEngine.at(url, user, password) : SqliteEngine.at(url);
+        engine = isServer(url) ? PostgresEngine.at(url, user, password) : SqliteEngine.at(url);
         readers.setDataSource(engine.source());
         readers.setPoolName("readers");
         readers.setMinimumIdle(0);
@@ -48,23 +51,47 @@ public final class Database implements AutoCloseable {
         readers.setConnectionTimeout(10_000);
     }
 
+    public static boolean isServer(String url) {
+        return url.startsWith(PostgresEngine.PREFIX);
+    }
+
     public boolean isServer() {
         return engine instanceof PostgresEngine;
     }
 
-    /** Makes this the one bus of a server's database, until it is closed. Returns false if there is another. */
-    public boolean claim() {
-        if (!isServer()) {
-            return true;
-        }
+    /**
+     * Keeps other buses off a server's database until this is closed. Returns false if there is one.
+     *
+     * @param asNode whether other nodes may share it
+     */
+    public boolean claim(boolean asNode) {
+        return !isServer()
+                || aside(
+                        sql -> sql.first(asNode ? PostgresEngine.SHARE : PostgresEngine.CLAIM, row -> row.getBoolean(1))
+                                .orElseThrow());
+    }
+
+    public Node node() {
+        return node;
+    }
+
+    public void sharedBy(Node joined) {
+        node = joined;
+    }
+
+    /** Runs statements that each commit by themselves, on a connection that waits for no writer and no pool. */
+    public synchronized <T> T aside(Work<T> work) {
         try {
-            closeQuietly(claim);
-            Connection session = engine.source().getConnection();
-            claim = session;
-            return new Sql(session, engine)
-                    .first(PostgresEngine.CLAIM, row -> row.getBoolean(1))
-                    .orElseThrow();
+            Connection session = aside;
+            if (session == null) {
+                session = engine.source().getConnection();
+                aside = session;
+                session.setNetworkTimeout(Runnable::run, ASIDE_TIMEOUT_MILLIS);
+            }
+            return work.run(new Sql(session, engine));
         } catch (SQLException | IOException e) {
+            closeQuietly(aside);
+            aside = null;
             throw outage(e);
         }
     }
@@ -144,7 +171,7 @@ public final class Database implements AutoCloseable {
     @Override
     public void close() {
         readers.close();
-        closeQuietly(claim);
+        closeQuietly(aside);
         writeLock.lock();
         try {
             closeWriter();

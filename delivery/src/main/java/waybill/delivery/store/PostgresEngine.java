@@ -2,6 +2,7 @@ package waybill.delivery.store;
 
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.ds.PGSimpleDataSource;
@@ -11,9 +12,12 @@ record PostgresEngine(DataSource source) implements Engine {
     /** True for the first session that asks. The server lets go of it when that session ends. */
     static final String CLAIM = "select pg_try_advisory_lock(hashtext('waybill bus'), hashtext(current_schema()))";
 
+    /** True unless a session has {@link #CLAIM}. */
+    static final String SHARE = CLAIM.replace("_lock(", "_lock_shared(");
+
     static PostgresEngine at(String url, @Nullable String user, @Nullable String password) {
         PGSimpleDataSource source = new PGSimpleDataSource();
-        source.setApplicationName("waybill");
+
         source.setLoginTimeout(10);
         source.setTcpKeepAlive(true);
         source.setDefaultRowFetchSize(200);
@@ -22,6 +26,8 @@ record PostgresEngine(DataSource source) implements Engine {
         } catch (IllegalArgumentException withThePassword) {
             throw new Migrations.RefusedException("database.url must be like jdbc:postgresql://host:5432/name.", null);
         }
+        // By this name other nodes find the connections of one that is frozen.
+        source.setApplicationName("waybill " + UUID.randomUUID());
         // Text then fits a date or a number column, as it does in SQLite.
         source.setStringType("unspecified");
         if (user != null) {

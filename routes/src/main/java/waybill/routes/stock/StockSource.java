@@ -18,6 +18,7 @@ import org.apache.camel.Processor;
 import org.apache.camel.spi.ExceptionHandler;
 import org.apache.camel.support.DefaultConsumer;
 import org.apache.camel.support.PluginHelper;
+import org.apache.camel.support.ScheduledPollEndpoint;
 import org.apache.camel.support.service.ServiceHelper;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -94,6 +95,12 @@ final class StockSource implements Source<ExchangeArrival> {
     public void release() {
         // The messages stay in hand and their consumers wait: a failed exchange would count against its redelivery
         // limit.
+    }
+
+    /** Two that poll would take the same messages, and two timers would both fire. */
+    @Override
+    public boolean isForOneNode() {
+        return endpoint.isScheduled() || endpoint.getEndpoint() instanceof ScheduledPollEndpoint;
     }
 
     @Override
