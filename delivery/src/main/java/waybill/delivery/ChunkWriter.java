@@ -34,7 +34,7 @@ final class ChunkWriter {
             int chunks,
             @Nullable Wait pause) {}
 
-    private ByteBuffer out = ByteBuffer.allocate(1 << 20);
+    private ByteBuffer out = ByteBuffer.allocate(1 << 10);
 
     private ChunkWriter() {}
 

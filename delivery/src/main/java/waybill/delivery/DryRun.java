@@ -73,7 +73,7 @@ public final class DryRun {
                 for (int i = 0; i < row.length; i++) {
                     named.put(table.columns().get(i), row[i]);
                 }
-                rows.computeIfAbsent(table.name(), unused -> new ArrayList<>()).add(named);
+                rows.computeIfAbsent(table.label(), unused -> new ArrayList<>()).add(named);
             }
         });
         return new Result(

@@ -23,6 +23,7 @@ public final class Handling {
     private final Body body;
     private final Stage stage;
     private final TraceBuilder trace = new TraceBuilder();
+    private final Shipments shipments;
     private Effects effects = new Effects();
     private int chunks;
     private @Nullable String version;
@@ -38,6 +39,7 @@ public final class Handling {
         this.origin = origin;
         this.body = body;
         this.stage = stage;
+        this.shipments = new Shipments(heading, origin);
     }
 
     public long id() {
@@ -79,6 +81,7 @@ public final class Handling {
 
     /** Puts on record that a step has already sent the message somewhere, outside the transaction. */
     public synchronized void sentDirectly(String target) {
+        shipments.notAlone();
         trace.send(target);
     }
 
@@ -111,6 +114,7 @@ public final class Handling {
                             ? "A row of a table file cannot wait: send it to a queue, and let that route wait"
                             : "A message can wait for only one thing at a time");
         }
+        shipments.notAlone();
         pause = new Effects.Pause(until, pausedBody);
     }
 
@@ -222,6 +226,9 @@ public final class Handling {
         if (outage != null) {
             throw outage;
         }
+        if (parkReason == null) {
+            pack(true);
+        }
         // All or nothing goes through the stage, so that no send can overtake rows that may yet be refused.
         if (parkReason == null && chunks > 0 && !effects.isEmpty()) {
             stageEffects();
@@ -253,7 +260,15 @@ public final class Handling {
 
     private void stageIfHeavy() {
         if (effects.weight() >= CHUNK_WEIGHT && !trial) {
+            pack(false);
             stageEffects();
+        }
+    }
+
+    /** A dry run keeps its rows for other databases as rows, to show them. */
+    private void pack(boolean last) {
+        if (!stage.isDry()) {
+            shipments.pack(effects, last);
         }
     }
 

@@ -41,9 +41,36 @@ final class Holds {
         return Optional.of(message);
     }
 
+    /** For a held message that has done nothing else: it is as if its route had parked it, and a retry runs that again. */
+    static void takeBack(Sql sql, MessageRecord message, String step) throws SQLException, IOException {
+        long id = message.id();
+        Trace trace = Messages.trace(sql, id);
+        drop(sql, id);
+        sql.update(
+                "delete from waybill_fingerprint where route = ? and fingerprint = ? and message_id = ?",
+                message.route(),
+                trace.origin().fingerprint(),
+                id);
+        sql.update(
+                "update waybill_trace set trace = ? where message_id = ?",
+                StoredJson.write(trace.withoutEffects(step)),
+                id);
+    }
+
     /** Puts refused sends back in line and starts an expired wait again. A corrected body replaces that of the sends. */
     static void release(Sql sql, long id, @Nullable Body corrected, Instant now) throws SQLException, IOException {
         if (corrected != null) {
+            if (sql
+                    .list(
+                            "select target from waybill_outbox where message_id = ? and refused = 1",
+                            row -> row.getString(1),
+                            id)
+                    .stream()
+                    .anyMatch(Shipments::isPiece)) {
+                throw new Parking.RefusedException(
+                        "Message " + id + " has been delivered elsewhere too, so its rows"
+                                + " cannot be made again from another body. Mend the table and retry it without one, or discard it.");
+            }
             // A new key, because a partner may answer the old one with its old refusal.
             sql.update(
                     "update waybill_outbox set body = ?, parcel = ? where message_id = ? and refused = 1",

@@ -1,7 +1,5 @@
 package waybill.delivery;
 
-import static java.util.stream.Collectors.joining;
-
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -82,38 +80,22 @@ final class RowWriter {
             }
             try {
                 sql.load(
-                        Sql.quote(table.name()) + " (" + quoted(columns) + ")",
-                        onConflict(table, columns),
+                        Sql.quote(table.name()) + " (" + Sql.quoted(columns) + ")",
+                        sql.onConflict(table.key(), columns),
                         entry.getValue());
             } catch (SQLException e) {
                 if (SqlFaults.isRefusal(e)) {
-                    throw new RefusedException(
-                            "table:" + table.name(),
-                            "The table " + table.name() + " refused its rows: " + SqlFaults.words(e)
-                                    + " Correct the message or the table, then retry it.");
+                    throw refusal(table, SqlFaults.words(e));
                 }
                 throw e;
             }
         }
     }
 
-    private static String onConflict(Table table, List<String> columns) {
-        if (table.key().isEmpty()) {
-            return "";
-        }
-        List<String> others =
-                columns.stream().filter(column -> !table.key().contains(column)).toList();
-        if (others.isEmpty()) {
-            return " on conflict (" + quoted(table.key()) + ") do nothing";
-        }
-        return " on conflict (" + quoted(table.key()) + ") do update set "
-                + others.stream()
-                        .map(Sql::quote)
-                        .map(name -> name + " = excluded." + name)
-                        .collect(joining(", "));
-    }
-
-    private static String quoted(List<String> columns) {
-        return columns.stream().map(Sql::quote).collect(joining(", "));
+    static RefusedException refusal(Table table, String cause) {
+        return new RefusedException(
+                "table:" + table.label(),
+                "The table " + table.label() + " refused its rows: " + cause
+                        + " Correct the message or the table, then retry it.");
     }
 }

@@ -100,7 +100,9 @@ public final class StoredBodies {
                     put(sql, outcome.id(), ORIGINAL, body);
                 }
             }
-            List<Send> sends = outcome.effects().sends;
+            List<Send> sends = outcome.effects().sends.stream()
+                    .filter(send -> !Shipments.isPiece(send.target()))
+                    .toList();
             if (!sends.isEmpty()
                     && !sameBytes(sends.get(0).body(), body)
                     && sends.get(0).body().size() <= PIECE) {

@@ -12,16 +12,28 @@ import org.jspecify.annotations.Nullable;
  * @param amounts those of the columns whose sums are put on record
  * @param messageColumn a further column that receives the message's id; without one, rows cannot be audited
  * @param key if not empty, a row replaces the one that has the same values in these columns
+ * @param database the name of another database that has it; null for the bus's own
  */
 public record Table(
         String name,
         List<String> columns,
         List<String> amounts,
         @Nullable String messageColumn,
-        List<String> key) {
+        List<String> key,
+        @Nullable String database) {
     public Table {
         amounts = requireNonNullElse(amounts, List.of());
         key = requireNonNullElse(key, List.of());
+    }
+
+    public Table(
+            String name, List<String> columns, List<String> amounts, @Nullable String messageColumn, List<String> key) {
+        this(name, columns, amounts, messageColumn, key, null);
+    }
+
+    /** As traces and dry runs name it: {@code ledger}, or {@code erp.ledger} in another database. */
+    String label() {
+        return database == null ? name : database + "." + name;
     }
 
     /** Whether a message's rows can be found later, to be counted or taken back. Replaced rows cannot. */
@@ -42,6 +54,7 @@ public record Table(
                 && columns.equals(table.columns)
                 && amounts.equals(table.amounts)
                 && Objects.equals(messageColumn, table.messageColumn)
-                && key.equals(table.key);
+                && key.equals(table.key)
+                && Objects.equals(database, table.database);
     }
 }

@@ -138,7 +138,8 @@ final class TraceBuilder {
             for (int i = 0; i < sums.length; i++) {
                 named.put(table.amounts().get(i), sums[i]);
             }
-            return new Trace.TableTotals(table.name(), table.isTraceable() ? table.messageColumn() : null, rows, named);
+            return new Trace.TableTotals(
+                    table.label(), table.isTraceable() ? table.messageColumn() : null, rows, named, table.database());
         }
     }
 }

@@ -47,7 +47,7 @@ class DeliveryPathTest {
                 .satisfies(parcel -> assertThat(parcel.items()).hasSize(3));
         assertThat(rig.messages.story(1).orElseThrow().trace().tables())
                 .containsExactly(
-                        new Trace.TableTotals("rows", "message_id", 2, Map.of("amount", new BigDecimal("0.20"))));
+                        new Trace.TableTotals("rows", "message_id", 2, Map.of("amount", new BigDecimal("0.20")), null));
     }
 
     @Test

@@ -48,7 +48,7 @@ final class CamelSetup {
     CamelSetup(Path config, Surroundings surroundings, Broker broker, Purpose purpose) {
         Bodies bodies = surroundings.bodies();
         instrumentation = new Instrumentation(bodies);
-        tables = new TableComponent(config, bodies);
+        tables = new TableComponent(config, bodies, surroundings.names());
         stylesheets = new XsltComponent(new ConfigPaths(config, surroundings.home()), bodies);
         beans = new NamedBeans(surroundings.names(), surroundings.database());
         configure(surroundings, purpose);

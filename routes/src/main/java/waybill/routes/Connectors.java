@@ -12,6 +12,7 @@ import waybill.connectors.mail.MailConnector;
 import waybill.connectors.queue.Broker;
 import waybill.connectors.queue.QueueConnector;
 import waybill.connectors.remote.RemoteConnector;
+import waybill.connectors.table.DatabaseConnector;
 import waybill.delivery.Carrier;
 import waybill.delivery.work.OutageException;
 
@@ -25,7 +26,8 @@ public final class Connectors {
                 new FolderConnector(surroundings),
                 new RemoteConnector(surroundings),
                 new MailConnector(surroundings),
-                new CallConnector(surroundings));
+                new CallConnector(surroundings),
+                new DatabaseConnector(surroundings.names()));
     }
 
     public Carrier carrierFor(String target) {

@@ -1,6 +1,7 @@
 package waybill.app.commands;
 
 import java.io.IOException;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -10,10 +11,13 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import waybill.app.bus.LiveStatus;
 import waybill.app.bus.Site;
+import waybill.connectors.Names;
+import waybill.connectors.table.DatabaseConnector;
 import waybill.delivery.audit.Audit;
 import waybill.delivery.audit.AuditReport;
 import waybill.delivery.record.Trace;
 import waybill.delivery.store.Database;
+import waybill.delivery.work.Health;
 
 @Command(description = "Reconcile the record with the outbox and the tables. Exits with 1 if they differ.")
 public final class AuditCommand extends HomeCommand {
@@ -31,7 +35,9 @@ public final class AuditCommand extends HomeCommand {
             boolean moving = LiveStatus.read(site.home())
                     .filter(bus -> bus.troubles().stream().noneMatch(LiveStatus.Trouble::blocking))
                     .isPresent();
-            report = new Audit(database, site.home().archive())
+            Clock clock = Clock.systemUTC();
+            Names names = site.surroundings(database, new Health(clock), clock).names();
+            report = new Audit(database, site.home().archive(), new DatabaseConnector(names)::bound)
                     .run(period.period(), Instant.now().minus(moving ? Audit.STUCK_AFTER : Duration.ZERO));
         }
         if (json) {

@@ -14,6 +14,7 @@ import waybill.connectors.Bodies;
 import waybill.connectors.ExchangeVariables;
 import waybill.connectors.Handlings;
 import waybill.connectors.Home;
+import waybill.connectors.Names;
 import waybill.connectors.Options;
 import waybill.connectors.Records;
 import waybill.connectors.StepEndpoint;
@@ -26,18 +27,20 @@ import waybill.formats.table.Row;
 import waybill.formats.xml.XPathQuery;
 import waybill.formats.xml.XmlDocument;
 
-/** {@code table:NAME}: adds rows to the tables that {@code config/tables/NAME.yaml} describes. */
+/** {@code table:NAME}: adds rows to the tables that {@code config/tables/NAME.yaml} describes, in the bus's database or another. */
 public final class TableComponent extends DefaultComponent {
     private final Path folder;
     private final Bodies bodies;
+    private final DatabaseConnector databases;
     private final List<TableMapping> inUse = new CopyOnWriteArrayList<>();
 
-    public TableComponent(Path config, Bodies bodies) {
+    public TableComponent(Path config, Bodies bodies, Names names) {
+        this.databases = new DatabaseConnector(names);
         this.folder = config.resolve("tables");
         this.bodies = bodies;
     }
 
-    /** The tables and columns that routes write to, and that are not there. */
+    /** The tables and columns of the bus's own database that routes write to, and that are not there. */
     public List<ConfigException> faults(Function<String, List<String>> columnsOf) {
         List<ConfigException> faults = new ArrayList<>();
         for (TableMapping mapping : inUse) {
@@ -61,11 +64,16 @@ public final class TableComponent extends DefaultComponent {
 
     @Override
     protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
-        Options.none("table", parameters);
+        String database = new Options("table", parameters, "database")
+                .text("database")
+                .map(named -> databases.require(named).name())
+                .orElse(null);
         List<TableMapping> mappings = ConfigNode.load(Home.inside(folder, name + ".yaml")).items().stream()
-                .map(node -> new TableMapping(node, bodies.xml()))
+                .map(node -> new TableMapping(node, bodies.xml(), database))
                 .toList();
-        inUse.addAll(mappings);
+        if (database == null) {
+            inUse.addAll(mappings);
+        }
         return new StepEndpoint(uri, this, exchange -> write(exchange, mappings));
     }
 

@@ -33,6 +33,7 @@ final class TableMapping {
     private final String name;
     private final @Nullable String messageColumn;
     private final List<String> key;
+    private final @Nullable String database;
     private final List<ColumnMapping> columns = new ArrayList<>();
     private final XPathQuery rowNodes;
     /** Every row with every value, in one evaluation: several times faster than one for each cell. */
@@ -42,7 +43,9 @@ final class TableMapping {
     private final List<ValueType> documentTypes;
     private volatile @Nullable RecordPlan lastPlan;
 
-    TableMapping(ConfigNode node, Xml xml) {
+    /** @param database null for the bus's own */
+    TableMapping(ConfigNode node, Xml xml, @Nullable String database) {
+        this.database = database;
         this.node = node.allowOnly("table", "rows", "columns", "messageColumn", "key", "namespaces");
         name = node.get("table").text();
         String declared = node.find("messageColumn").map(ConfigNode::text).orElse("message_id");
@@ -145,7 +148,8 @@ final class TableMapping {
                 .filter(i -> types.get(i) == ValueType.AMOUNT)
                 .mapToObj(i -> columns.get(i).name())
                 .toList();
-        return new Table(name, columns.stream().map(ColumnMapping::name).toList(), amounts, messageColumn, key);
+        return new Table(
+                name, columns.stream().map(ColumnMapping::name).toList(), amounts, messageColumn, key, database);
     }
 
     private final class RecordPlan {

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.record.MessageState;
@@ -18,13 +19,15 @@ import waybill.delivery.record.StoredJson;
 import waybill.delivery.record.Trace;
 import waybill.delivery.store.Database;
 import waybill.delivery.store.Sql;
+import waybill.delivery.store.TargetDatabase;
+import waybill.delivery.work.OutageException;
 
 /** Reconciles the messages of a period. It reads one snapshot, so it can run beside a busy bus. */
 public final class Audit {
     /** On a healthy bus, a message that is pending for longer is stuck. */
     public static final Duration STUCK_AFTER = Duration.ofMinutes(5);
 
-    private static final String ENTRIES = "select m.id, m.name, m.state, m.received_at, m.open_work, t.trace"
+    static final String ENTRIES = "select m.id, m.name, m.state, m.received_at, m.open_work, t.trace"
             + " from waybill_message m left join waybill_trace t on t.message_id = m.id where ";
 
     /** Messages received from {@code from} up to, and not including, {@code to}. Null leaves that end open. */
@@ -51,8 +54,11 @@ public final class Audit {
 
     private final Database database;
     private final Path archive;
+    private final Function<String, TargetDatabase> targets;
 
-    public Audit(Database database, Path archive) {
+    /** @param targets the other databases, by name */
+    public Audit(Database database, Path archive, Function<String, TargetDatabase> targets) {
+        this.targets = targets;
         this.database = database;
         this.archive = archive;
     }
@@ -73,6 +79,7 @@ public final class Audit {
                     period.end());
             record.finish();
             compareTables(sql, period, record, firstRetained, findings);
+            compareTargetTables(sql, period, record, findings);
             return new AuditReport(
                     findings.count() == 0,
                     record.received,
@@ -86,16 +93,22 @@ public final class Audit {
 
     private static void compareTables(Sql sql, Period period, RecordCheck record, long firstRetained, Findings findings)
             throws SQLException, IOException {
-        String range = "between " + record.firstId + " and " + record.lastId;
+        String range = record.idRange();
         List<TableCheck> checks = new ArrayList<>();
         try {
             for (Trace.TableTotals table : record.tables.values()) {
                 String column = table.messageColumn();
                 List<String> amounts = List.copyOf(table.sums().keySet());
-                if (column != null && hasColumns(sql, table.table(), column, amounts, findings)) {
+                if (column != null
+                        && table.database() == null
+                        && hasColumns(sql.columnsOf(table.table()), table, findings)) {
                     TableWalk walk = new TableWalk(
                             sql, table.table(), column, amounts, period.equals(Period.ALL) ? null : range);
-                    checks.add(new TableCheck(table.table(), walk, firstRetained, findings));
+                    checks.add(new TableCheck(
+                            table.table(),
+                            walk,
+                            findings,
+                            owner -> owner == null || owner < 1 || owner >= firstRetained));
                 }
             }
             sql.scan(ENTRIES + "m.id " + range + " order by m.id", row -> {
@@ -116,7 +129,20 @@ public final class Audit {
         }
     }
 
-    private static @Nullable List<Trace.TableTotals> recordedRows(Sql sql, Entry message, Period period)
+    private void compareTargetTables(Sql sql, Period period, RecordCheck record, Findings findings) throws IOException {
+        for (Trace.TableTotals table : record.tables.values()) {
+            if (table.database() != null && table.messageColumn() != null) {
+                try {
+                    new TargetTableCheck(sql, table, record.idRange(), findings)
+                            .run(targets.apply(table.database()), table.messageColumn(), period);
+                } catch (OutageException e) {
+                    findings.add(null, null, "The table " + table.table() + " was not compared. " + e.getMessage());
+                }
+            }
+        }
+    }
+
+    static @Nullable List<Trace.TableTotals> recordedRows(Sql sql, Entry message, Period period)
             throws SQLException, IOException {
         long received = message.receivedAt().toEpochMilli();
         Trace trace = message.trace();
@@ -128,25 +154,23 @@ public final class Audit {
         return loading ? null : trace.tables();
     }
 
-    private static boolean hasColumns(
-            Sql sql, String table, String messageColumn, List<String> amounts, Findings findings)
-            throws SQLException, IOException {
+    static boolean hasColumns(List<String> columns, Trace.TableTotals table, Findings findings) {
         Set<String> existing = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-        existing.addAll(sql.columnsOf(table));
-        List<String> missing = Stream.concat(Stream.of(messageColumn), amounts.stream())
+        existing.addAll(columns);
+        List<String> missing = Stream.concat(Stream.ofNullable(table.messageColumn()), table.sums().keySet().stream())
                 .filter(column -> !existing.contains(column))
                 .toList();
         if (!missing.isEmpty()) {
             findings.add(
                     null,
                     null,
-                    "The table " + table
+                    "The table " + table.table()
                             + (existing.isEmpty() ? " is gone." : " has lost the column " + missing.get(0) + "."));
         }
         return missing.isEmpty();
     }
 
-    private static Entry entry(ResultSet row) throws SQLException, IOException {
+    static Entry entry(ResultSet row) throws SQLException, IOException {
         String label = row.getString(3);
         String trace = row.getString(6);
         MessageState state = Arrays.stream(MessageState.values())

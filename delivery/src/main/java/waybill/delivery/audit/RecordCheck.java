@@ -75,6 +75,11 @@ final class RecordCheck {
         trace.tables().forEach(totals -> tables.merge(totals.table(), totals, RecordCheck::add));
     }
 
+    /** The ids of the period's messages, as the end of a condition. */
+    String idRange() {
+        return "between " + firstId + " and " + lastId;
+    }
+
     void finish() throws SQLException, IOException {
         changedFiles.values().forEach(file -> findings.add(file.messageId(), file.name(), file.problem()));
         for (long id : sql.list(
@@ -155,6 +160,7 @@ final class RecordCheck {
                 one.table(),
                 one.messageColumn() == null ? other.messageColumn() : one.messageColumn(),
                 one.rows() + other.rows(),
-                sums);
+                sums,
+                one.database());
     }
 }

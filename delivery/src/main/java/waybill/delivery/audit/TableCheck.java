@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.record.Trace;
 
@@ -14,13 +15,14 @@ import waybill.delivery.record.Trace;
 final class TableCheck implements AutoCloseable {
     private final String table;
     private final TableWalk walk;
-    private final long firstRetained;
+    private final Predicate<@Nullable Long> isStray;
     private final Findings findings;
 
-    TableCheck(String table, TableWalk walk, long firstRetained, Findings findings) {
+    /** @param isStray whether rows with this id, which is of no message that is checked, are a finding */
+    TableCheck(String table, TableWalk walk, Findings findings, Predicate<@Nullable Long> isStray) {
         this.table = table;
         this.walk = walk;
-        this.firstRetained = firstRetained;
+        this.isStray = isStray;
         this.findings = findings;
     }
 
@@ -76,7 +78,7 @@ final class TableCheck implements AutoCloseable {
             if (owner != null && owner == id) {
                 return next.get();
             }
-            if (owner == null || owner < 1 || owner >= firstRetained) {
+            if (isStray.test(owner)) {
                 findings.add(
                         owner,
                         null,

@@ -30,7 +30,7 @@ final class TableWalk implements AutoCloseable {
         cursor = sql.open("select "
                 + Stream.concat(Stream.of(id), amounts.stream().map(Sql::quote)).collect(joining(", ")) + " from "
                 + Sql.quote(table) + (idRange == null ? "" : " where " + id + " " + idRange) + " order by " + id
-                + " nulls first");
+                + (idRange == null ? " nulls first" : ""));
         hasRow = cursor.rows().next();
     }
 

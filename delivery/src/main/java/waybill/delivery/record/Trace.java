@@ -39,10 +39,17 @@ public record Trace(
     public record Rule(String rule, long matched, long unmatched) {}
 
     /**
+     * @param table its name, after that of its database and a dot if it is in another one
      * @param messageColumn the column that ties the rows to their message, if the table has one
      * @param sums the total of each amount column
+     * @param database null for the bus's own
      */
-    public record TableTotals(String table, @Nullable String messageColumn, long rows, Map<String, BigDecimal> sums) {
+    public record TableTotals(
+            String table,
+            @Nullable String messageColumn,
+            long rows,
+            Map<String, BigDecimal> sums,
+            @Nullable String database) {
         public TableTotals {
             sums = requireNonNullElse(sums, Map.of());
         }

@@ -138,6 +138,26 @@ public final class Sql {
         }
     }
 
+    /** The tail of an insert by which a row replaces the one with the same key. Empty without a key. */
+    public String onConflict(List<String> key, List<String> columns) {
+        if (key.isEmpty()) {
+            return "";
+        }
+        List<String> others =
+                columns.stream().filter(column -> !key.contains(column)).toList();
+        if (engine instanceof MariaDbEngine) {
+            return MariaDbEngine.onConflict(key, others);
+        }
+        if (others.isEmpty()) {
+            return " on conflict (" + quoted(key) + ") do nothing";
+        }
+        return " on conflict (" + quoted(key) + ") do update set "
+                + others.stream()
+                        .map(Sql::quote)
+                        .map(name -> name + " = excluded." + name)
+                        .collect(joining(", "));
+    }
+
     /** A condition that the column has the text of one parameter in it. */
     public String contains(String column) {
         return engine.positionFunction() + "(" + column + ", ?) > 0";
@@ -189,6 +209,11 @@ public final class Sql {
     /** A table or column name as an identifier, whatever it holds. */
     public static String quote(String name) {
         return '"' + name.replace("\"", "\"\"") + '"';
+    }
+
+    /** {@code "a", "b"} */
+    public static String quoted(List<String> names) {
+        return names.stream().map(Sql::quote).collect(joining(", "));
     }
 
     private void insertBlocks(String head, String tail, List<@Nullable Object[]> rows, int block) throws SQLException {

@@ -2,12 +2,18 @@ package waybill.delivery.store;
 
 import java.sql.SQLException;
 import java.util.Optional;
+import java.util.Set;
 import org.sqlite.SQLiteErrorCode;
 import org.sqlite.SQLiteException;
 import waybill.delivery.work.Causes;
 
 /** Tells a database that cannot work from one that refuses what it was given. */
 public final class SqlFaults {
+    /** MariaDB's and MySQL's codes for a value that is cut or missing, a failed check and a trigger's own error. */
+    private static final Set<Integer> REFUSALS = Set.of(1265, 1364, 1366, 1644, 1906, 3105, 3819);
+    /** Their codes for a missing right or database and for a quota, which share a class with faults of the statement. */
+    private static final Set<Integer> DENIALS = Set.of(1044, 1049, 1142, 1143, 1203, 1226, 1227, 1370);
+
     private SqlFaults() {}
 
     /** True when the same statement with the same values would fail again: a constraint, a type, a missing column. */
@@ -15,7 +21,10 @@ public final class SqlFaults {
         // PostgreSQL's classes: bad data, a constraint, a name or a type, a limit, an unfit use, a trigger's own error.
         // A missing right is an outage.
         if (!(failure instanceof SQLiteException) && failure.getSQLState() != null) {
-            return failure.getSQLState().matches("(21|22|23|44|54|0A|P0)...|42(?!501)...");
+            return REFUSALS.contains(failure.getErrorCode())
+                    || String.valueOf(failure.getMessage()).contains("max_allowed_packet")
+                    || (!DENIALS.contains(failure.getErrorCode())
+                            && failure.getSQLState().matches("(21|22|23|44|54|0A|P0)...|42(?!501)..."));
         }
         return switch (codeOf(failure)) {
             case SQLITE_ERROR, SQLITE_CONSTRAINT, SQLITE_MISMATCH, SQLITE_TOOBIG, SQLITE_RANGE -> true;
@@ -25,7 +34,11 @@ public final class SqlFaults {
 
     /** The database's own words, without the driver's preamble. */
     public static String words(SQLException failure) {
+        if (failure.getErrorCode() == MariaDbEngine.OTHER_KEY && "21000".equals(failure.getSQLState())) {
+            return "a row has the same value in a unique index as a row with another key.";
+        }
         return Causes.sentence(String.valueOf(failure.getMessage())
+                .replaceFirst("^\\(conn=-?\\d+\\) ", "")
                 .replaceFirst("(?s)^\\[SQLITE_\\w+] [^(]*\\((.*)\\)$", "$1")
                 .replaceFirst("^(ERROR|FATAL): ", "")
                 .replaceFirst("(?s)\\R\\s*(Where|Position|Detail: Failing row).*", "")

@@ -1,0 +1,151 @@
+package waybill.delivery;
+
+import java.io.IOException;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+import waybill.delivery.store.Receipts;
+import waybill.delivery.store.SqlFaults;
+import waybill.delivery.store.TableFit;
+import waybill.delivery.store.TargetDatabase;
+import waybill.delivery.store.TargetSession;
+
+/** Commits shipments in another database, each together with its receipt. One thread calls it. */
+public final class DatabaseCarrier implements Carrier {
+    public static final String SCHEME = "database";
+
+    private final TargetDatabase target;
+    private volatile @Nullable TargetSession session;
+    private volatile boolean busy;
+
+    public DatabaseCarrier(TargetDatabase target) {
+        this.target = target;
+    }
+
+    /**
+     * All of them or none, in one transaction. One that has its receipt already is passed over.
+     *
+     * @param pieces reads one piece, so that no more than one is in memory
+     * @throws RowWriter.RefusedException if the same rows would fail again
+     */
+    void deliver(String bus, List<Shipment> shipments, LongFunction<Effects> pieces, Instant now) throws IOException {
+        boolean committed = false;
+        busy = true;
+        try {
+            TargetSession open = open();
+            open.begin();
+            Map<Table, TableFit> fits = new HashMap<>();
+            for (Shipment shipment : shipments) {
+                if (Receipts.add(open, bus, shipment.key(), shipment.messageId(), now)) {
+                    for (long piece : shipment.pieces()) {
+                        write(open, shipment.messageId(), pieces.apply(piece), fits);
+                    }
+                }
+            }
+            commit(open);
+            committed = true;
+        } catch (SQLException e) {
+            throw target.outage(e);
+        } finally {
+            if (!committed) {
+                disconnect();
+            }
+            busy = false;
+        }
+    }
+
+    void prune(String bus, Instant before) throws SQLException, IOException {
+        busy = true;
+        try {
+            Receipts.prune(open(), bus, before);
+        } finally {
+            busy = false;
+        }
+    }
+
+    @Override
+    public void close() {
+        TargetSession open = session;
+        if (busy && open != null) {
+            open.breakOff();
+        } else {
+            disconnect();
+        }
+    }
+
+    private static void write(TargetSession open, long messageId, Effects piece, Map<Table, TableFit> fits)
+            throws SQLException, IOException {
+        for (Map.Entry<Table, List<@Nullable Object[]>> rows : piece.rows.entrySet()) {
+            Table table = rows.getKey();
+            TableFit fit = fits.get(table);
+            if (fit == null) {
+                fit = inspect(open, table);
+                fits.put(table, fit);
+            }
+            fit.misfit(rows.getValue()).ifPresent(cause -> {
+                throw RowWriter.refusal(table, cause);
+            });
+        }
+        new RowWriter().add(messageId, piece).write(open.sql());
+    }
+
+    private static TableFit inspect(TargetSession open, Table table) throws SQLException, IOException {
+        try {
+            TableFit fit = new TableFit(open, table.name(), table.columns());
+            TableFit.unfitness(open, table.name(), table.key()).ifPresent(cause -> {
+                throw RowWriter.refusal(table, cause);
+            });
+            return fit;
+        } catch (SQLException e) {
+            if (SqlFaults.isRefusal(e)) {
+                throw RowWriter.refusal(table, SqlFaults.words(e));
+            }
+            throw e;
+        }
+    }
+
+    /** A deferred constraint objects only now. */
+    private void commit(TargetSession open) throws SQLException {
+        try {
+            open.commit();
+        } catch (SQLException e) {
+            if (SqlFaults.isRefusal(e)) {
+                throw new RowWriter.RefusedException(
+                        SCHEME + ":" + target.name(),
+                        "The database " + target.name() + " refused its rows: " + SqlFaults.words(e)
+                                + " Correct the message or the table, then retry it.");
+            }
+            throw e;
+        }
+    }
+
+    private TargetSession open() throws SQLException, IOException {
+        TargetSession open = session;
+        if (open != null && open.isAlive()) {
+            return open;
+        }
+        disconnect();
+        open = target.connect();
+        try {
+            open.endWhenIdle();
+            Receipts.prepare(open);
+        } catch (SQLException | IOException e) {
+            open.close();
+            throw e;
+        }
+        session = open;
+        return open;
+    }
+
+    private void disconnect() {
+        TargetSession open = session;
+        session = null;
+        if (open != null) {
+            open.close();
+        }
+    }
+}

@@ -1,0 +1,142 @@
+package waybill.delivery;
+
+import java.io.IOException;
+import java.sql.SQLException;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import waybill.delivery.record.MessageRecord;
+import waybill.delivery.store.Database;
+import waybill.delivery.store.Sql;
+import waybill.delivery.store.SqlFaults;
+import waybill.delivery.work.Causes;
+import waybill.delivery.work.OutageException;
+
+/**
+ * Moves the shipments for one other database, oldest first. Another node may be doing the same: the receipts there
+ * keep the rows single, and only the one that finds an entry still in the outbox settles it.
+ */
+final class DatabaseLane {
+    private static final Logger LOG = LoggerFactory.getLogger(DatabaseLane.class);
+    private static final Duration RECEIPTS_KEPT = Duration.ofDays(30);
+    private static final Duration PRUNE_EVERY = Duration.ofHours(1);
+    private static final String BUS_MARK = "bus identity";
+
+    private final Database database;
+    private final Clock clock;
+    private final Tally tally;
+    private final String target;
+    private final DatabaseCarrier carrier;
+    private final SendFailures failures;
+    private @Nullable String bus;
+    private Instant nextPrune = Instant.MIN;
+
+    DatabaseLane(Database database, Clock clock, Tally tally, String target, DatabaseCarrier carrier) {
+        this.database = database;
+        this.clock = clock;
+        this.tally = tally;
+        this.target = target;
+        this.carrier = carrier;
+        this.failures = new SendFailures(database, clock, target);
+    }
+
+    /** Returns whether there was anything to send. */
+    boolean relayOnce() throws IOException {
+        List<Shipment> waiting = database.read(sql -> Shipment.waiting(sql, target));
+        if (waiting.isEmpty()) {
+            prune();
+            return false;
+        }
+        deliver(waiting);
+        return true;
+    }
+
+    private void deliver(List<Shipment> shipments) throws IOException {
+        Boundary.SENDING.reached();
+        try {
+            carrier.deliver(bus(), shipments, this::piece, clock.instant());
+        } catch (RowWriter.RefusedException refusal) {
+            if (shipments.size() == 1) {
+                park(shipments.get(0), refusal);
+            } else {
+                // Halving finds the one at fault, and keeps the order of the rest.
+                deliver(shipments.subList(0, shipments.size() / 2));
+                deliver(shipments.subList(shipments.size() / 2, shipments.size()));
+            }
+            return;
+        } catch (OutageException e) {
+            failures.record(
+                    Set.copyOf(shipments.stream().map(Shipment::messageId).toList()), Causes.describe(e));
+            throw e;
+        }
+        Boundary.SENT.reached();
+        database.change(sql -> {
+            for (Shipment shipment : shipments) {
+                int removed = remove(sql, shipment);
+                if (removed > 0) {
+                    OpenWork.adjust(sql, List.of(shipment.messageId()), -removed, clock.instant());
+                }
+            }
+        });
+    }
+
+    private void park(Shipment shipment, RowWriter.RefusedException refusal) {
+        long id = shipment.messageId();
+        Optional<MessageRecord> parked = database.write(sql -> {
+            if (sql.update("update waybill_outbox set refused = 1 where id in " + Sql.ids(shipment.pieces())) == 0) {
+                return Optional.<MessageRecord>empty();
+            }
+            Optional<MessageRecord> message = Holds.park(sql, id, refusal.reason(), refusal.step(), clock.instant());
+            if (shipment.alone() && message.isPresent()) {
+                Holds.takeBack(sql, message.get(), refusal.step());
+            }
+            return message;
+        });
+        parked.ifPresent(message -> tally.refused(message, refusal.reason()));
+    }
+
+    private static int remove(Sql sql, Shipment shipment) throws SQLException {
+        return sql.update("delete from waybill_outbox where id in " + Sql.ids(shipment.pieces()));
+    }
+
+    private Effects piece(long id) {
+        return database.read(sql -> sql.first(
+                        "select body from waybill_outbox where id = ?", row -> ChunkReader.read(row.getBytes(1)), id))
+                .orElseThrow(() -> new OutageException("Another process has just taken these rows out of the outbox."));
+    }
+
+    /** Only when nothing is waiting, so that a bus that was stopped for long has first settled what it had sent. */
+    private void prune() throws IOException {
+        Instant now = clock.instant();
+        if (bus == null || now.isBefore(nextPrune)) {
+            return;
+        }
+        nextPrune = now.plus(PRUNE_EVERY);
+        try {
+            carrier.prune(bus, now.minus(RECEIPTS_KEPT));
+        } catch (SQLException e) {
+            LOG.warn("The old receipts in {} stay for now: {}", target, SqlFaults.words(e));
+        }
+    }
+
+    /** Kept in the record, so the nodes of one bus share it. */
+    private String bus() {
+        if (bus == null) {
+            bus = database.write(sql -> {
+                sql.update(
+                        "insert into waybill_mark (name, value) values (?, ?) on conflict (name) do nothing",
+                        BUS_MARK,
+                        UUID.randomUUID().toString());
+                return Marks.find(sql, BUS_MARK).orElseThrow();
+            });
+        }
+        return bus;
+    }
+}
