@@ -102,6 +102,13 @@ public final class Relay {
                     start(name, new CourierLane(database, clock, tally, target, courier)::relayOnce),
                     carrier);
         }
+        if (carrier instanceof DatabaseCarrier rows) {
+            return new Running(
+                    name,
+                    report -> {},
+                    start(name, new DatabaseLane(database, clock, tally, target, rows)::relayOnce),
+                    carrier);
+        }
         Lane lane = new Lane(database, clock, target, (Transport) carrier);
         return new Running(name, lane::noticeStall, start(name, lane::relayOnce), carrier);
     }

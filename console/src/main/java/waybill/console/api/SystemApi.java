@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
+import waybill.connectors.table.DatabaseConnector;
 import waybill.console.access.Role;
 import waybill.console.http.Call;
 import waybill.console.http.Operation;
@@ -125,7 +126,10 @@ public final class SystemApi {
         Instant now = bus.surroundings().clock().instant();
         Audit.Period period =
                 Periods.parse(call.query("from").orElse(null), call.query("to").orElse(null), now);
-        return new Audit(bus.database(), bus.surroundings().home().archive())
+        return new Audit(
+                        bus.database(),
+                        bus.surroundings().home().archive(),
+                        new DatabaseConnector(bus.surroundings().names())::bound)
                 .run(period, now.minus(bus.surroundings().health().isBlocked() ? Duration.ZERO : Audit.STUCK_AFTER));
     }
 
