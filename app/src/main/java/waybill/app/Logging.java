@@ -57,6 +57,7 @@ public final class Logging extends ContextAwareBase implements Configurator {
         }
         for (String toldByUs : List.of(
                 "org.flywaydb",
+                "org.mariadb.jdbc",
                 "org.apache.camel.impl.engine",
                 "org.apache.camel.dsl.yaml",
                 "org.apache.camel.support.task",

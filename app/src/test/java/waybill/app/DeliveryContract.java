@@ -29,7 +29,10 @@ final class DeliveryContract {
     private DeliveryContract() {}
 
     static void check(ContractSource source, ContractTarget target, Path home) throws Exception {
-        InProcess waybill = new InProcess(home);
+        check(source, target, new InProcess(home));
+    }
+
+    static void check(ContractSource source, ContractTarget target, InProcess waybill) throws Exception {
         writeRoute(waybill, source, target);
         List<String> sent = new ArrayList<>();
         List<String> arrived = new ArrayList<>();
@@ -53,7 +56,7 @@ final class DeliveryContract {
 
             waybill.write(
                     "config/routes/contract.yaml",
-                    Files.readString(home.resolve("config/routes/contract.yaml"))
+                    Files.readString(waybill.home.resolve("config/routes/contract.yaml"))
                             .replace("'bad'", "'worse'"));
             assertThat(waybill.run("retry", "--all").exit()).isZero();
             assertThat(target.take(waybill, bus)).containsExactly("<m>bad</m>");

@@ -49,8 +49,13 @@ final class Homes {
 
     /** Each row with {@code |} between its values, and numbers as SQLite shows them. */
     static List<String> sql(Path home, String statement) throws SQLException {
+        return sql(connect(home), statement);
+    }
+
+    /** Closes the connection. */
+    static List<String> sql(Connection connection, String statement) throws SQLException {
         List<String> rows = new ArrayList<>();
-        try (Connection connection = connect(home);
+        try (connection;
                 Statement sql = connection.createStatement()) {
             ResultSet result = sql.execute(statement) ? sql.getResultSet() : null;
             while (result != null && result.next()) {

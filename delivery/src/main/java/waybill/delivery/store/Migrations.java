@@ -8,10 +8,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
+import org.flywaydb.core.api.MigrationInfo;
 import org.jspecify.annotations.Nullable;
 
 /** Brings the bus's own tables, and the tables of a home, up to date. */
@@ -68,6 +72,22 @@ public final class Migrations {
         return applied.equals(scriptsIn(folder));
     }
 
+    /** The files in a folder, in the order in which they run on an empty database. */
+    static List<String> inOrder(Database scratch, Path folder) {
+        return withFlyway(
+                scratch,
+                "filesystem:" + folder,
+                "waybill_no_history",
+                flyway -> Stream.of(flyway.info().pending())
+                        .map(MigrationInfo::getScript)
+                        .toList());
+    }
+
+    static boolean hasRun(Database database, String script) {
+        return database.read(sql -> exists(sql, TABLE_HISTORY)
+                && sql.number("select count(*) from " + TABLE_HISTORY + " where script = ? and success", script) > 0);
+    }
+
     /** With checksums as Flyway computes them. Should that ever differ, Flyway runs and finds nothing to do. */
     private static Set<Script> scriptsIn(Path folder) throws IOException {
         Set<Script> found = new HashSet<>();
@@ -86,8 +106,12 @@ public final class Migrations {
     }
 
     private static void run(Database database, String location, String history) {
+        withFlyway(database, location, history, Flyway::migrate);
+    }
+
+    private static <T> T withFlyway(Database database, String location, String history, Function<Flyway, T> work) {
         try {
-            Flyway.configure(Migrations.class.getClassLoader())
+            return work.apply(Flyway.configure(Migrations.class.getClassLoader())
                     .dataSource(database.dataSource())
                     .locations(location)
                     .table(history)
@@ -96,8 +120,7 @@ public final class Migrations {
                     .baselineVersion("0")
                     .validateMigrationNaming(true)
                     .placeholders(database.types())
-                    .load()
-                    .migrate();
+                    .load());
         } catch (FlywayException e) {
             throw new RefusedException(
                     "The migrations in " + location.substring(location.indexOf(':') + 1) + " failed: "

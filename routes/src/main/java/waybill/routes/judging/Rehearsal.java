@@ -13,9 +13,12 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import waybill.connectors.Surroundings;
 import waybill.connectors.queue.Broker;
 import waybill.delivery.store.Database;
+import waybill.delivery.store.MigrationTrial;
 import waybill.delivery.store.Migrations;
 import waybill.formats.ConfigException;
 import waybill.routes.ConfigFiles;
@@ -25,6 +28,8 @@ import waybill.routes.RouteSet;
 
 /** A configuration that is checked and loaded for dry runs. It changes nothing in its home. */
 public final class Rehearsal implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Rehearsal.class);
+
     private final Path scratch;
     private final Database emptyTables;
     private final List<Finding> findings = new ArrayList<>();
@@ -43,7 +48,7 @@ public final class Rehearsal implements AutoCloseable {
                 new Database("jdbc:sqlite:" + scratch.resolve("scratch.db").toUri());
         try {
             Migrations.migrateRecord(emptyTables);
-            migrate(config, database);
+            Map<String, List<String>> made = migrate(config, database);
             RouteSet loaded = RouteSet.load(
                     config,
                     surroundings.apply(isolated || database == null ? emptyTables : database),
@@ -51,10 +56,12 @@ public final class Rehearsal implements AutoCloseable {
                     Purpose.DRY_RUN);
             routes = loaded;
             loaded.compileEverything();
-            loaded.requireTables(table -> Stream.of(emptyTables, database)
-                    .filter(Objects::nonNull)
-                    .flatMap(known -> known.read(sql -> sql.columnsOf(table)).stream())
-                    .toList());
+            loaded.requireTables(table -> made.containsKey(table)
+                    ? made.get(table)
+                    : Stream.of(emptyTables, database)
+                            .filter(Objects::nonNull)
+                            .flatMap(known -> known.read(sql -> sql.columnsOf(table)).stream())
+                            .toList());
             findings.addAll(loaded.warnings());
         } catch (RouteSet.RefusedException e) {
             findings.addAll(e.findings());
@@ -97,7 +104,29 @@ public final class Rehearsal implements AutoCloseable {
         ConfigFiles.delete(scratch);
     }
 
-    private void migrate(Path config, @Nullable Database database) throws IOException {
+    private Map<String, List<String>> migrateOnServer(Path config, Database server) throws IOException {
+        Path folder = config.resolve("migrations");
+        try {
+            Migrations.migrateTables(emptyTables, folder);
+        } catch (Migrations.RefusedException e) {
+            LOG.debug("SQLite does not take all the migrations, so isolated routes lack some tables", e);
+        }
+        if (Migrations.areApplied(server, folder)) {
+            return Map.of();
+        }
+        MigrationTrial trial = MigrationTrial.of(server, emptyTables, folder);
+        if (trial.fault() != null) {
+            findings.add(new Finding(
+                    "config/migrations: " + trial.fault().replace(config.toString(), "config"), trial.certain()));
+        }
+        return trial.columns();
+    }
+
+    /** Returns the columns of the tables, if new migrations have been tried on a server. */
+    private Map<String, List<String>> migrate(Path config, @Nullable Database database) throws IOException {
+        if (database != null && database.isServer()) {
+            return migrateOnServer(config, database);
+        }
         try {
             Migrations.migrateTables(emptyTables, config.resolve("migrations"));
         } catch (Migrations.RefusedException e) {
@@ -108,5 +137,6 @@ public final class Rehearsal implements AutoCloseable {
                             + String.valueOf(e.getMessage()).replace(config.toString(), "config"),
                     !applied));
         }
+        return Map.of();
     }
 }

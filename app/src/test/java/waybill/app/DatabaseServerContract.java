@@ -1,0 +1,75 @@
+package waybill.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** What a database server promises beyond that, since its columns have types and sizes. */
+@Tag("slow")
+abstract class DatabaseServerContract extends DatabaseContract {
+    @Test
+    void noValueIsRoundedOrCut() throws Exception {
+        routeSales();
+        waybill.drop("in/fine.xml", sale(1, "a", "<item n='1'>1.2500</item>"));
+        waybill.drop("in/places.xml", sale(2, "b", "<item n='1'>1.255</item>"));
+        waybill.drop("in/large.xml", sale(3, "c", "<item n='1'>12345678901</item>"));
+        waybill.drop("in/long.xml", sale(4, "d".repeat(61), ""));
+        waybill.drop("in/fraction.xml", sale(5, "e", "<item n='1.5'>1</item>"));
+
+        waybill.drain();
+
+        assertThat(erp("select id, price from sale left join item on sale_id = id"))
+                .containsExactly("1|1.25");
+        assertThat(reasonOf("places.xml")).contains("the column price cannot hold 1.255 exactly");
+        assertThat(reasonOf("large.xml")).containsAnyOf("overflow", "Out of range");
+        assertThat(reasonOf("long.xml")).contains("too long");
+        assertThat(reasonOf("fraction.xml")).contains("the column n cannot hold 1.5 exactly");
+    }
+
+    @Test
+    void looseColumnsTakeWhatTheyCanHoldAndNoMore() throws Exception {
+        erp("create table loose (d date, t timestamp(0) null, f float4, g float8)");
+        waybill.write(
+                "config/tables/loose.yaml", "table: loose\nmessageColumn: none\ncolumns: {d: d, t: t, f: f, g: g}");
+        waybill.write("config/routes/loose.yaml", "- from: {uri: 'inbox:in', steps: [to: 'table:loose?database=erp']}");
+        waybill.drop(
+                "in/fine", "<r><d>2026-01-31</d><t>2026-01-31 10:00:00.000</t><f>1.125</f><g>123456789.125</g></r>");
+        waybill.drop("in/d", "<r><d>2026-01-31 10:00:00</d></r>");
+        waybill.drop("in/t", "<r><t>2026-01-31 10:00:00.5</t></r>");
+        waybill.drop("in/f", "<r><f>1234567.89</f></r>");
+
+        waybill.drain();
+
+        assertThat(erp("select d, f, g from loose")).containsExactly("2026-01-31|1.125|123456789.125");
+        for (String column : List.of("d", "t", "f")) {
+            assertThat(reasonOf(column)).contains("the column " + column + " cannot hold");
+        }
+    }
+
+    @Test
+    void aLargeLedgerLoadsInASmallHeap() throws Exception {
+        erp(
+                "create table ledger (message_id bigint, rcv_dt date, mbr_nm text, chk_nbr text, chk_dt date, pymt_typ text,"
+                        + " dpst_amt numeric(12,2), pymt_amt numeric(12,2), comments text)");
+        waybill.run("init");
+        Path route = waybill.home.resolve("config/routes/ledger.yaml");
+        Files.writeString(route, Files.readString(route).replace("to: table:ledger", "to: table:ledger?database=erp"));
+        waybill.drop("ledger/large.csv", Homes.ledger(400_000));
+        List<String> arguments = new ArrayList<>(List.of("run", "--drain"));
+        waybill.settings.forEach((key, value) -> arguments.addAll(List.of("--set", key + "=" + value)));
+
+        try (Waybill process = new Waybill(folder)) {
+            process.environment.put("JAVA_OPTS", "-Xmx128m -XX:TieredStopAtLevel=1");
+            assertThat(process.run(arguments.toArray(String[]::new)).out()).isEqualTo("ledger: 1 delivered\n");
+        }
+
+        assertThat(erp("select count(*), sum(dpst_amt), max(rcv_dt) from ledger"))
+                .containsExactly("400000|500000|2009-02-22");
+        assertThat(waybill.run("audit").exit()).isZero();
+    }
+}
