@@ -67,9 +67,10 @@ final class Loader {
 
     private void advance(String loadId) {
         // The chunks of a part wait until the part is on record, and never run if it was parked.
+        // Those of a message that is held after its commit are still its open work, and go on.
         Optional<Chunk> next = database.read(sql -> sql.first(
                 "select c.id, c.message_id, c.phase from waybill_chunk c cross join waybill_message m"
-                        + " where c.load_id = ? and m.id = c.message_id and m.state in ('pending', 'waiting')"
+                        + " where c.load_id = ? and m.id = c.message_id and (m.state in ('pending', 'waiting') or m.open_work > 0)"
                         + " order by c.phase, c.id limit 1",
                 Loader::chunk,
                 loadId));

@@ -104,6 +104,22 @@ class DatabaseLaneTest {
     }
 
     @Test
+    void aLargeMessageThatAPartnerParksDuringItsLoadStillDeliversAllItsRows() throws Exception {
+        rig.offer("large").poll(handling -> {
+            for (int i = 0; i < 8; i++) {
+                handling.addRow(WORDS, new Object[] {"w".repeat(1 << 20)});
+            }
+        });
+        rig.path.loadOnce();
+        rig.database.write(sql -> Holds.park(sql, 1, "A partner refused it.", "call:partner", rig.clock.instant()));
+
+        rig.finishLoads();
+        lane(rig, rig.clock).relayOnce();
+
+        assertThat(words()).hasSize(8);
+    }
+
+    @Test
     void twoBusesWithTheSameMessageKeepApartAndEachPrunesOnlyItsOwnOldReceipts() throws Exception {
         try (Rig second = new Rig(Files.createDirectory(folder.resolve("second")))) {
             for (Rig bus : List.of(rig, second)) {
