@@ -62,8 +62,8 @@ abstract class DatabaseContract {
 
             @Override
             public List<String> take(InProcess unused, Bus bus) throws SQLException {
-                List<String> notes = erp("select note from notes order by message_id");
-                erp("delete from notes");
+                List<String> notes = erp("select note from notes order by message_id limit 99 offset " + waybill.taken);
+                waybill.taken += notes.size();
                 return notes;
             }
         };
@@ -83,6 +83,14 @@ abstract class DatabaseContract {
         assertThat(waybill.run("try", tried.toString(), "--route", "sales").out())
                 .contains("table erp.sale would get 1 row", "only tried");
         waybill.drain();
+        waybill.write("config/tests/sales.yaml", """
+                - name: a sale
+                  route: sales
+                  input: "%s"
+                  expect: {rows: {erp.sale: [{id: 8}], erp.item: 1}}
+                """.formatted(sale(8, "only tested", "<item n='1'>5</item>")));
+        assertThat(waybill.run("test", "a sale").out()).endsWith("1 passed, 0 failed\n");
+        assertThat(waybill.run("what-if").exit()).isZero();
 
         assertThat(erp("select id, made, note from sale")).containsExactly("1|2026-01-31|" + awkward);
         assertThat(erp("select price from item order by n")).containsExactly("1234567890.12", "0.1", "-7.25");

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +49,9 @@ public final class Rehearsal implements AutoCloseable {
                 new Database("jdbc:sqlite:" + scratch.resolve("scratch.db").toUri());
         try {
             Migrations.migrateRecord(emptyTables);
-            Map<String, List<String>> made = migrate(config, database);
+            Optional<Function<String, List<String>>> columns = database != null && database.isServer()
+                    ? migrateOnServer(config, database)
+                    : Optional.of(migrate(config, database));
             RouteSet loaded = RouteSet.load(
                     config,
                     surroundings.apply(isolated || database == null ? emptyTables : database),
@@ -56,12 +59,7 @@ public final class Rehearsal implements AutoCloseable {
                     Purpose.DRY_RUN);
             routes = loaded;
             loaded.compileEverything();
-            loaded.requireTables(table -> made.containsKey(table)
-                    ? made.get(table)
-                    : Stream.of(emptyTables, database)
-                            .filter(Objects::nonNull)
-                            .flatMap(known -> known.read(sql -> sql.columnsOf(table)).stream())
-                            .toList());
+            columns.ifPresent(loaded::requireTables);
             findings.addAll(loaded.warnings());
         } catch (RouteSet.RefusedException e) {
             findings.addAll(e.findings());
@@ -104,7 +102,8 @@ public final class Rehearsal implements AutoCloseable {
         ConfigFiles.delete(scratch);
     }
 
-    private Map<String, List<String>> migrateOnServer(Path config, Database server) throws IOException {
+    /** Returns the columns that each table will have, unless the trial did not get that far. */
+    private Optional<Function<String, List<String>>> migrateOnServer(Path config, Database server) throws IOException {
         Path folder = config.resolve("migrations");
         try {
             Migrations.migrateTables(emptyTables, folder);
@@ -112,21 +111,19 @@ public final class Rehearsal implements AutoCloseable {
             LOG.debug("SQLite does not take all the migrations, so isolated routes lack some tables", e);
         }
         if (Migrations.areApplied(server, folder)) {
-            return Map.of();
+            return Optional.of(table -> server.read(sql -> sql.columnsOf(table)));
         }
         MigrationTrial trial = MigrationTrial.of(server, emptyTables, folder);
         if (trial.fault() != null) {
             findings.add(new Finding(
                     "config/migrations: " + trial.fault().replace(config.toString(), "config"), trial.certain()));
+            return Optional.empty();
         }
-        return trial.columns();
+        return Optional.of(table -> trial.columns().getOrDefault(table, List.of()));
     }
 
-    /** Returns the columns of the tables, if new migrations have been tried on a server. */
-    private Map<String, List<String>> migrate(Path config, @Nullable Database database) throws IOException {
-        if (database != null && database.isServer()) {
-            return migrateOnServer(config, database);
-        }
+    /** Returns the columns that each table will have. */
+    private Function<String, List<String>> migrate(Path config, @Nullable Database database) throws IOException {
         try {
             Migrations.migrateTables(emptyTables, config.resolve("migrations"));
         } catch (Migrations.RefusedException e) {
@@ -137,6 +134,9 @@ public final class Rehearsal implements AutoCloseable {
                             + String.valueOf(e.getMessage()).replace(config.toString(), "config"),
                     !applied));
         }
-        return Map.of();
+        return table -> Stream.of(emptyTables, database)
+                .filter(Objects::nonNull)
+                .flatMap(known -> known.read(sql -> sql.columnsOf(table)).stream())
+                .toList();
     }
 }
