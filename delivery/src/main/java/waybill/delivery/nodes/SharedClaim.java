@@ -89,23 +89,18 @@ final class SharedClaim implements Claim {
     @Override
     public Worker.Step whileBusy(BooleanSupplier hasWork, Worker.Step step) {
         return () -> {
-            if (!hasWork.getAsBoolean()) {
-                boolean wasHeld = isHeld();
-                release();
-                // One more look, for work that another node added and could not claim.
-                return wasHeld;
-            }
-            if (!hold()) {
+            boolean wasHeld = isHeld();
+            if (!(wasHeld || hasWork.getAsBoolean()) || !hold()) {
                 return false;
             }
-            boolean failed = true;
+            boolean worked = false;
             try {
-                step.run();
-                failed = false;
-                return true;
+                worked = step.run();
+                // One more look after letting go, for work that another node added and could not claim.
+                return worked || wasHeld;
             } finally {
-                if (failed) {
-                    // Another node may reach what this one cannot.
+                // After a failure too: another node may reach what this one cannot.
+                if (!worked) {
                     release();
                 }
             }

@@ -10,12 +10,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import waybill.connectors.Surroundings;
 import waybill.connectors.queue.Broker;
 import waybill.delivery.store.Database;
+import waybill.delivery.store.MigrationTrial;
 import waybill.delivery.store.Migrations;
 import waybill.formats.ConfigException;
 import waybill.routes.ConfigFiles;
@@ -25,6 +29,8 @@ import waybill.routes.RouteSet;
 
 /** A configuration that is checked and loaded for dry runs. It changes nothing in its home. */
 public final class Rehearsal implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Rehearsal.class);
+
     private final Path scratch;
     private final Database emptyTables;
     private final List<Finding> findings = new ArrayList<>();
@@ -43,7 +49,9 @@ public final class Rehearsal implements AutoCloseable {
                 new Database("jdbc:sqlite:" + scratch.resolve("scratch.db").toUri());
         try {
             Migrations.migrateRecord(emptyTables);
-            migrate(config, database);
+            Optional<Function<String, List<String>>> columns = database != null && database.isServer()
+                    ? migrateOnServer(config, database)
+                    : Optional.of(migrate(config, database));
             RouteSet loaded = RouteSet.load(
                     config,
                     surroundings.apply(isolated || database == null ? emptyTables : database),
@@ -51,10 +59,7 @@ public final class Rehearsal implements AutoCloseable {
                     Purpose.DRY_RUN);
             routes = loaded;
             loaded.compileEverything();
-            loaded.requireTables(table -> Stream.of(emptyTables, database)
-                    .filter(Objects::nonNull)
-                    .flatMap(known -> known.read(sql -> sql.columnsOf(table)).stream())
-                    .toList());
+            columns.ifPresent(loaded::requireTables);
             findings.addAll(loaded.warnings());
         } catch (RouteSet.RefusedException e) {
             findings.addAll(e.findings());
@@ -97,7 +102,28 @@ public final class Rehearsal implements AutoCloseable {
         ConfigFiles.delete(scratch);
     }
 
-    private void migrate(Path config, @Nullable Database database) throws IOException {
+    /** Returns the columns that each table will have, unless the trial did not get that far. */
+    private Optional<Function<String, List<String>>> migrateOnServer(Path config, Database server) throws IOException {
+        Path folder = config.resolve("migrations");
+        try {
+            Migrations.migrateTables(emptyTables, folder);
+        } catch (Migrations.RefusedException e) {
+            LOG.debug("SQLite does not take all the migrations, so isolated routes lack some tables", e);
+        }
+        if (Migrations.areApplied(server, folder)) {
+            return Optional.of(table -> server.read(sql -> sql.columnsOf(table)));
+        }
+        MigrationTrial trial = MigrationTrial.of(server, emptyTables, folder);
+        if (trial.fault() != null) {
+            findings.add(new Finding(
+                    "config/migrations: " + trial.fault().replace(config.toString(), "config"), trial.certain()));
+            return Optional.empty();
+        }
+        return Optional.of(table -> trial.columns().getOrDefault(table, List.of()));
+    }
+
+    /** Returns the columns that each table will have. */
+    private Function<String, List<String>> migrate(Path config, @Nullable Database database) throws IOException {
         try {
             Migrations.migrateTables(emptyTables, config.resolve("migrations"));
         } catch (Migrations.RefusedException e) {
@@ -108,5 +134,9 @@ public final class Rehearsal implements AutoCloseable {
                             + String.valueOf(e.getMessage()).replace(config.toString(), "config"),
                     !applied));
         }
+        return table -> Stream.of(emptyTables, database)
+                .filter(Objects::nonNull)
+                .flatMap(known -> known.read(sql -> sql.columnsOf(table)).stream())
+                .toList();
     }
 }
