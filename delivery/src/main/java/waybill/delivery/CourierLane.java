@@ -82,7 +82,9 @@ final class CourierLane {
             String reason = String.valueOf(e.getMessage());
             database.write(sql -> {
                         // Another node may have delivered it meanwhile.
-                        return sql.update("update waybill_outbox set refused = 1 where id = ?", entry.id()) == 0 ? Optional.<MessageRecord>empty() : Holds.park(sql, entry.item().messageId(), reason, target, clock.instant());
+                        return sql.update("update waybill_outbox set refused = 1 where id = ?", entry.id()) == 0
+                                ? Optional.<MessageRecord>empty()
+                                : Holds.park(sql, entry.item().messageId(), reason, target, clock.instant());
                     })
                     .ifPresent(message -> tally.refused(message, reason));
             return false;

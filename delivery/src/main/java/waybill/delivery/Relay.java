@@ -6,7 +6,6 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import waybill.delivery.store.Database;
@@ -98,36 +97,25 @@ public final class Relay {
         String name = "to " + target;
         Claim claim = database.node().claim(name);
         carrier.sendUnder(claim);
-        BooleanSupplier hasEntries = () -> hasEntries(target);
+        // Couriers and databases have timeouts of their own.
+        Consumer<Consumer<String>> stallCheck = report -> {};
+        Worker.Step step;
         if (carrier instanceof Courier courier) {
-            // A courier has timeouts of its own.
-            return new Running(
-                    name,
-                    report -> {},
-                    start(
-                            name,
-                            claim.whileBusy(
-                                    hasEntries, new CourierLane(database, clock, tally, target, courier)::relayOnce)),
-                    carrier);
+            step = new CourierLane(database, clock, tally, target, courier)::relayOnce;
+        } else if (carrier instanceof DatabaseCarrier rows) {
+            step = new DatabaseLane(database, clock, tally, target, rows)::relayOnce;
+        } else {
+            Lane lane = new Lane(database, clock, target, (Transport) carrier);
+            step = lane::relayOnce;
+            stallCheck = lane::noticeStall;
         }
-        if (carrier instanceof DatabaseCarrier rows) {
-            return new Running(
-                    name,
-                    report -> {},
-                    start(name, new DatabaseLane(database, clock, tally, target, rows)::relayOnce),
-                    carrier);
-        }
-        Lane lane = new Lane(database, clock, target, (Transport) carrier);
-        return new Running(name, lane::noticeStall, start(name, claim.whileBusy(hasEntries, lane::relayOnce)), carrier);
+        Worker worker = new Worker(name, claim.whileBusy(() -> hasEntries(target), step), Duration.ofHours(1), health);
+        return new Running(name, stallCheck, worker.start(), carrier);
     }
 
     private boolean hasEntries(String target) {
         return database.read(sql ->
                         sql.number("select 1 from waybill_outbox where target = ? and refused = 0 limit 1", target))
                 > 0;
-    }
-
-    private Worker start(String name, Worker.Step step) {
-        return new Worker(name, step, Duration.ofHours(1), health).start();
     }
 }
