@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import waybill.delivery.store.Database;
+import waybill.delivery.work.Claim;
 import waybill.delivery.work.Health;
 import waybill.delivery.work.OutageException;
 import waybill.delivery.work.Worker;
@@ -94,19 +95,27 @@ public final class Relay {
     private Running open(String target) {
         Carrier carrier = transports.apply(target);
         String name = "to " + target;
+        Claim claim = database.node().claim(name);
+        carrier.sendUnder(claim);
+        // Couriers and databases have timeouts of their own.
+        Consumer<Consumer<String>> stallCheck = report -> {};
+        Worker.Step step;
         if (carrier instanceof Courier courier) {
-            // A courier has timeouts of its own.
-            return new Running(
-                    name,
-                    report -> {},
-                    start(name, new CourierLane(database, clock, tally, target, courier)::relayOnce),
-                    carrier);
+            step = new CourierLane(database, clock, tally, target, courier)::relayOnce;
+        } else if (carrier instanceof DatabaseCarrier rows) {
+            step = new DatabaseLane(database, clock, tally, target, rows)::relayOnce;
+        } else {
+            Lane lane = new Lane(database, clock, target, (Transport) carrier);
+            step = lane::relayOnce;
+            stallCheck = lane::noticeStall;
         }
-        Lane lane = new Lane(database, clock, target, (Transport) carrier);
-        return new Running(name, lane::noticeStall, start(name, lane::relayOnce), carrier);
+        Worker worker = new Worker(name, claim.whileBusy(() -> hasEntries(target), step), Duration.ofHours(1), health);
+        return new Running(name, stallCheck, worker.start(), carrier);
     }
 
-    private Worker start(String name, Worker.Step step) {
-        return new Worker(name, step, Duration.ofHours(1), health).start();
+    private boolean hasEntries(String target) {
+        return database.read(sql ->
+                        sql.number("select 1 from waybill_outbox where target = ? and refused = 0 limit 1", target))
+                > 0;
     }
 }

@@ -1,6 +1,7 @@
 package waybill.app.commands;
 
 import java.io.IOException;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -10,10 +11,14 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import waybill.app.bus.LiveStatus;
 import waybill.app.bus.Site;
+import waybill.connectors.Names;
+import waybill.connectors.table.DatabaseConnector;
 import waybill.delivery.audit.Audit;
 import waybill.delivery.audit.AuditReport;
 import waybill.delivery.record.Trace;
 import waybill.delivery.store.Database;
+import waybill.delivery.work.Health;
+import waybill.delivery.work.Node;
 
 @Command(description = "Reconcile the record with the outbox and the tables. Exits with 1 if they differ.")
 public final class AuditCommand extends HomeCommand {
@@ -29,9 +34,13 @@ public final class AuditCommand extends HomeCommand {
         try (Database database = site.requireHome().openDatabase()) {
             // With no bus, or one that is in trouble, nothing that is pending is on its way.
             boolean moving = LiveStatus.read(site.home())
-                    .filter(bus -> bus.troubles().stream().noneMatch(LiveStatus.Trouble::blocking))
-                    .isPresent();
-            report = new Audit(database, site.home().archive())
+                            .filter(bus -> bus.troubles().stream().noneMatch(LiveStatus.Trouble::blocking))
+                            .isPresent()
+                    || site.nodes(database).stream()
+                            .anyMatch(node -> node.report().troubles().stream().noneMatch(Node.Trouble::blocking));
+            Clock clock = Clock.systemUTC();
+            Names names = site.surroundings(database, new Health(clock), clock).names();
+            report = new Audit(database, site.home().archive(), new DatabaseConnector(names)::bound)
                     .run(period.period(), Instant.now().minus(moving ? Audit.STUCK_AFTER : Duration.ZERO));
         }
         if (json) {
