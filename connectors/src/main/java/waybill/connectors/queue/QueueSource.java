@@ -3,7 +3,6 @@ package waybill.connectors.queue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,9 +25,6 @@ public final class QueueSource implements Source<QueueArrival> {
     public static final String IDEMPOTENCY_KEY = "WaybillIdempotencyKey";
 
     private static final int LONGEST_NAME = 255;
-
-    /** Not the process id: containers that share a home all have the same one. */
-    private static final String PROCESS = Long.toHexString(new SecureRandom().nextLong());
 
     private record Link(BrokerSession session, ClientConsumer consumer) {}
 
@@ -165,7 +161,11 @@ public final class QueueSource implements Source<QueueArrival> {
         Map<String, String> headers = JmsMessages.headersOf(message);
         // A large message may be compressed, and then its size says nothing of the memory that it needs.
         boolean large = message.isLargeMessage() || message.getBodySize() > Body.IN_MEMORY_BYTES;
-        Path saved = large ? surroundings.archive().scratch(queue + "-" + PROCESS) : null;
+        Path saved = large
+                ? surroundings
+                        .archive()
+                        .scratch(queue + "-" + ProcessHandle.current().pid())
+                : null;
         Body body = saved == null ? JmsMessages.smallBodyOf(message) : save(message, saved);
         String jmsId = headers.getOrDefault(JmsMessages.MESSAGE_ID, "message " + message.getMessageID());
         // Senders choose JMS ids and may repeat them. The broker's id is its own, but starts again with a new journal.
