@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.record.Event;
+import waybill.delivery.record.MessageRecord;
 import waybill.delivery.record.StoredJson;
 import waybill.delivery.store.Database;
 import waybill.delivery.work.Causes;

@@ -15,6 +15,7 @@ import org.slf4j.LoggerFactory;
 import waybill.connectors.Handlings;
 import waybill.delivery.Parcel;
 import waybill.delivery.Transport;
+import waybill.delivery.work.Claim;
 
 /**
  * Sends parcels to a queue or a topic exactly once. The first message of each parcel carries the parcel's id as its duplicate id,
@@ -30,11 +31,17 @@ public final class QueueTransport implements Transport {
     private final String queue;
     private final RoutingType routing;
     private volatile @Nullable BrokerSession session;
+    private Claim claim = Claim.UNCONTESTED;
 
     QueueTransport(Broker broker, String queue, RoutingType routing) {
         this.routing = routing;
         this.broker = broker;
         this.queue = queue;
+    }
+
+    @Override
+    public void sendUnder(Claim held) {
+        claim = held;
     }
 
     @Override
@@ -73,6 +80,8 @@ public final class QueueTransport implements Transport {
             session = open;
         }
         open.claim(parcels.get(0).id());
+        // A node that was frozen may hold a parcel so old that the broker has forgotten its id.
+        claim.confirm();
         SimpleString address = routing == RoutingType.MULTICAST ? open.requireTopic(queue) : open.requireQueue(queue);
         try (ClientProducer producer = open.core().createProducer(address)) {
             for (Parcel parcel : parcels) {
