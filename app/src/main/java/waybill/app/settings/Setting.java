@@ -45,7 +45,7 @@ public record Setting<T>(String key, String fallback, Function<String, T> parser
             "broker.url",
             "",
             Values.matching("\\(?tcp://.+", "an Artemis address such as tcp://host:61616"),
-            "an outside Artemis to use instead of the embedded one");
+            "[an outside Artemis](broker.md) to use instead of the embedded one");
     public static final Setting<String> BROKER_USER = text("broker.user", "", "the user for `broker.url`");
     public static final Setting<String> BROKER_PASSWORD = text("broker.password", "", "the password for `broker.url`");
     public static final Setting<String> DATABASE_URL = add(
