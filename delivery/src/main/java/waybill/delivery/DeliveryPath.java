@@ -228,7 +228,8 @@ public final class DeliveryPath {
 
         /** Writes the outcomes between two changes of the same transaction. */
         List<Outcome> commit(List<Outcome> outcomes, Database.Change first, Database.Change last) {
-            BatchWriter writer = database.write(sql -> {
+            load.awaitStaged();
+ BatchWriter writer = database.write(sql -> {
                 first.run(sql);
                 BatchWriter batchWriter = new BatchWriter(sql, clock.instant());
                 batchWriter.write(outcomes);
@@ -245,6 +246,7 @@ public final class DeliveryPath {
 
         @Override
         public void close() {
+            load.end();
             String loadId = load.id();
             if (loadId != null) {
                 if (!done) {

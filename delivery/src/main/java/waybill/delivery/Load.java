@@ -1,21 +1,23 @@
 package waybill.delivery;
 
-import static java.util.Objects.requireNonNullElse;
-
-import java.sql.SQLException;
+import java.util.ArrayList;
+import waybill.delivery.store.Database;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import waybill.delivery.work.OutageException;
+import waybill.delivery.work.Overlap;
+import java.sql.SQLException;
+import waybill.delivery.store.Sql;
+import java.util.function.Supplier;
 import java.util.TreeMap;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
-import waybill.delivery.store.Database;
-import waybill.delivery.store.Sql;
-import waybill.delivery.work.OutageException;
-
+import static java.util.Objects.requireNonNullElse;
 /** The chunks that one batch stages. They have no effect until the batch commits, and {@link Loader} applies them after. */
 final class Load implements Stage {
     /** A message's own rows go first, because they can be refused and can be taken back. */
     static final int ROWS = 0;
+
     /** Rows that cannot be taken back. A message that has some is loaded in one transaction. */
     static final int UNTRACEABLE_ROWS = -1;
 
@@ -24,6 +26,7 @@ final class Load implements Stage {
     private final Database database;
     private final MessageIds ids;
     private final Runnable onProgress;
+    private final Overlap staging = new Overlap();
     private @Nullable String id;
 
     Load(Database database, MessageIds ids, Runnable onProgress) {
@@ -42,38 +45,26 @@ final class Load implements Stage {
         return ids.next();
     }
 
+    /** The route goes on while they are written. A failure shows at the next call. */
     @Override
     public synchronized int put(long messageId, Effects effects) {
-        Map<Integer, byte[]> chunks = new TreeMap<>();
+        Map<Integer, Supplier<byte[]>> chunks = new TreeMap<>();
         if (!effects.rows.isEmpty() || !effects.changes.isEmpty()) {
             boolean traceable =
                     effects.changes.isEmpty() && effects.rows.keySet().stream().allMatch(Table::isTraceable);
             chunks.put(
                     traceable ? ROWS : UNTRACEABLE_ROWS,
-                    ChunkWriter.write(effects.rows, effects.changes, List.of(), List.of()));
+                    () -> ChunkWriter.write(effects.rows, effects.changes, List.of(), List.of()));
         }
         if (!effects.sends.isEmpty() || !effects.parts.isEmpty()) {
-            chunks.put(SENDS_AND_PARTS, ChunkWriter.write(Map.of(), List.of(), effects.sends, effects.parts));
+            // At once, because a body may lie in a file that does not outlive its exchange.
+            byte[] chunk = ChunkWriter.write(Map.of(), List.of(), effects.sends, effects.parts);
+            chunks.put(SENDS_AND_PARTS, () -> chunk);
         }
         boolean first = id == null;
         String loadId = requireNonNullElse(id, database.node().id() + UUID.randomUUID());
-        database.change(sql -> {
-            if (first) {
-                sql.update("insert into waybill_load (id, committed) values (?, 0)", loadId);
-            } else if (sql.number("select count(*) from waybill_load where id = ?", loadId) == 0) {
-                throw cleared();
-            }
-            for (Map.Entry<Integer, byte[]> chunk : chunks.entrySet()) {
-                sql.update(
-                        "insert into waybill_chunk (load_id, message_id, phase, content) values (?,?,?,?)",
-                        loadId,
-                        messageId,
-                        chunk.getKey(),
-                        chunk.getValue());
-            }
-        });
         id = loadId;
-        Boundary.STAGED.reached();
+        staging.start(() -> store(loadId, first, messageId, chunks));
         onProgress.run();
         return chunks.size();
     }
@@ -82,15 +73,40 @@ final class Load implements Stage {
     public synchronized void drop(long messageId) {
         String loadId = id;
         if (loadId != null) {
+            staging.await();
             database.change(sql ->
                     sql.update("delete from waybill_chunk where load_id = ? and message_id = ?", loadId, messageId));
         }
+    }
+
+    /** Returns once all that was put is stored. Before the commit's transaction begins, since it needs the writer too. */
+    synchronized void awaitStaged() {
+        staging.await();
+    }
+
+    /** Nothing more is stored after this. */
+    synchronized void end() {
+        staging.close();
     }
 
     synchronized void commit(Sql sql) throws SQLException {
         if (id != null && sql.update("update waybill_load set committed = 1 where id = ?", id) != 1) {
             throw cleared();
         }
+    }
+
+    private void store(String loadId, boolean first, long messageId, Map<Integer, Supplier<byte[]>> chunks) {
+        List<@Nullable Object[]> rows = new ArrayList<>();
+        chunks.forEach((phase, content) -> rows.add(new @Nullable Object[] {loadId, messageId, phase, content.get()}));
+        database.change(sql -> {
+            if (first) {
+                sql.update("insert into waybill_load (id, committed) values (?, 0)", loadId);
+            } else if (sql.number("select count(*) from waybill_load where id = ?", loadId) == 0) {
+                throw cleared();
+            }
+            sql.insert("insert into waybill_chunk (load_id, message_id, phase, content)", rows);
+        });
+        Boundary.STAGED.reached();
     }
 
     private static OutageException cleared() {

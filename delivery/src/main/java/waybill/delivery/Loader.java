@@ -29,6 +29,7 @@ final class Loader {
     private final Clock clock;
     private final Consumer<BatchWriter> afterCommit;
     private final Tally tally;
+ private final ReadAhead readAhead = new ReadAhead();
 
     Loader(Database database, Clock clock, Tally tally, Consumer<BatchWriter> afterCommit) {
         this.database = database;
@@ -87,22 +88,26 @@ final class Loader {
     private void advance(String loadId) {
         // The chunks of a part wait until the part is on record, and never run if it was parked.
         // Those of a message that is held after its commit are still its open work, and go on.
-        Optional<Chunk> next = database.read(sql -> sql.first(
+        List<Chunk> next = database.read(sql -> sql.list(
                 "select c.id, c.message_id, c.phase from waybill_chunk c cross join waybill_message m"
                         + " where c.load_id = ? and m.id = c.message_id and (m.state in ('pending', 'waiting') or m.open_work > 0)"
-                        + " order by c.phase, c.id limit 1",
+                        + " order by c.phase, c.id limit 2",
                 Loader::chunk,
                 loadId));
         if (next.isEmpty()) {
+ readAhead.forget();
             database.change(sql -> remove(sql, loadId));
             return;
         }
-        Chunk chunk = next.get();
+        Chunk chunk = next.get(0);
         try {
             if (chunk.phase() == Load.UNTRACEABLE_ROWS) {
                 applyAllRows(loadId, chunk.messageId());
             } else {
-                Optional<Effects> effects = database.read(sql -> effectsOf(sql, chunk));
+                Optional<Effects> effects = readAhead.take(chunk.id(), () -> database.read(sql -> effectsOf(sql, chunk)));
+                if (next.size() > 1) {
+                    readAhead.begin(next.get(1).id(), () -> database.read(sql -> effectsOf(sql, next.get(1))));
+                }
                 effects.ifPresent(found -> afterCommit.accept(database.write(sql -> apply(sql, chunk, found))));
             }
             Boundary.CHUNK_LOADED.reached();

@@ -1,5 +1,7 @@
 package waybill.connectors.table;
 
+import waybill.delivery.work.Overlap;
+import java.io.UncheckedIOException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -29,6 +31,8 @@ import waybill.formats.export.ExportWriter;
 /** One file of {@code config/exports/}: a query, and how its rows are written. */
 final class Export {
     private static final Duration LONGEST_WAIT_FOR_LOADS = Duration.ofMinutes(10);
+ private static final int BLOCK_SIZE = 1 << 19;
+ private static final int VALUE_SIZE = 32;
 
     /** @param last the value of the {@code newRowsBy} column in the last row */
     private record Written(
@@ -123,15 +127,43 @@ final class Export {
             }
             int keyIndex = newRowsBy == null ? -1 : rows.findColumn(newRowsBy) - 1;
             ExportWriter writer = format.open(out, names);
-            @Nullable Object[] row = new Object[names.size()];
-            while (rows.next()) {
-                for (int i = 0; i < row.length; i++) {
-                    row[i] = rows.getObject(i + 1);
+            @Nullable Object[] last = copy(rows, names.size(), writer);
+            long count = writer.finish();
+            return new Written(count, before, keyIndex < 0 || count == 0 ? null : markOf(last[keyIndex]));
+        }
+    }
+
+    /** Reads one block of rows while the one before is written. Returns the last row. */
+    private static @Nullable Object[] copy(ResultSet rows, int width, ExportWriter writer) throws SQLException, IOException {
+        @Nullable Object[] row = new Object[width];
+        try (Overlap writing = new Overlap()) {
+            boolean more = rows.next();
+            while (more) {
+                List<@Nullable Object[]> block = new ArrayList<>();
+                for (long size = 0; more && size < BLOCK_SIZE; more = rows.next()) {
+                    row = new Object[width];
+                    for (int i = 0; i < width; i++) {
+                        row[i] = rows.getObject(i + 1);
+                        size += row[i] instanceof String text ? VALUE_SIZE + text.length() : VALUE_SIZE;
+                    }
+                    block.add(row);
                 }
+                writing.start(() -> writeAll(block, writer));
+            }
+            writing.await();
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+        return row;
+    }
+
+    private static void writeAll(List<@Nullable Object[]> block, ExportWriter writer) {
+        try {
+            for (Object[] row : block) {
                 writer.write(row);
             }
-            long count = writer.finish();
-            return new Written(count, before, keyIndex < 0 || count == 0 ? null : markOf(row[keyIndex]));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 

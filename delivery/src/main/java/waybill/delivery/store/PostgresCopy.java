@@ -1,5 +1,8 @@
 package waybill.delivery.store;
 
+import java.time.LocalDate;
+import org.postgresql.copy.CopyIn;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
@@ -14,27 +17,38 @@ import org.postgresql.PGConnection;
 
 /** Bulk rows by PostgreSQL's {@code COPY}, in its text format. */
 final class PostgresCopy {
-    private PostgresCopy() {}
+    private static final int PIECE = 32 << 10;
+
+ private PostgresCopy() {}
 
     /** @param target {@code t (a, b)} */
     static void load(Connection connection, String target, List<@Nullable Object[]> rows) throws SQLException {
-        StringBuilder text = new StringBuilder();
-        for (Object[] row : rows) {
-            for (int i = 0; i < row.length; i++) {
-                append(text, row[i]);
-                text.append(i + 1 < row.length ? '\t' : '\n');
+        CopyIn copy = connection.unwrap(PGConnection.class).getCopyAPI().copyIn("copy " + target + " from stdin");
+        try {
+            StringBuilder text = new StringBuilder();
+            for (Object[] row : rows) {
+                for (int i = 0; i < row.length; i++) {
+                    append(text, row[i]);
+                    text.append(i + 1 < row.length ? '\t' : '\n');
+                }
+                // In pieces, so that the server stores one while the next is made.
+                if (text.length() >= PIECE) {
+                    send(text, copy);
+                }
+            }
+            send(text, copy);
+            copy.endCopy();
+        } finally {
+            if (copy.isActive()) {
+                copy.cancelCopy();
             }
         }
-        try {
-            connection
-                    .unwrap(PGConnection.class)
-                    .getCopyAPI()
-                    .copyIn(
-                            "copy " + target + " from stdin",
-                            new ByteArrayInputStream(text.toString().getBytes(UTF_8)));
-        } catch (IOException e) {
-            throw new SQLException(e);
-        }
+    }
+
+    private static void send(StringBuilder text, CopyIn copy) throws SQLException {
+        byte[] bytes = text.toString().getBytes(UTF_8);
+        copy.writeToCopy(bytes, 0, bytes.length);
+        text.setLength(0);
     }
 
     private static void append(StringBuilder text, @Nullable Object value) {
@@ -44,6 +58,8 @@ final class PostgresCopy {
             text.append("\\\\x").append(HexFormat.of().formatHex(bytes));
         } else if (value instanceof BigDecimal number) {
             text.append(number.toPlainString());
+        } else if (value instanceof Long || value instanceof LocalDate) {
+            text.append(value);
         } else {
             text.append(value.toString()
                     .replace("\\", "\\\\")

@@ -60,7 +60,7 @@ public final class Vocabulary {
 
     public boolean recognises(XdmNode root) {
         for (XPathQuery pattern : roots) {
-            if (pattern.matches(root, NONE)) {
+            if (pattern.mayMatch(root) && pattern.matches(root, NONE)) {
                 return true;
             }
         }

@@ -1,5 +1,13 @@
 package waybill.formats.xml;
 
+import net.sf.saxon.expr.elab.PullEvaluator;
+import net.sf.saxon.expr.elab.BooleanEvaluator;
+import net.sf.saxon.expr.Expression;
+import net.sf.saxon.expr.XPathContext;
+import net.sf.saxon.om.SequenceTool;
+import net.sf.saxon.trans.XPathException;
+import net.sf.saxon.trans.UncheckedXPathException;
+
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,6 +39,10 @@ public final class XPathQuery {
     private final XPathExecutable executable;
     private final List<QName> variables = new ArrayList<>();
 
+    // Saxon's own selector builds these again for each evaluation, which costs more than a short XPath does.
+    private volatile @Nullable PullEvaluator values;
+    private volatile @Nullable BooleanEvaluator condition;
+
     XPathQuery(String text, XPathExecutable executable) {
         this.text = text;
         this.executable = executable;
@@ -43,22 +55,31 @@ public final class XPathQuery {
 
     /** Whether it looks at a document at all, as {@code $amount > 5} does not. */
     public boolean needsDocument() {
-        return ExpressionTool.dependsOnFocus(
-                executable.getUnderlyingExpression().getInternalExpression());
+        return ExpressionTool.dependsOnFocus(expression());
     }
 
-    public XdmValue evaluate(@Nullable XdmItem context, Variables values) {
+    public XdmValue evaluate(@Nullable XdmItem context, Variables given) {
+        PullEvaluator evaluator = values;
+        if (evaluator == null) {
+            evaluator = expression().makeElaborator().elaborateForPull();
+            values = evaluator;
+        }
         try {
-            return selector(context, values).evaluate();
-        } catch (SaxonApiException e) {
+            return XdmValue.wrap(SequenceTool.toGroundedValue(evaluator.iterate(contextOf(context, given))));
+        } catch (SaxonApiException | XPathException | UncheckedXPathException e) {
             throw failure(context, e);
         }
     }
 
-    public boolean matches(@Nullable XdmItem context, Variables values) {
+    public boolean matches(@Nullable XdmItem context, Variables given) {
+        BooleanEvaluator evaluator = condition;
+        if (evaluator == null) {
+            evaluator = expression().makeElaborator().elaborateForBoolean();
+            condition = evaluator;
+        }
         try {
-            return selector(context, values).effectiveBooleanValue();
-        } catch (SaxonApiException e) {
+            return evaluator.eval(contextOf(context, given));
+        } catch (SaxonApiException | XPathException | UncheckedXPathException e) {
             throw failure(context, e);
         }
     }
@@ -80,19 +101,29 @@ public final class XPathQuery {
         return XdmValue.wrap(StringValue.makeUntypedAtomic(StringView.of(value.toString())));
     }
 
-    private XPathSelector selector(@Nullable XdmItem context, Variables values) throws SaxonApiException {
+    /** For a pattern: false if the node's kind or name rules it out, which is much quicker to tell than a match. */
+    boolean mayMatch(XdmNode node) {
+        return expression().getItemType().matches(node.getUnderlyingNode());
+    }
+
+    private Expression expression() {
+        return executable.getUnderlyingExpression().getInternalExpression();
+    }
+
+    private XPathContext contextOf(@Nullable XdmItem context, Variables given) throws SaxonApiException {
         XPathSelector selector = executable.load();
         if (context != null) {
             selector.setContextItem(context);
         }
         for (QName name : variables) {
-            selector.setVariable(name, toXdm(values.valueOf(name)));
+            selector.setVariable(name, toXdm(given.valueOf(name)));
         }
-        return selector;
+        return selector.getUnderlyingXPathContext().getXPathContextObject();
     }
 
-    private BadInputException failure(@Nullable XdmItem context, SaxonApiException e) {
-        String cause = "the XPath " + text.strip().replaceAll("\\s+", " ") + " failed: " + e.getMessage()
+    private BadInputException failure(@Nullable XdmItem context, Exception e) {
+ Exception fault = e instanceof UncheckedXPathException unchecked ? unchecked.getXPathException() : e;
+        String cause = "the XPath " + text.strip().replaceAll("\\s+", " ") + " failed: " + fault.getMessage()
                 + ". Correct the message or the rule.";
         return context instanceof XdmNode node ? XmlDocument.faultAt(node, cause) : new BadInputException(cause);
     }
