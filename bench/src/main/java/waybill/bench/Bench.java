@@ -1,40 +1,47 @@
 package waybill.bench;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
-import waybill.bench.peers.StockCamel;
 
 @Command(
         name = "bench/run",
         mixinStandardHelpOptions = true,
         showDefaultValues = true,
-        description = "Run Waybill and its peers in turn on the same input, check the results and print the ratios.")
+        description = "Run Waybill and its peers in turn on the same input, check the results and print the ratios.",
+        footer = {
+            "",
+            "WAYBILL_DIST names a built distribution to measure instead of this checkout's.",
+            "JAVA_OPTS goes to Waybill, and PEER_JAVA_OPTS (-XX:+UseSerialGC) to the peers."
+        })
 public final class Bench implements Callable<Integer> {
     enum Work {
         ORDERS,
-        LEDGER
+        JMS,
+        LEDGER,
+        POSTGRES,
+        EXPORT,
+        START,
+        LATENCY,
+        FAIRNESS,
+        SCALE,
+        HISTORY,
+        SOAK
     }
 
     @Parameters(paramLabel = "WORK", description = "Any of ${COMPLETION-CANDIDATES}.")
-    private List<Work> works = List.of(Work.values());
+    private List<Work> works = List.copyOf(EnumSet.complementOf(EnumSet.of(Work.SOAK)));
 
-    @Option(names = "--runs", description = "Runs of each side.")
-    private int runs = 3;
-
-    @Option(names = "--orders", description = "Order files.")
-    private int orders = 20_000;
-
-    @Option(names = "--rows", description = "Ledger rows.")
-    private int rows = 2_000_000;
-
-    @Option(names = "--skip-default-peer", description = "Leave out the untuned Camel, which is the slowest side.")
-    private boolean skipDefaultPeer;
+    @Mixin
+    private Options options = new Options();
 
     public static void main(String[] arguments) {
         System.exit(new CommandLine(new Bench())
@@ -43,42 +50,36 @@ public final class Bench implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() throws Exception {
-        Path scratch = Files.createDirectories(Programs.ROOT.resolve("bench/target/scratch"));
+    public Integer call() throws IOException {
+        Path root = Files.createDirectories(Programs.ROOT.resolve("bench/target/scratch"));
+        int status = 0;
         for (Work work : works) {
-            Race race = switch (work) {
-                case ORDERS -> orderFiles(new Orders(orders));
-                case LEDGER -> ledger(new Ledger(rows));
-            };
-            race.run(scratch, runs);
+            String name = work.name().toLowerCase(Locale.ROOT);
+            Path scratch = Files.createTempDirectory(root, name);
+            try {
+                run(work, scratch);
+                Folders.delete(scratch);
+            } catch (Exception e) {
+                System.out.println(name + " FAILED, and its files are in " + scratch + ": " + e);
+                status = 1;
+            }
         }
-        return 0;
+        return status;
     }
 
-    private Race orderFiles(Orders input) {
-        Race race = new Race(input.count() + " order files to queues and tables").side("Waybill", home -> {
-            input.writeTo(home.resolve("inbox/orders"));
-            double seconds = Programs.time(Programs.waybill(home, "", "run", "--drain"), home);
-            input.check(home.resolve("data/broker"), home.resolve("data/waybill.db"));
-            return seconds;
-        });
-        for (String mode : skipDefaultPeer ? List.of("tuned") : List.of("tuned", "default")) {
-            race.side("stock Camel, " + mode, home -> {
-                input.writeTo(home.resolve("inbox/orders"));
-                double seconds = Programs.time(Programs.peer(StockCamel.class, home.toString(), mode), home);
-                input.check(home.resolve("data"), home.resolve("peer.db"));
-                return seconds;
-            });
+    private void run(Work work, Path scratch) throws Exception {
+        switch (work) {
+            case ORDERS -> OrdersWork.run(options, scratch);
+            case JMS -> JmsWork.run(options, scratch);
+            case LEDGER -> LedgerWork.run(options, scratch);
+            case POSTGRES -> PostgresWork.run(options, scratch);
+            case EXPORT -> ExportWork.run(options, scratch);
+            case START -> StartWork.run(options, scratch);
+            case LATENCY -> LatencyWork.run(options, scratch);
+            case FAIRNESS -> FairnessWork.run(options, scratch);
+            case SCALE -> ScaleWork.run(options, scratch);
+            case HISTORY -> HistoryWork.run(options, scratch);
+            case SOAK -> SoakWork.run(options, scratch);
         }
-        return race;
-    }
-
-    private static Race ledger(Ledger input) {
-        return new Race("a ledger of " + input.rows() + " rows into SQLite").side("Waybill, -Xmx256m", home -> {
-            input.writeTo(home.resolve("inbox/ledger/ledger.csv"));
-            double seconds = Programs.time(Programs.waybill(home, "-Xmx256m", "run", "--drain"), home);
-            input.check(home.resolve("data/waybill.db"));
-            return seconds;
-        });
     }
 }

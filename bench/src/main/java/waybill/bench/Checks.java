@@ -17,8 +17,8 @@ final class Checks {
         }
     }
 
-    static void requireRow(Path database, String query, long... expected) throws SQLException {
-        try (Connection connection = DriverManager.getConnection("jdbc:sqlite:" + database);
+    static void requireRow(Path home, String query, long... expected) throws SQLException {
+        try (Connection connection = DriverManager.getConnection(Tables.url(home));
                 Statement sql = connection.createStatement();
                 ResultSet row = sql.executeQuery(query)) {
             require(row.next(), query + " gave no row");

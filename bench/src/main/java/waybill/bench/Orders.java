@@ -4,15 +4,14 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.BitSet;
+import java.sql.SQLException;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Five-line orders, the same for every side. One in four has the important part, on any of its lines. */
 record Orders(int count) {
     private static final int LINES = 5;
-    private static final Pattern NUMBER = Pattern.compile("PurchaseOrderNumber=\"(\\d+)\"");
+    static final List<String> QUEUES = List.of("ImportantPOQ", "AllOtherPOsQ");
+    static final String INPUT_QUEUE = "orders.in";
 
     static String text(int number) {
         StringBuilder xml = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
@@ -32,40 +31,55 @@ record Orders(int count) {
         return xml.append("  </Items>\n</PurchaseOrder>\n").toString();
     }
 
+    static void write(Path folder, int number) throws IOException {
+        Files.writeString(folder.resolve(fileName(number)), text(number));
+    }
+
+    static String fileName(int number) {
+        return "order-" + number + ".xml";
+    }
+
     void writeTo(Path folder) throws IOException {
         Files.createDirectories(folder);
         for (int number = 0; number < count; number++) {
-            Files.writeString(folder.resolve("order-" + number + ".xml"), text(number));
+            write(folder, number);
         }
     }
 
-    /** Each order must be once in its queue, and in the tables with its lines and their prices. */
-    void check(Path journalParent, Path database) throws Exception {
-        BitSet seen = new BitSet();
-        StoredQueues.read(journalParent, List.of("ImportantPOQ", "AllOtherPOsQ"), (queue, text) -> {
-            Matcher found = NUMBER.matcher(text);
-            int number = found.find() ? Integer.parseInt(found.group(1)) : count;
-            Checks.require(number < count && text.equals(text(number)), "an order was changed on its way");
-            Checks.require(!seen.get(number), "order " + number + " was delivered twice");
-            Checks.require(queue.equals("ImportantPOQ") == isImportant(number), "order " + number + " is in " + queue);
-            seen.set(number);
-        });
-        Checks.require(seen.cardinality() == count, seen.cardinality() + " of " + count + " orders reached a queue");
+    /**
+     * Each order must be once in its queue, and in the tables with its lines and their prices. Empties the queues.
+     *
+     * @param lastOldMessage rows of messages up to this id were there before
+     */
+    void check(Path home, long lastOldMessage) throws Exception {
+        Arrivals arrivals = new Arrivals();
+        StoredQueues.read(home, QUEUES, arrivals::add);
+        arrivals.requireAll(count);
+        checkTables(home, lastOldMessage);
+    }
+
+    void checkTables(Path home, long lastOldMessage) throws SQLException {
+        String recent = " where message_id > " + lastOldMessage;
         long total = 0;
         for (int number = 0; number < count; number++) {
             for (int line = 0; line < LINES; line++) {
                 total += cents(number, line) * (line + 1);
             }
         }
-        Checks.requireRow(database, "select count(*), count(distinct order_number) from purchase_order", count, count);
         Checks.requireRow(
-                database,
-                "select count(*), sum(quantity * round(unit_price * 100)) from purchase_order_line",
+                home,
+                "select count(*), count(distinct order_number), sum(round(total * 100)) from purchase_order" + recent,
+                count,
+                count,
+                total);
+        Checks.requireRow(
+                home,
+                "select count(*), sum(quantity * round(unit_price * 100)) from purchase_order_line" + recent,
                 (long) count * LINES,
                 total);
     }
 
-    private static boolean isImportant(int number) {
+    static boolean isImportant(int number) {
         return number % 4 == 0;
     }
 

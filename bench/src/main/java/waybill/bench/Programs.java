@@ -1,47 +1,99 @@
 package waybill.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 
 /** The commands that are timed. */
 final class Programs {
     static final Path ROOT = Path.of(System.getProperty("waybill.root", "."));
-    private static final long LONGEST_MINUTES = 30;
+    static final long LONGEST_MINUTES = 30;
+    private static final Path DISTRIBUTION = Optional.ofNullable(System.getenv("WAYBILL_DIST"))
+            .filter(folder -> !folder.isEmpty())
+            .map(Path::of)
+            .orElse(ROOT.resolve("app/target/waybill"));
+    /** By default, the collector that Waybill's launcher picks. */
+    private static final String PEER_OPTIONS = System.getenv().getOrDefault("PEER_JAVA_OPTS", "-XX:+UseSerialGC");
+
+    private static final Set<Process> RUNNING = ConcurrentHashMap.newKeySet();
+
+    static {
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> RUNNING.forEach(Process::destroyForcibly)));
+    }
 
     private Programs() {}
 
     static ProcessBuilder waybill(Path home, String javaOptions, String... arguments) {
-        List<String> command = new ArrayList<>(
-                List.of(ROOT.resolve("app/target/waybill/bin/waybill").toString()));
+        List<String> command =
+                new ArrayList<>(List.of(DISTRIBUTION.resolve("bin/waybill").toString()));
         command.addAll(List.of(arguments));
         command.addAll(List.of("--home", home.toString(), "--set", "inbox.settle=0s"));
+        command.addAll(List.of("--set", "console.port=0", "--set", "broker.port=0"));
         ProcessBuilder program = new ProcessBuilder(command);
+        // The caller's own settings could point it at a real database or broker.
+        program.environment().keySet().removeIf(name -> name.startsWith("WAYBILL_"));
         program.environment().merge("JAVA_OPTS", javaOptions, (given, ours) -> given + " " + ours);
         return program;
     }
 
+    /** Seconds that Waybill takes to handle all that waits in the home. */
+    static double drain(Path home, String javaOptions) throws IOException, InterruptedException {
+        return time(waybill(home, javaOptions, "run", "--drain"), home);
+    }
+
     static ProcessBuilder peer(Class<?> main, String... arguments) {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-cp",
-                System.getProperty("java.class.path"),
-                main.getName()));
+        List<String> command = new ArrayList<>(List.of(jdkTool("java")));
+        Pattern.compile(" ")
+                .splitAsStream(PEER_OPTIONS)
+                .filter(option -> !option.isEmpty())
+                .forEach(command::add);
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
         command.addAll(List.of(arguments));
         return new ProcessBuilder(command);
     }
 
+    static String jdkTool(String name) {
+        return Path.of(System.getProperty("java.home"), "bin", name).toString();
+    }
+
+    /** Starts a process that will not outlive the bench. */
+    static Process launch(ProcessBuilder program) throws IOException {
+        RUNNING.removeIf(process -> !process.isAlive());
+        Process process = program.start();
+        RUNNING.add(process);
+        return process;
+    }
+
+    /** What a short, untimed command prints. It must succeed. */
+    static String output(ProcessBuilder program) throws IOException {
+        Process process = program.redirectErrorStream(true).start();
+        String said = new String(process.getInputStream().readAllBytes(), UTF_8);
+        if (process.onExit().join().exitValue() != 0) {
+            throw new IOException(String.join(" ", program.command()) + " failed:\n" + said);
+        }
+        return said;
+    }
+
+    /** Writing the input must not be charged to the first disk sync of the program. */
+    static void syncDisks() throws IOException {
+        output(new ProcessBuilder("sync"));
+    }
+
     /** Seconds from the start of the process to its end. */
     static double time(ProcessBuilder program, Path home) throws IOException, InterruptedException {
-        // Writing the input must not be charged to the first disk sync of the program.
-        new ProcessBuilder("sync").start().waitFor();
+        syncDisks();
         Path log = Files.createDirectories(home).resolve("bench.log");
         long start = System.nanoTime();
-        Process process =
-                program.redirectErrorStream(true).redirectOutput(log.toFile()).start();
+        Process process = launch(program.redirectErrorStream(true).redirectOutput(log.toFile()));
         try {
             Checks.require(process.waitFor(LONGEST_MINUTES, TimeUnit.MINUTES), "it did not finish");
             double seconds = (System.nanoTime() - start) / 1e9;

@@ -1,16 +1,13 @@
 package waybill.bench;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** Sides that do the same work in turn, each in a fresh folder. The first is Waybill. */
 final class Race {
@@ -32,7 +29,8 @@ final class Race {
         return this;
     }
 
-    void run(Path scratch, int runs) throws Exception {
+    /** Prints the times, and returns the median of the first side. */
+    double run(Path scratch, int runs) throws Exception {
         Map<String, List<Double>> times = new LinkedHashMap<>();
         for (int run = 1; run <= runs; run++) {
             for (Map.Entry<String, Side> side : sides.entrySet()) {
@@ -41,7 +39,7 @@ final class Race {
                 System.err.printf(Locale.ROOT, "%s, run %d: %s %.2f s%n", title, run, side.getKey(), seconds);
                 times.computeIfAbsent(side.getKey(), unused -> new ArrayList<>())
                         .add(seconds);
-                delete(home);
+                Folders.delete(home);
             }
         }
         System.out.printf(Locale.ROOT, "%s (median of %d, results checked)%n", title, runs);
@@ -54,14 +52,7 @@ final class Race {
                 Collections.min(seconds),
                 Collections.max(seconds),
                 median(seconds) / first));
-    }
-
-    static void delete(Path folder) throws IOException {
-        try (Stream<Path> files = Files.walk(folder)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(file);
-            }
-        }
+        return first;
     }
 
     private static double median(List<Double> values) {

@@ -4,36 +4,50 @@ import jakarta.jms.Connection;
 import jakarta.jms.DeliveryMode;
 import jakarta.jms.Message;
 import jakarta.jms.MessageConsumer;
+import jakarta.jms.MessageProducer;
 import jakarta.jms.Session;
 import jakarta.jms.TextMessage;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiConsumer;
-import org.apache.activemq.artemis.core.config.impl.ConfigurationImpl;
-import org.apache.activemq.artemis.core.server.JournalType;
 import org.apache.activemq.artemis.core.server.embedded.EmbeddedActiveMQ;
 import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
+import waybill.bench.peers.StockCamel;
 
-/** Reads what a finished process left in its broker's journal. */
+/** The journal of a home's broker, while no process has it open. */
 final class StoredQueues {
     private StoredQueues() {}
 
-    /** @param folder holds {@code journal}, {@code bindings} and {@code paging} */
-    static void read(Path folder, List<String> queues, BiConsumer<String, String> reader) throws Exception {
-        ConfigurationImpl config = new ConfigurationImpl();
-        config.setSecurityEnabled(false)
-                .setJournalType(JournalType.NIO)
-                .setMaxDiskUsage(-1)
-                .setBrokerInstance(folder.toFile());
-        config.setJournalDirectory("journal")
-                .setBindingsDirectory("bindings")
-                .setPagingDirectory("paging")
-                .setLargeMessagesDirectory("large-messages");
-        config.addAcceptorConfiguration("vm", "vm://0");
-        EmbeddedActiveMQ broker =
-                new EmbeddedActiveMQ().setConfiguration(config).start();
+    static Path in(Path home) {
+        return home.resolve("data/broker");
+    }
+
+    /** Leaves the orders waiting durably in the input queue. */
+    static void fill(Path home, Orders orders) throws Exception {
+        EmbeddedActiveMQ broker = start(home);
         try (ActiveMQConnectionFactory factory = new ActiveMQConnectionFactory("vm://0");
                 Connection connection = factory.createConnection()) {
+            Session session = connection.createSession(Session.SESSION_TRANSACTED);
+            MessageProducer producer = session.createProducer(session.createQueue(Orders.INPUT_QUEUE));
+            for (int number = 0; number < orders.count(); number++) {
+                producer.send(session.createTextMessage(Orders.text(number)));
+                if (number % 1_000 == 999) {
+                    session.commit();
+                }
+            }
+            session.commit();
+        } finally {
+            broker.stop();
+        }
+    }
+
+    /** Takes all that the queues hold. The input queue must be empty. */
+    static void read(Path home, List<String> queues, BiConsumer<String, String> reader) throws Exception {
+        EmbeddedActiveMQ broker = start(home);
+        try (ActiveMQConnectionFactory factory = new ActiveMQConnectionFactory("vm://0");
+                Connection connection = factory.createConnection()) {
+            long unread = waiting(broker, Orders.INPUT_QUEUE);
+            Checks.require(unread == 0, unread + " orders are still in " + Orders.INPUT_QUEUE);
             connection.start();
             Session session = connection.createSession(Session.DUPS_OK_ACKNOWLEDGE);
             for (String queue : queues) {
@@ -47,5 +61,13 @@ final class StoredQueues {
         } finally {
             broker.stop();
         }
+    }
+
+    private static long waiting(EmbeddedActiveMQ broker, String queue) {
+        return broker.getActiveMQServer().locateQueue(queue).getMessageCount();
+    }
+
+    private static EmbeddedActiveMQ start(Path home) throws Exception {
+        return new EmbeddedActiveMQ().setConfiguration(StockCamel.broker(home)).start();
     }
 }

@@ -2,15 +2,18 @@ package waybill.bench.peers;
 
 import static java.util.Objects.requireNonNull;
 
-import com.zaxxer.hikari.HikariDataSource;
+import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicLong;
+import javax.sql.DataSource;
+import org.apache.activemq.artemis.api.core.QueueConfiguration;
+import org.apache.activemq.artemis.api.core.RoutingType;
 import org.apache.activemq.artemis.core.config.impl.ConfigurationImpl;
 import org.apache.activemq.artemis.core.server.JournalType;
+import org.apache.activemq.artemis.core.server.Queue;
 import org.apache.activemq.artemis.core.server.embedded.EmbeddedActiveMQ;
 import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
 import org.apache.camel.Exchange;
@@ -18,28 +21,57 @@ import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.component.jms.JmsComponent;
 import org.apache.camel.impl.DefaultCamelContext;
 import org.apache.camel.model.ProcessorDefinition;
+import org.apache.camel.spring.spi.SpringTransactionPolicy;
 import org.messaginghub.pooled.jms.JmsPoolConnectionFactory;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 
-/** The order flow as a Camel user would write it: folder, XPath, durable queue, durable rows. Usage: HOME default|tuned. */
+/**
+ * The order flow as a Camel user would write it: XPath, a durable queue, and the rows in one durable transaction.
+ *
+ * <p>Usage: {@code HOME default|tuned|jms}. The first two read the folder; {@code jms} is tuned and reads {@code orders.in}.
+ */
 public final class StockCamel {
+    private static final int THREADS = 8;
+    private static final String INPUT_QUEUE = "orders.in";
+
     private StockCamel() {}
 
     public static void main(String[] args) throws Exception {
         Path home = Path.of(args[0]);
         Path in = home.resolve("inbox/orders");
-        boolean tuned = args[1].equals("tuned");
-        CountDownLatch left = new CountDownLatch(requireNonNull(in.toFile().list()).length);
-        DefaultCamelContext camel = context(home, tuned);
+        boolean tuned = !args[1].equals("default");
+        boolean fromQueue = args[1].equals("jms");
+        ConfigurationImpl config = broker(home);
+        if (tuned) {
+            config.setJournalBufferTimeout_NIO(100_000);
+        }
+        Queue input = new EmbeddedActiveMQ()
+                .setConfiguration(config)
+                .start()
+                .getActiveMQServer()
+                .locateQueue(INPUT_QUEUE);
+        CountDownLatch left = new CountDownLatch(
+                fromQueue
+                        ? Math.toIntExact(input.getMessageCount())
+                        : requireNonNull(in.toFile().list()).length);
+        DataSource db = Sqlite.open(home);
+        AtomicLong ids = new AtomicLong(requireNonNull(
+                new JdbcTemplate(db).queryForObject("select coalesce(max(id), 0) from purchase_order", Long.class)));
+        DefaultCamelContext camel = context(db, fromQueue);
         camel.addRoutes(new RouteBuilder() {
             @Override
             public void configure() {
                 ProcessorDefinition<?> route = from(
-                        "file:" + in + "?initialDelay=0&delay=10&move=" + home.resolve("archive") + "/${file:name}");
-                if (tuned) {
-                    route = route.threads(8);
+                        fromQueue
+                                ? "jms:" + INPUT_QUEUE + "?cacheLevelName=CACHE_CONSUMER&concurrentConsumers=" + THREADS
+                                : "file:" + in + "?initialDelay=0&delay=10&move=" + home.resolve("archive")
+                                        + "/${file:name}");
+                if (tuned && !fromQueue) {
+                    route = route.threads(THREADS);
                 }
                 route.convertBodyTo(String.class)
                         .setProperty("text", body())
@@ -53,58 +85,82 @@ public final class StockCamel {
                         .setBody(exchangeProperty("text"))
                         .to("jms:AllOtherPOsQ")
                         .end()
-                        .process(StockCamel::toRows)
-                        .to("sql:insert into purchase_order(order_number, order_date) values(#,#)?dataSource=#db")
-                        .setBody(exchangeProperty("lines"))
-                        .to("sql:insert into purchase_order_line values(#,#,#,#)?batch=true&dataSource=#db")
+                        .process(exchange -> toRows(exchange, ids.incrementAndGet()))
+                        .to("direct:rows")
                         .process(exchange -> left.countDown());
+                from("direct:rows")
+                        .transacted("oneCommit")
+                        .to("sql:insert into purchase_order values(#,#,#,#,#,#)?dataSource=#db")
+                        .setBody(exchangeProperty("lines"))
+                        .to("sql:insert into purchase_order_line values(#,#,#,#,#,#,#)?batch=true&dataSource=#db");
             }
         });
         camel.start();
         left.await();
+        // A consumer commits after its route has ended, and the queue counts a message until then.
+        while (input.getMessageCount() > 0) {
+            Thread.sleep(1);
+        }
         Runtime.getRuntime().halt(0);
     }
 
-    private static DefaultCamelContext context(Path home, boolean tuned) throws Exception {
-        ConfigurationImpl broker = new ConfigurationImpl();
-        broker.setSecurityEnabled(false)
+    /** A broker whose files lie as Waybill's do, so that the bench fills and reads both alike. */
+    public static ConfigurationImpl broker(Path home) throws Exception {
+        ConfigurationImpl config = new ConfigurationImpl();
+        config.setSecurityEnabled(false)
+                .setJMXManagementEnabled(false)
                 .setJournalType(JournalType.NIO)
                 .setMaxDiskUsage(-1)
-                .setBrokerInstance(home.toFile());
-        broker.addAcceptorConfiguration("vm", "vm://0");
-        if (tuned) {
-            broker.setJournalBufferTimeout_NIO(100_000);
-        }
-        new EmbeddedActiveMQ().setConfiguration(broker).start();
-        JmsPoolConnectionFactory jms = new JmsPoolConnectionFactory();
-        jms.setConnectionFactory(new ActiveMQConnectionFactory("vm://0"));
-        HikariDataSource db = new HikariDataSource();
-        db.setJdbcUrl("jdbc:sqlite:" + home.resolve("peer.db") + "?journal_mode=WAL&synchronous=FULL");
-        db.setMaximumPoolSize(1);
-        try (Connection connection = db.getConnection();
-                Statement sql = connection.createStatement()) {
-            sql.execute("create table purchase_order(id integer primary key, order_number text, order_date text)");
-            sql.execute(
-                    "create table purchase_order_line(order_number text, part_number text, quantity decimal, unit_price decimal)");
+                .setBrokerInstance(home.resolve("data/broker").toFile());
+        config.setJournalDirectory("journal")
+                .setBindingsDirectory("bindings")
+                .setPagingDirectory("paging")
+                .setLargeMessagesDirectory("large-messages");
+        config.addQueueConfiguration(QueueConfiguration.of(INPUT_QUEUE).setRoutingType(RoutingType.ANYCAST));
+        config.addAcceptorConfiguration("vm", "vm://0");
+        return config;
+    }
+
+    private static DefaultCamelContext context(DataSource db, boolean transacted) {
+        JmsPoolConnectionFactory pool = new JmsPoolConnectionFactory();
+        pool.setConnectionFactory(new ActiveMQConnectionFactory("vm://0"));
+        JmsComponent jms = JmsComponent.jmsComponent(pool);
+        if (transacted) {
+            // With no transaction manager, consumers stay cached and a send joins its consumer's session.
+            jms.getConfiguration().setTransacted(true);
+            jms.getConfiguration().setLazyCreateTransactionManager(false);
+            pool.setMaxConnections(THREADS);
         }
         DefaultCamelContext camel = new DefaultCamelContext();
-        camel.addComponent("jms", JmsComponent.jmsComponent(jms));
+        camel.addComponent("jms", jms);
         camel.getRegistry().bind("db", db);
+        camel.getRegistry().bind("oneCommit", new SpringTransactionPolicy(new DataSourceTransactionManager(db)));
         return camel;
     }
 
-    private static void toRows(Exchange exchange) {
+    private static void toRows(Exchange exchange, long id) {
         Element order =
                 requireNonNull(exchange.getProperty("doc", Document.class)).getDocumentElement();
-        String number = order.getAttribute("PurchaseOrderNumber");
-        List<List<String>> lines = new ArrayList<>();
+        List<List<Object>> lines = new ArrayList<>();
+        BigDecimal total = BigDecimal.ZERO;
         NodeList items = order.getElementsByTagName("Item");
         for (int i = 0; i < items.getLength(); i++) {
             Element item = (Element) items.item(i);
-            lines.add(List.of(number, item.getAttribute("PartNumber"), text(item, "Quantity"), text(item, "USPrice")));
+            BigDecimal quantity = new BigDecimal(text(item, "Quantity"));
+            BigDecimal price = new BigDecimal(text(item, "USPrice"));
+            total = total.add(quantity.multiply(price));
+            lines.add(List.of(
+                    id, i + 1, id, item.getAttribute("PartNumber"), text(item, "ProductName"), quantity, price));
         }
         exchange.setProperty("lines", lines);
-        exchange.getMessage().setBody(List.of(number, order.getAttribute("OrderDate")));
+        exchange.getMessage()
+                .setBody(List.of(
+                        id,
+                        id,
+                        order.getAttribute("PurchaseOrderNumber"),
+                        order.getAttribute("OrderDate"),
+                        order.getAttribute("Currency"),
+                        total));
     }
 
     private static String text(Element parent, String name) {

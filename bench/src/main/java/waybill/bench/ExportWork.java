@@ -1,0 +1,49 @@
+package waybill.bench;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import waybill.bench.peers.BatchExport;
+
+/** The ledger table to a CSV file, beside Spring Batch on the same database. */
+final class ExportWork {
+    private ExportWork() {}
+
+    static void run(Options options, Path scratch) throws Exception {
+        Ledger input = new Ledger(options.rows);
+        Path loaded = scratch.resolve("loaded");
+        Path expected = scratch.resolve("expected.csv");
+        input.writeTo(loaded.resolve("inbox/ledger/ledger.csv"));
+        input.writeCleanTo(expected, "");
+        Programs.drain(loaded, "");
+        new Race("a ledger of " + input.rows() + " rows from SQLite to CSV")
+                .side(
+                        "Waybill",
+                        home -> export(loaded, home, Programs.waybill(home, "", "trigger", "ledger-export"), expected))
+                .side(
+                        "Spring Batch",
+                        home -> export(
+                                loaded,
+                                home,
+                                Programs.peer(
+                                        BatchExport.class,
+                                        home.toString(),
+                                        home.resolve("outbox/ledger/ledger.csv").toString()),
+                                expected))
+                .run(scratch, options.runs);
+    }
+
+    private static double export(Path loaded, Path home, ProcessBuilder program, Path expected) throws Exception {
+        Folders.copy(loaded, home);
+        double seconds = Programs.time(program, home);
+        try (Stream<Path> outbox = Files.list(home.resolve("outbox/ledger"))) {
+            List<Path> files =
+                    outbox.filter(file -> file.toString().endsWith(".csv")).toList();
+            Checks.require(files.size() == 1, "the export wrote " + files);
+            long difference = Files.mismatch(files.get(0), expected);
+            Checks.require(difference < 0, "the export differs from " + expected + " at byte " + difference);
+        }
+        return seconds;
+    }
+}

@@ -1,0 +1,48 @@
+package waybill.bench;
+
+import picocli.CommandLine.Option;
+
+/** The sizes of the works. */
+final class Options {
+    @Option(names = "--runs", description = "Runs of each side.")
+    int runs = 3;
+
+    @Option(names = "--orders", description = "orders, scale: order files. scale also runs a tenth of them.")
+    int orders = 100_000;
+
+    @Option(names = "--default-peer", description = "orders: also run the untuned Camel, which is the slowest side.")
+    boolean defaultPeer;
+
+    @Option(names = "--skip-default-peer", hidden = true)
+    boolean skipDefaultPeer;
+
+    @Option(names = "--jms-orders", description = "jms: waiting orders.")
+    int jmsOrders = 50_000;
+
+    @Option(names = "--rows", description = "ledger, postgres, export: rows. ledger also runs a tenth of them.")
+    int rows = 1_965_600;
+
+    @Option(names = "--rate", description = "latency: orders a second.")
+    int rate = 100;
+
+    @Option(names = "--warm-up", description = "latency, fairness: seconds of orders before those that count.")
+    int warmUp = 10;
+
+    @Option(names = "--seconds", description = "latency: seconds for each way in. soak: seconds of idling.")
+    int seconds = 20;
+
+    @Option(names = "--fairness-rows", description = "fairness: rows of the ledger.")
+    int fairnessRows = 2_000_000;
+
+    @Option(names = "--history", description = "history: messages on record.")
+    int history = 1_000_000;
+
+    @Option(names = "--new-orders", description = "history: new order files.")
+    int newOrders = 20_000;
+
+    @Option(names = "--minutes", description = "soak: minutes of traffic.")
+    int minutes = 20;
+
+    @Option(names = "--soak-rate", description = "soak: orders a second, half of them files.")
+    int soakRate = 40;
+}

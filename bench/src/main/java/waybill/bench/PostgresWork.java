@@ -1,0 +1,53 @@
+package waybill.bench;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** A ledger into PostgreSQL, beside psql's copy of rows that are already clean. */
+final class PostgresWork {
+    private static final String DATABASE = "bench";
+    private static final String COLUMNS =
+            "message_id, rcv_dt, mbr_nm, chk_nbr, chk_dt, pymt_typ, dpst_amt, pymt_amt, comments";
+
+    private PostgresWork() {}
+
+    static void run(Options options, Path scratch) throws Exception {
+        Ledger input = new Ledger(options.rows);
+        Path raw = scratch.resolve("ledger.csv");
+        input.writeTo(raw);
+        input.writeCleanTo(scratch.resolve("clean.csv"), "1,");
+        try (PostgresServer server = new PostgresServer()) {
+            new Race("a ledger of " + input.rows() + " rows into PostgreSQL")
+                    .side("Waybill", home -> {
+                        migrate(server, home);
+                        Files.copy(raw, home.resolve("inbox/ledger/ledger.csv"));
+                        return load(server, drain(server, home), home, input);
+                    })
+                    .side("psql \\copy of clean rows", home -> {
+                        migrate(server, home);
+                        ProcessBuilder copy =
+                                server.psql(DATABASE, "\\copy ledger(" + COLUMNS + ") from 'clean.csv' csv header");
+                        return load(server, copy.directory(scratch.toFile()), home, input);
+                    })
+                    .run(scratch, options.runs);
+        }
+    }
+
+    private static void migrate(PostgresServer server, Path home) throws Exception {
+        server.execute("create database " + DATABASE);
+        Programs.time(drain(server, home), home);
+        server.execute("checkpoint");
+    }
+
+    private static double load(PostgresServer server, ProcessBuilder program, Path home, Ledger input)
+            throws Exception {
+        double seconds = Programs.time(program, home);
+        input.check(server.url(DATABASE));
+        server.execute("drop database " + DATABASE + " with (force)");
+        return seconds;
+    }
+
+    private static ProcessBuilder drain(PostgresServer server, Path home) {
+        return Programs.waybill(home, "", "run", "--drain", "--set", "database.url=" + server.url(DATABASE));
+    }
+}
