@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
 import javax.sql.DataSource;
 import org.apache.activemq.artemis.api.core.QueueConfiguration;
 import org.apache.activemq.artemis.api.core.RoutingType;
@@ -54,10 +55,10 @@ public final class StockCamel {
                 .start()
                 .getActiveMQServer()
                 .locateQueue(INPUT_QUEUE);
-        CountDownLatch left = new CountDownLatch(
-                fromQueue
-                        ? Math.toIntExact(input.getMessageCount())
-                        : requireNonNull(in.toFile().list()).length);
+        LongSupplier waiting = fromQueue
+                ? input::getMessageCount
+                : () -> requireNonNull(in.toFile().list()).length;
+        CountDownLatch left = new CountDownLatch(Math.toIntExact(waiting.getAsLong()));
         DataSource db = Sqlite.open(home);
         AtomicLong ids = new AtomicLong(requireNonNull(
                 new JdbcTemplate(db).queryForObject("select coalesce(max(id), 0) from purchase_order", Long.class)));
@@ -97,8 +98,8 @@ public final class StockCamel {
         });
         camel.start();
         left.await();
-        // A consumer commits after its route has ended, and the queue counts a message until then.
-        while (input.getMessageCount() > 0) {
+        // The commit, or the move to the archive, follows the end of the route. Until then the source has the order.
+        while (waiting.getAsLong() > 0) {
             Thread.sleep(1);
         }
         Runtime.getRuntime().halt(0);
