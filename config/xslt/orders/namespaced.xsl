@@ -2,9 +2,8 @@
 <!-- The canonical order in a default namespace, or with prefixes on its elements and attributes. -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
 
-  <xsl:template match="/*:PurchaseOrder[namespace-uri()
-                       or exists((*:Items, *:Items/*, *:Items/*/*)[namespace-uri()])
-                       or exists((@*, *:Items/*/@*)[namespace-uri()][not(starts-with(namespace-uri(), 'http://www.w3.org/'))])]">
+  <xsl:template match="/*:PurchaseOrder[exists((., *:Items ! (., *, * ! *))[not(self::Q{}*)])
+                       or exists((., *:Items/*) ! (@* except @Q{}*)[not(starts-with(namespace-uri(), 'http://www.w3.org/'))])]">
     <xsl:apply-templates select="." mode="plain"/>
   </xsl:template>
 

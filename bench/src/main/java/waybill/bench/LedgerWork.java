@@ -1,5 +1,6 @@
 package waybill.bench;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import waybill.bench.peers.BatchLoad;
@@ -21,7 +22,8 @@ final class LedgerWork {
         input.writeTo(waiting.resolve(FILE));
         return new Race("a ledger of " + input.rows() + " rows into SQLite")
                 .side("Waybill, -Xmx256m", home -> {
-                    Folders.copy(waiting, home);
+                    Programs.createHome(home);
+ Files.copy(waiting.resolve(FILE), home.resolve(FILE));
                     double seconds = Programs.drain(home, "-Xmx256m");
                     input.check(Tables.url(home));
                     return seconds;

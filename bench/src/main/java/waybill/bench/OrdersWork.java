@@ -30,6 +30,7 @@ final class OrdersWork {
     }
 
     static double drain(Orders input, Path home, String javaOptions) throws IOException, InterruptedException {
+        Programs.createHome(home);
         input.writeTo(home.resolve("inbox/orders"));
         return Programs.drain(home, javaOptions);
     }

@@ -50,6 +50,11 @@ final class Programs {
         return time(waybill(home, javaOptions, "run", "--drain"), home);
     }
 
+    /** The peers find their tables made, and so does Waybill. */
+    static void createHome(Path home) throws IOException {
+        output(waybill(home, "", "run", "--drain"));
+    }
+
     static ProcessBuilder peer(Class<?> main, String... arguments) {
         List<String> command = new ArrayList<>(List.of(jdkTool("java")));
         Pattern.compile(" ")

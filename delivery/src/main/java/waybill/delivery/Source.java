@@ -5,7 +5,7 @@ import java.util.List;
 
 /** Where a route's messages come from. One thread calls it. */
 public interface Source<A extends Arrival> extends AutoCloseable {
-    int BATCH_MESSAGES = 500;
+    int BATCH_MESSAGES = 2_000;
     long BATCH_BYTES = 4L << 20;
 
     String name();

@@ -52,12 +52,13 @@ public final class Bus implements AutoCloseable {
     private static final Duration SEND_IN_HAND = Duration.ofSeconds(3);
 
     private static final Duration RELOAD_LOOK = Duration.ofMillis(700);
-    private static final String DATABASE = "database";
+    private static final Duration WAITS_LOOK = Duration.ofMillis(200);
+ private static final String DATABASE = "database";
 
     public enum Mode {
         SERVE(Duration.ofMillis(500)),
         /** Opens no ports, and looks often so that it sees the end soon. */
-        DRAIN(Duration.ofMillis(25));
+        DRAIN(Duration.ofMillis(50));
 
         private final long restMillis;
 
@@ -140,7 +141,7 @@ public final class Bus implements AutoCloseable {
         keepWorking(
                 "waits",
                 database.node().claim("waits").whileBusy(resumer::hasDue, resumer::resumeOnce),
-                Duration.ofMillis(Math.min(mode.restMillis, 200)));
+                WAITS_LOOK);
         console = mode == Mode.SERVE ? serve(surroundings, broker, reloader) : null;
         if (node != null) {
             node.announce(path.tally(), status.current().console());

@@ -1,5 +1,6 @@
 package waybill.app.bus;
 
+import waybill.connectors.queue.QueueConnector;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
@@ -84,8 +85,17 @@ public final class Operator implements AutoCloseable {
             return;
         }
         HomeLock held = lock.get();
-        try (held;
-                BrokerLink broker = BrokerLink.start(site, false)) {
+        try (held) {
+            if (messages.unsent().keySet().stream().anyMatch(QueueConnector::carries)) {
+                relayWithBroker(messages);
+            } else {
+                relayTo(Broker.NONE, messages);
+            }
+        }
+    }
+
+    private void relayWithBroker(Messages messages) throws IOException, InterruptedException {
+        try (BrokerLink broker = BrokerLink.start(site, false)) {
             try (StartWait wait = new StartWait(health, () -> {
                 throw new Failure("The embedded broker cannot start, so the messages are pending until the bus runs.");
             })) {

@@ -21,6 +21,11 @@ public final class QueueConnector implements Connector {
         this.surroundings = surroundings;
     }
 
+    /** Whether an outbox target is reached through a broker. */
+    public static boolean carries(String target) {
+        return ROUTING.containsKey(target.split(":", 2)[0]);
+    }
+
     @Override
     public Map<String, Component> components() {
         return Map.of(

@@ -1,5 +1,9 @@
 package waybill.connectors.table;
 
+import net.sf.saxon.om.Item;
+import net.sf.saxon.om.GroundedValue;
+import net.sf.saxon.om.NodeInfo;
+
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
@@ -51,13 +55,13 @@ record ColumnMapping(String name, @Nullable ValueType declaredType, boolean requ
 
     /** @param row the node that the row stands for, to name the place of a fault */
     @Nullable
-    Object convert(XdmValue result, ValueType type, XdmItem row) {
-        if (result.size() > 1) {
+    Object convert(GroundedValue result, ValueType type, Item row) {
+        if (result.getLength() > 1) {
             throw fault(
-                    result.itemAt(1), row, "there are " + result.size() + " values for " + name + ", which holds one");
+                    result.itemAt(1), row, "there are " + result.getLength() + " values for " + name + ", which holds one");
         }
         String text =
-                result.size() == 0 ? "" : result.itemAt(0).getStringValue().strip();
+                result.getLength() == 0 ? "" : result.itemAt(0).getStringValue().strip();
         if (text.isEmpty()) {
             if (required) {
                 throw fault(row, row, value.text() + " is missing, and the column " + name + " needs it");
@@ -81,9 +85,9 @@ record ColumnMapping(String name, @Nullable ValueType declaredType, boolean requ
         }
     }
 
-    private BigDecimal number(String text, XdmItem item, XdmItem row) {
+    private BigDecimal number(String text, Item item, Item row) {
         // XPath writes a large double with an exponent; in a document, 1E3 is more likely a mistake.
-        if (item.isNode() && !NUMBER.matcher(text).matches()) {
+        if (item instanceof NodeInfo && !NUMBER.matcher(text).matches()) {
             throw new NumberFormatException();
         }
         BigDecimal number = new BigDecimal(text);
@@ -105,9 +109,9 @@ record ColumnMapping(String name, @Nullable ValueType declaredType, boolean requ
                 Integer.parseInt(text, 0, 4, 10), Integer.parseInt(text, 5, 7, 10), Integer.parseInt(text, 8, 10, 10));
     }
 
-    private static BadInputException fault(XdmItem item, XdmItem row, String cause) {
+    private static BadInputException fault(Item item, Item row, String cause) {
         String reason = cause + ". Correct it and send it again.";
-        XdmItem place = item.isNode() ? item : row;
-        return place instanceof XdmNode node ? XmlDocument.faultAt(node, reason) : new BadInputException(reason);
+        Item place = item instanceof NodeInfo ? item : row;
+        return place instanceof NodeInfo node ? XmlDocument.faultAt(new XdmNode(node), reason) : new BadInputException(reason);
     }
 }

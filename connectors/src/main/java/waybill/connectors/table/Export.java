@@ -127,24 +127,23 @@ final class Export {
             }
             int keyIndex = newRowsBy == null ? -1 : rows.findColumn(newRowsBy) - 1;
             ExportWriter writer = format.open(out, names);
-            @Nullable Object[] last = copy(rows, names.size(), writer);
+            @Nullable Object[] last = copy(rows, sql.valuesOf(cursor), writer);
             long count = writer.finish();
             return new Written(count, before, keyIndex < 0 || count == 0 ? null : markOf(last[keyIndex]));
         }
     }
 
     /** Reads one block of rows while the one before is written. Returns the last row. */
-    private static @Nullable Object[] copy(ResultSet rows, int width, ExportWriter writer) throws SQLException, IOException {
-        @Nullable Object[] row = new Object[width];
+    private static @Nullable Object[] copy(ResultSet rows, Sql.Values values, ExportWriter writer) throws SQLException, IOException {
+        @Nullable Object[] row = new Object[0];
         try (Overlap writing = new Overlap()) {
             boolean more = rows.next();
             while (more) {
                 List<@Nullable Object[]> block = new ArrayList<>();
                 for (long size = 0; more && size < BLOCK_SIZE; more = rows.next()) {
-                    row = new Object[width];
-                    for (int i = 0; i < width; i++) {
-                        row[i] = rows.getObject(i + 1);
-                        size += row[i] instanceof String text ? VALUE_SIZE + text.length() : VALUE_SIZE;
+                    row = values.ofCurrentRow();
+                    for (Object value : row) {
+                        size += value instanceof String text ? VALUE_SIZE + text.length() : VALUE_SIZE;
                     }
                     block.add(row);
                 }

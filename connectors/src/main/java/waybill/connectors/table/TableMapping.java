@@ -1,5 +1,8 @@
 package waybill.connectors.table;
 
+import net.sf.saxon.om.Item;
+import net.sf.saxon.ma.arrays.ArrayItem;
+
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -114,9 +117,10 @@ final class TableMapping {
             findFailingColumn(document, variables);
             throw e;
         }
-        for (XdmItem item : rows) {
-            XdmArray row = (XdmArray) item;
-            XdmItem place = row.get(0).itemAt(0);
+        // On Saxon's own values: wrapping each cell costs as much as finding it.
+        for (Item item : rows.getUnderlyingValue().asIterable()) {
+            ArrayItem row = (ArrayItem) item;
+            Item place = row.get(0).head();
             @Nullable Object[] values = new Object[columns.size()];
             for (int i = 0; i < values.length; i++) {
                 values[i] = columns.get(i).convert(row.get(i + 1), types.get(i), place);

@@ -1,5 +1,7 @@
 package waybill.delivery.store;
 
+import org.sqlite.core.CoreStatement;
+
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -64,6 +66,27 @@ public final class Sql {
             statement.close();
             throw e;
         }
+    }
+
+    @FunctionalInterface
+    public interface Values {
+        @Nullable Object[] ofCurrentRow() throws SQLException;
+    }
+
+    /** The quickest way to all the values of the cursor's rows. */
+    public Values valuesOf(Cursor cursor) throws SQLException, IOException {
+        int width = cursor.rows().getMetaData().getColumnCount();
+        if (engine instanceof SqliteEngine && number("select encoding = 'UTF-8' from pragma_encoding") == 1) {
+            CoreStatement statement = cursor.statement().unwrap(CoreStatement.class);
+            return () -> SqliteValues.of(statement, width);
+        }
+        return () -> {
+            @Nullable Object[] values = new Object[width];
+            for (int i = 0; i < width; i++) {
+                values[i] = cursor.rows().getObject(i + 1);
+            }
+            return values;
+        };
     }
 
     public void execute(String statement) throws SQLException {
@@ -238,6 +261,8 @@ public final class Sql {
             int index = offset + i + 1;
             if (value instanceof String text) {
                 statement.setString(index, text);
+            } else if (value instanceof Long whole) {
+                statement.setLong(index, whole);
             } else if (value instanceof LocalDate date) {
                 statement.setString(index, date.toString());
             } else if (value instanceof BigDecimal number) {

@@ -1,5 +1,7 @@
 package waybill.delivery.store;
 
+import org.sqlite.SQLiteOpenMode;
+
 import java.util.List;
 import java.util.Map;
 import javax.sql.DataSource;
@@ -15,6 +17,8 @@ record SqliteEngine(DataSource source) implements Engine {
         config.setBusyTimeout(LOCK_TIMEOUT_MILLIS);
         config.enforceForeignKeys(true);
         config.setGetGeneratedKeys(false);
+ // The driver already lets one thread at a time into a connection.
+ config.setOpenMode(SQLiteOpenMode.NOMUTEX);
         config.setJournalSizeLimit(64 << 20);
         SQLiteDataSource source = new SQLiteDataSource(config);
         source.setUrl(url);
