@@ -4,6 +4,10 @@ import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
@@ -37,6 +41,7 @@ final class HistoryWork {
                 original,
                 "select count(*) from purchase_order o join waybill_message m on m.id = o.message_id where m.state = 'delivered'",
                 oldOrders);
+        identifyAsFiles(original);
         // As if the old orders had been read from their queues.
         Folders.delete(StoredQueues.in(original));
         long lastOld = Tables.number(original, "select coalesce(max(id), 0) from waybill_message");
@@ -46,6 +51,18 @@ final class HistoryWork {
             input.check(home, lastOld);
             return seconds;
         };
+    }
+
+    /** The parts of a batch have no identities of their own. Files do, and those indexes are what a long record slows. */
+    private static void identifyAsFiles(Path home) throws SQLException {
+        try (Connection connection = DriverManager.getConnection(Tables.url(home));
+                Statement sql = connection.createStatement()) {
+            sql.execute("pragma cache_size = -400000");
+            sql.executeUpdate(
+                    "update waybill_trace set arrival = printf('f1%015x.%s', message_id, hex(randomblob(14))) where arrival is null");
+            sql.executeUpdate(
+                    "insert into waybill_fingerprint select route, lower(hex(randomblob(32))), id from waybill_message where parent_id is not null");
+        }
     }
 
     private static String oldOrder(int number) {

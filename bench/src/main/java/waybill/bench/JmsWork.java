@@ -13,6 +13,8 @@ final class JmsWork {
         StoredQueues.fill(filled, input);
         new Race(input.count() + " JMS orders to queues and tables")
                 .side("Waybill", home -> {
+                    Programs.createHome(home);
+                    Folders.delete(StoredQueues.in(home));
                     Folders.copy(filled, home);
                     double seconds = Programs.drain(home, "");
                     input.check(home, 0);

@@ -23,7 +23,7 @@ final class LedgerWork {
         return new Race("a ledger of " + input.rows() + " rows into SQLite")
                 .side("Waybill, -Xmx256m", home -> {
                     Programs.createHome(home);
- Files.copy(waiting.resolve(FILE), home.resolve(FILE));
+                    Files.copy(waiting.resolve(FILE), home.resolve(FILE));
                     double seconds = Programs.drain(home, "-Xmx256m");
                     input.check(Tables.url(home));
                     return seconds;

@@ -229,7 +229,7 @@ public final class DeliveryPath {
         /** Writes the outcomes between two changes of the same transaction. */
         List<Outcome> commit(List<Outcome> outcomes, Database.Change first, Database.Change last) {
             load.awaitStaged();
- BatchWriter writer = database.write(sql -> {
+            BatchWriter writer = database.write(sql -> {
                 first.run(sql);
                 BatchWriter batchWriter = new BatchWriter(sql, clock.instant());
                 batchWriter.write(outcomes);

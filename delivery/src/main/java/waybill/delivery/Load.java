@@ -1,18 +1,20 @@
 package waybill.delivery;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.sql.SQLException;
 import java.util.ArrayList;
-import waybill.delivery.store.Database;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import waybill.delivery.work.OutageException;
-import waybill.delivery.work.Overlap;
-import java.sql.SQLException;
-import waybill.delivery.store.Sql;
-import java.util.function.Supplier;
 import java.util.TreeMap;
 import java.util.UUID;
-import static java.util.Objects.requireNonNullElse;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import waybill.delivery.store.Database;
+import waybill.delivery.store.Sql;
+import waybill.delivery.work.OutageException;
+import waybill.delivery.work.Overlap;
+
 /** The chunks that one batch stages. They have no effect until the batch commits, and {@link Loader} applies them after. */
 final class Load implements Stage {
     /** A message's own rows go first, because they can be refused and can be taken back. */

@@ -29,7 +29,7 @@ final class Loader {
     private final Clock clock;
     private final Consumer<BatchWriter> afterCommit;
     private final Tally tally;
- private final ReadAhead readAhead = new ReadAhead();
+    private final ReadAhead readAhead = new ReadAhead();
 
     Loader(Database database, Clock clock, Tally tally, Consumer<BatchWriter> afterCommit) {
         this.database = database;
@@ -95,7 +95,7 @@ final class Loader {
                 Loader::chunk,
                 loadId));
         if (next.isEmpty()) {
- readAhead.forget();
+            readAhead.forget();
             database.change(sql -> remove(sql, loadId));
             return;
         }
@@ -104,7 +104,8 @@ final class Loader {
             if (chunk.phase() == Load.UNTRACEABLE_ROWS) {
                 applyAllRows(loadId, chunk.messageId());
             } else {
-                Optional<Effects> effects = readAhead.take(chunk.id(), () -> database.read(sql -> effectsOf(sql, chunk)));
+                Optional<Effects> effects =
+                        readAhead.take(chunk.id(), () -> database.read(sql -> effectsOf(sql, chunk)));
                 if (next.size() > 1) {
                     readAhead.begin(next.get(1).id(), () -> database.read(sql -> effectsOf(sql, next.get(1))));
                 }

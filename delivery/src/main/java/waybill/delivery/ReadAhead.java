@@ -1,10 +1,11 @@
 package waybill.delivery;
 
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.CompletableFuture;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** Reads the next chunk while the one before is applied. A chunk never changes, and its id is never given again. */
 final class ReadAhead {
     private record Reading(long chunkId, CompletableFuture<Optional<Effects>> effects) {}
@@ -20,7 +21,10 @@ final class ReadAhead {
         Reading reading = ahead.getAndSet(null);
         return reading == null || reading.chunkId() != chunkId
                 ? reader.get()
-                : reading.effects().exceptionally(metAgainBelow -> Optional.empty()).join().or(reader);
+                : reading.effects()
+                        .exceptionally(metAgainBelow -> Optional.empty())
+                        .join()
+                        .or(reader);
     }
 
     void forget() {

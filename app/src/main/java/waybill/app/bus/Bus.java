@@ -53,7 +53,7 @@ public final class Bus implements AutoCloseable {
 
     private static final Duration RELOAD_LOOK = Duration.ofMillis(700);
     private static final Duration WAITS_LOOK = Duration.ofMillis(200);
- private static final String DATABASE = "database";
+    private static final String DATABASE = "database";
 
     public enum Mode {
         SERVE(Duration.ofMillis(500)),
@@ -139,9 +139,7 @@ public final class Bus implements AutoCloseable {
                 running::stopped,
                 clock);
         keepWorking(
-                "waits",
-                database.node().claim("waits").whileBusy(resumer::hasDue, resumer::resumeOnce),
-                WAITS_LOOK);
+                "waits", database.node().claim("waits").whileBusy(resumer::hasDue, resumer::resumeOnce), WAITS_LOOK);
         console = mode == Mode.SERVE ? serve(surroundings, broker, reloader) : null;
         if (node != null) {
             node.announce(path.tally(), status.current().console());

@@ -1,6 +1,5 @@
 package waybill.app.bus;
 
-import waybill.connectors.queue.QueueConnector;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
@@ -11,6 +10,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import waybill.connectors.Surroundings;
 import waybill.connectors.queue.Broker;
+import waybill.connectors.queue.QueueConnector;
 import waybill.connectors.schedule.Tick;
 import waybill.delivery.DeliveryPath;
 import waybill.delivery.Parking;

@@ -1,12 +1,8 @@
 package waybill.connectors.folder;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -21,13 +17,11 @@ import waybill.delivery.Body;
 import waybill.delivery.Receipt;
 import waybill.delivery.Source;
 import waybill.delivery.work.Causes;
-import waybill.delivery.work.OutageException;
 
 /** Takes the files that are dropped into a folder, and archives them once they are on record. */
 public final class FolderSource implements Source<Arrival> {
     private static final Duration SETTLE_POLL = Duration.ofMillis(100);
 
-    private final Path folder;
     private final FolderRules rules;
     private final Surroundings surroundings;
     private final String name;
@@ -35,11 +29,12 @@ public final class FolderSource implements Source<Arrival> {
     private final FolderWatch watch;
     private final GrowthWatch growth;
     private final FileClaims claims;
+    private final Archiving archiving;
     private final Deque<FolderScanner.Found> ready = new ArrayDeque<>();
     private List<FileArrival> inHand = List.of();
 
     public FolderSource(Path folder, FolderRules rules, Surroundings surroundings) {
-        this.folder = folder;
+
         this.rules = rules;
         this.surroundings = surroundings;
         this.name = "folder " + surroundings.home().show(folder);
@@ -47,6 +42,7 @@ public final class FolderSource implements Source<Arrival> {
         this.watch = new FolderWatch(folder);
         this.growth = new GrowthWatch(surroundings);
         this.claims = new FileClaims(surroundings.database().node(), name);
+        this.archiving = new Archiving(folder, rules, surroundings.archive(), claims, growth);
     }
 
     @Override
@@ -63,6 +59,7 @@ public final class FolderSource implements Source<Arrival> {
                     changed.get(), name, Body.ofFile(file, changed.get().now().size(), false)));
         }
         if (ready.isEmpty()) {
+            archiving.finish();
             claims.newScan();
             ready.addAll(scanner.scan());
         }
@@ -73,6 +70,7 @@ public final class FolderSource implements Source<Arrival> {
             }
         }
         if (batch.isEmpty()) {
+            archiving.finish();
             claims.release();
         }
         inHand = batch;
@@ -107,23 +105,25 @@ public final class FolderSource implements Source<Arrival> {
     }
 
     @Override
-    public void acknowledge(List<Receipt<Arrival>> receipts) throws IOException {
+    public void acknowledge(List<Receipt<Arrival>> receipts) {
         if (!inHand.isEmpty()) {
             claims.confirm();
         }
         inHand = List.of();
-        IOException failure = null;
+        List<Receipt<FileArrival>> files = new ArrayList<>();
         for (Receipt<Arrival> receipt : receipts) {
-            try {
-                archive(receipt);
-            } catch (IOException e) {
-                failure = e;
+            if (receipt.arrival() instanceof FileArrival file) {
+                files.add(new Receipt<>(file, receipt.messageId(), receipt.archived()));
+            } else {
+                growth.reported(((ChangedFile) receipt.arrival()).change());
             }
         }
-        claims.release();
-        if (failure != null) {
-            throw new OutageException(
-                    "A handled file cannot be moved to the archive: " + Causes.describe(failure), failure);
+        // Among nodes, a file must be gone before its claim is.
+        if (ready.isEmpty() || surroundings.database().node().isShared()) {
+            archiving.moveNow(files);
+            claims.release();
+        } else {
+            archiving.begin(files);
         }
     }
 
@@ -139,6 +139,7 @@ public final class FolderSource implements Source<Arrival> {
     @Override
     public void close() {
         watch.close();
+        archiving.close();
         claims.release();
     }
 
@@ -169,28 +170,6 @@ public final class FolderSource implements Source<Arrival> {
                     name,
                     null,
                     "The bus has no permission to read it. Make its copy in the archive readable, then retry it."));
-        }
-    }
-
-    private void archive(Receipt<Arrival> receipt) throws IOException {
-        if (receipt.arrival() instanceof ChangedFile changed) {
-            growth.reported(changed.change());
-            return;
-        }
-        FolderScanner.Found file = ((FileArrival) receipt.arrival()).file();
-        String archived = requireNonNull(receipt.archived());
-        try {
-            surroundings.archive().keep(claims.fenced(file.path()), archived);
-            if (receipt.arrival().body() != null) {
-                growth.watch(receipt.messageId(), file.name(), archived, file.stamp());
-            }
-        } catch (NoSuchFileException e) {
-            if (Files.exists(file.path(), LinkOption.NOFOLLOW_LINKS)) {
-                throw e;
-            }
-        }
-        for (String doneFile : rules.doneFilesOf(file.name())) {
-            Files.deleteIfExists(claims.fenced(folder.resolve(doneFile)));
         }
     }
 }

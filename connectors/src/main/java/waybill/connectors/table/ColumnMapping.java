@@ -1,9 +1,5 @@
 package waybill.connectors.table;
 
-import net.sf.saxon.om.Item;
-import net.sf.saxon.om.GroundedValue;
-import net.sf.saxon.om.NodeInfo;
-
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
@@ -11,9 +7,10 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.Map;
 import java.util.regex.Pattern;
-import net.sf.saxon.s9api.XdmItem;
+import net.sf.saxon.om.GroundedValue;
+import net.sf.saxon.om.Item;
+import net.sf.saxon.om.NodeInfo;
 import net.sf.saxon.s9api.XdmNode;
-import net.sf.saxon.s9api.XdmValue;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.ConfigException;
@@ -58,7 +55,9 @@ record ColumnMapping(String name, @Nullable ValueType declaredType, boolean requ
     Object convert(GroundedValue result, ValueType type, Item row) {
         if (result.getLength() > 1) {
             throw fault(
-                    result.itemAt(1), row, "there are " + result.getLength() + " values for " + name + ", which holds one");
+                    result.itemAt(1),
+                    row,
+                    "there are " + result.getLength() + " values for " + name + ", which holds one");
         }
         String text =
                 result.getLength() == 0 ? "" : result.itemAt(0).getStringValue().strip();
@@ -112,6 +111,8 @@ record ColumnMapping(String name, @Nullable ValueType declaredType, boolean requ
     private static BadInputException fault(Item item, Item row, String cause) {
         String reason = cause + ". Correct it and send it again.";
         Item place = item instanceof NodeInfo ? item : row;
-        return place instanceof NodeInfo node ? XmlDocument.faultAt(new XdmNode(node), reason) : new BadInputException(reason);
+        return place instanceof NodeInfo node
+                ? XmlDocument.faultAt(new XdmNode(node), reason)
+                : new BadInputException(reason);
     }
 }

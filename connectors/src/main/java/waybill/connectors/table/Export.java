@@ -1,9 +1,8 @@
 package waybill.connectors.table;
 
-import waybill.delivery.work.Overlap;
-import java.io.UncheckedIOException;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.ResultSet;
@@ -24,6 +23,7 @@ import waybill.delivery.Marks;
 import waybill.delivery.store.Sql;
 import waybill.delivery.work.Causes;
 import waybill.delivery.work.OutageException;
+import waybill.delivery.work.Overlap;
 import waybill.formats.ConfigNode;
 import waybill.formats.export.ExportFormat;
 import waybill.formats.export.ExportWriter;
@@ -31,8 +31,8 @@ import waybill.formats.export.ExportWriter;
 /** One file of {@code config/exports/}: a query, and how its rows are written. */
 final class Export {
     private static final Duration LONGEST_WAIT_FOR_LOADS = Duration.ofMinutes(10);
- private static final int BLOCK_SIZE = 1 << 19;
- private static final int VALUE_SIZE = 32;
+    private static final int BLOCK_SIZE = 1 << 19;
+    private static final int VALUE_SIZE = 32;
 
     /** @param last the value of the {@code newRowsBy} column in the last row */
     private record Written(
@@ -134,7 +134,8 @@ final class Export {
     }
 
     /** Reads one block of rows while the one before is written. Returns the last row. */
-    private static @Nullable Object[] copy(ResultSet rows, Sql.Values values, ExportWriter writer) throws SQLException, IOException {
+    private static @Nullable Object[] copy(ResultSet rows, Sql.Values values, ExportWriter writer)
+            throws SQLException, IOException {
         @Nullable Object[] row = new Object[0];
         try (Overlap writing = new Overlap()) {
             boolean more = rows.next();

@@ -1,8 +1,5 @@
 package waybill.connectors.table;
 
-import net.sf.saxon.om.Item;
-import net.sf.saxon.ma.arrays.ArrayItem;
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -11,7 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import net.sf.saxon.s9api.XdmArray;
+import net.sf.saxon.ma.arrays.ArrayItem;
+import net.sf.saxon.om.Item;
 import net.sf.saxon.s9api.XdmItem;
 import net.sf.saxon.s9api.XdmValue;
 import org.jspecify.annotations.Nullable;

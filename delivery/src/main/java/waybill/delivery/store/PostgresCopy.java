@@ -1,25 +1,22 @@
 package waybill.delivery.store;
 
-import java.time.LocalDate;
-import org.postgresql.copy.CopyIn;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.LocalDate;
 import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.PGConnection;
+import org.postgresql.copy.CopyIn;
 
 /** Bulk rows by PostgreSQL's {@code COPY}, in its text format. */
 final class PostgresCopy {
     private static final int PIECE = 32 << 10;
 
- private PostgresCopy() {}
+    private PostgresCopy() {}
 
     /** @param target {@code t (a, b)} */
     static void load(Connection connection, String target, List<@Nullable Object[]> rows) throws SQLException {

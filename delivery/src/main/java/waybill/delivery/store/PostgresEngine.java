@@ -57,8 +57,8 @@ record PostgresEngine(DataSource source) implements Engine {
         return List.of(
                 "set lock_timeout = " + LOCK_TIMEOUT_MILLIS,
                 "set default_transaction_isolation = 'read committed'",
- // The default compression of large values takes longer than all else in staging a chunk.
- "select set_config(name, 'lz4', false) from pg_settings where name = 'default_toast_compression' and 'lz4' = any(enumvals)",
+                // The default compression of large values takes longer than all else in staging a chunk.
+                "select set_config(name, 'lz4', false) from pg_settings where name = 'default_toast_compression' and 'lz4' = any(enumvals)",
                 "select set_config('synchronous_commit', 'on', false) where current_setting('synchronous_commit') = 'off'");
     }
 

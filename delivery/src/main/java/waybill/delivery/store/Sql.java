@@ -1,7 +1,5 @@
 package waybill.delivery.store;
 
-import org.sqlite.core.CoreStatement;
-
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -20,6 +18,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.sqlite.core.CoreStatement;
 
 /** Statements on one connection. Values are always bound, never written into the text. */
 public final class Sql {
@@ -70,7 +69,8 @@ public final class Sql {
 
     @FunctionalInterface
     public interface Values {
-        @Nullable Object[] ofCurrentRow() throws SQLException;
+        @Nullable
+        Object[] ofCurrentRow() throws SQLException;
     }
 
     /** The quickest way to all the values of the cursor's rows. */

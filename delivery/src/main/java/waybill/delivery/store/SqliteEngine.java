@@ -1,12 +1,11 @@
 package waybill.delivery.store;
 
-import org.sqlite.SQLiteOpenMode;
-
 import java.util.List;
 import java.util.Map;
 import javax.sql.DataSource;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
+import org.sqlite.SQLiteOpenMode;
 
 record SqliteEngine(DataSource source) implements Engine {
     static SqliteEngine at(String url) {
@@ -17,8 +16,8 @@ record SqliteEngine(DataSource source) implements Engine {
         config.setBusyTimeout(LOCK_TIMEOUT_MILLIS);
         config.enforceForeignKeys(true);
         config.setGetGeneratedKeys(false);
- // The driver already lets one thread at a time into a connection.
- config.setOpenMode(SQLiteOpenMode.NOMUTEX);
+        // The driver already lets one thread at a time into a connection.
+        config.setOpenMode(SQLiteOpenMode.NOMUTEX);
         config.setJournalSizeLimit(64 << 20);
         SQLiteDataSource source = new SQLiteDataSource(config);
         source.setUrl(url);

@@ -1,11 +1,12 @@
 package waybill.delivery.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
 import org.sqlite.core.Codes;
 import org.sqlite.core.CoreStatement;
 
-import org.jspecify.annotations.Nullable;
-import java.sql.SQLException;
-import static java.nio.charset.StandardCharsets.UTF_8;
 /** The values of a row, straight from SQLite. The driver's own way to a text calls back into Java, and takes three times as long. */
 final class SqliteValues {
     private SqliteValues() {}

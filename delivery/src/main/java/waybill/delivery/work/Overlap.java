@@ -4,6 +4,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+
 /** Does one job at a time on another thread, while the caller prepares the next. One thread calls it. */
 public final class Overlap implements AutoCloseable {
     private static final ExecutorService THREADS = Executors.newCachedThreadPool(job -> {

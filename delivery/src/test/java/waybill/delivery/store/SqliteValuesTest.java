@@ -1,14 +1,16 @@
 package waybill.delivery.store;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import java.sql.SQLException;
 import java.sql.Statement;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class SqliteValuesTest {
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16le"})

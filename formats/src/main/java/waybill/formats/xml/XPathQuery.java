@@ -1,17 +1,14 @@
 package waybill.formats.xml;
 
-import net.sf.saxon.expr.elab.PullEvaluator;
-import net.sf.saxon.expr.elab.BooleanEvaluator;
-import net.sf.saxon.expr.Expression;
-import net.sf.saxon.expr.XPathContext;
-import net.sf.saxon.om.SequenceTool;
-import net.sf.saxon.trans.XPathException;
-import net.sf.saxon.trans.UncheckedXPathException;
-
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import net.sf.saxon.expr.Expression;
+import net.sf.saxon.expr.XPathContext;
+import net.sf.saxon.expr.elab.BooleanEvaluator;
+import net.sf.saxon.expr.elab.PullEvaluator;
 import net.sf.saxon.expr.parser.ExpressionTool;
+import net.sf.saxon.om.SequenceTool;
 import net.sf.saxon.s9api.QName;
 import net.sf.saxon.s9api.SaxonApiException;
 import net.sf.saxon.s9api.XPathExecutable;
@@ -22,6 +19,8 @@ import net.sf.saxon.s9api.XdmItem;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.XdmValue;
 import net.sf.saxon.str.StringView;
+import net.sf.saxon.trans.UncheckedXPathException;
+import net.sf.saxon.trans.XPathException;
 import net.sf.saxon.value.StringValue;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
@@ -122,7 +121,7 @@ public final class XPathQuery {
     }
 
     private BadInputException failure(@Nullable XdmItem context, Exception e) {
- Exception fault = e instanceof UncheckedXPathException unchecked ? unchecked.getXPathException() : e;
+        Exception fault = e instanceof UncheckedXPathException unchecked ? unchecked.getXPathException() : e;
         String cause = "the XPath " + text.strip().replaceAll("\\s+", " ") + " failed: " + fault.getMessage()
                 + ". Correct the message or the rule.";
         return context instanceof XdmNode node ? XmlDocument.faultAt(node, cause) : new BadInputException(cause);
