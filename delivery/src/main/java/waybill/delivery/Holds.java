@@ -43,9 +43,13 @@ final class Holds {
 
     /** For a held message that has done nothing else: it is as if its route had parked it, and a retry runs that again. */
     static void takeBack(Sql sql, MessageRecord message, String step) throws SQLException, IOException {
+        drop(sql, message.id());
+        forgetEffects(sql, message, Messages.trace(sql, message.id()), step);
+    }
+
+    /** Puts on record that the message has delivered nothing, so that the same content is no duplicate. */
+    static void forgetEffects(Sql sql, MessageRecord message, Trace trace, String step) throws SQLException {
         long id = message.id();
-        Trace trace = Messages.trace(sql, id);
-        drop(sql, id);
         sql.update(
                 "delete from waybill_fingerprint where route = ? and fingerprint = ? and message_id = ?",
                 message.route(),

@@ -12,7 +12,6 @@ import java.util.function.Consumer;
 import waybill.delivery.record.MessageQuery;
 import waybill.delivery.record.MessageRecord;
 import waybill.delivery.record.Messages;
-import waybill.delivery.record.StoredJson;
 import waybill.delivery.record.Trace;
 import waybill.delivery.store.Database;
 import waybill.delivery.store.Sql;
@@ -160,15 +159,7 @@ final class Loader {
         }
         sql.update("delete from waybill_chunk where load_id = ? and message_id = ?", loadId, id);
         sql.update("delete from waybill_wait where message_id = ?", id);
-        sql.update(
-                "delete from waybill_fingerprint where route = ? and fingerprint = ? and message_id = ?",
-                message.route(),
-                trace.origin().fingerprint(),
-                id);
-        sql.update(
-                "update waybill_trace set trace = ? where message_id = ?",
-                StoredJson.write(trace.withoutEffects(refusal.step())),
-                id);
+        Holds.forgetEffects(sql, message, trace, refusal.step());
         sql.update(
                 "update waybill_message set state = 'parked', reason = ?, open_work = 0, finished_at = ?, search_text = ?"
                         + " where id = ?",

@@ -34,7 +34,6 @@ public final class FolderSource implements Source<Arrival> {
     private List<FileArrival> inHand = List.of();
 
     public FolderSource(Path folder, FolderRules rules, Surroundings surroundings) {
-
         this.rules = rules;
         this.surroundings = surroundings;
         this.name = "folder " + surroundings.home().show(folder);

@@ -1,7 +1,5 @@
 package waybill.delivery.store;
 
-import static java.util.stream.Collectors.joining;
-
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -26,7 +24,7 @@ public final class DataMove {
             requireUnused(source, target, tables);
             target.execute("set local lock_timeout = 0");
             // What the migrations put there is in the source too.
-            target.execute("truncate " + tables.stream().map(Sql::quote).collect(joining(", ")));
+            target.execute("truncate " + Sql.quoted(tables));
             Map<String, Long> counts = new LinkedHashMap<>();
             for (String table : tables) {
                 counts.put(table, copyTable(source, target, table));
@@ -59,7 +57,7 @@ public final class DataMove {
 
     private static long copyTable(Sql source, Sql target, String table) throws SQLException, IOException {
         List<String> columns = source.columnsOf(table);
-        String names = columns.stream().map(Sql::quote).collect(joining(", "));
+        String names = Sql.quoted(columns);
         String into = Sql.quote(table) + " (" + names + ")";
         List<@Nullable Object[]> block = new ArrayList<>();
         long bytes = 0;
