@@ -23,6 +23,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.extension.TestExecutionExceptionHandler;
 import org.junit.jupiter.api.io.TempDir;
 import waybill.delivery.Boundary;
+import waybill.delivery.Source;
 
 /**
  * Kills the bus over and over under traffic. {@code -Dcrash.seed} repeats a plan of kills, though not the timing of the
@@ -106,6 +107,27 @@ class CrashIT {
         for (int chunk : places.subList(0, 4)) {
             Kill kill = Kill.at(Boundary.STAGED, chunk);
             MortalBus.startDoomed(waybill, kill).assertDiesOf(kill);
+        }
+
+        assertThat(Reckoning.faults(waybill, traffic, MortalBus.start(waybill).broker()))
+                .isEmpty();
+    }
+
+    @Test
+    void killsWhileOneBatchCommitsAndTheNextIsRoutedLoseNothingAndDoubleNothing() throws Exception {
+        int backlog = 5 * Source.BATCH_MESSAGES / 2;
+        for (Kill kill : List.of(Kill.at(Boundary.WRITTEN, 2), Kill.at(Boundary.COMMITTED, 1))) {
+            traffic.dropOrders(backlog);
+            MortalBus.startDoomed(waybill, kill).assertDiesOf(kill);
+
+            MortalBus bus = MortalBus.start(waybill);
+            traffic.awaitHandled(bus.broker());
+            bus.doom(kill);
+            traffic.queueOrders(backlog);
+            feedUntilDead(bus, kill);
+            MortalBus next = MortalBus.start(waybill);
+            traffic.awaitHandled(next.broker());
+            next.kill();
         }
 
         assertThat(Reckoning.faults(waybill, traffic, MortalBus.start(waybill).broker()))

@@ -5,12 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import waybill.delivery.record.MessageState;
@@ -26,10 +24,6 @@ public final class DeliveryPath {
     private static final Logger LOG = LoggerFactory.getLogger(DeliveryPath.class);
     /** A batch is cut short when its effects hold this much memory. */
     private static final long BATCH_WEIGHT = 4 * Handling.CHUNK_WEIGHT;
-
-    /** @param loadId set when effects of the batch are still being loaded */
-    record Delivered<A extends Arrival>(
-            List<Receipt<A>> receipts, @Nullable String loadId) {}
 
     /** A large message that is in its route, and how far it has got. */
     public record InHand(String route, String name, long size, long rows, long parts) {}
@@ -116,22 +110,22 @@ public final class DeliveryPath {
         return loader.isLoading(loadId);
     }
 
-    <A extends Arrival> Delivered<A> deliver(String route, Router router, List<A> batch, CrashGuard guard) {
+    /** The caller commits it, and closes it. */
+    <A extends Arrival> RoutedBatch<A> route(String route, Router router, List<A> batch, CrashGuard guard) {
         Known known = database.read(sql -> Known.lookUp(sql, route, batch));
-        List<Receipt<A>> receipts = new ArrayList<>();
-        List<Outcome> outcomes = new ArrayList<>();
-        try (Batch work = begin(guard::progress)) {
-            long weight = 0;
+        Batch work = begin(guard::progress);
+        RoutedBatch<A> routed = new RoutedBatch<>(batch, work);
+        try {
             for (A arrival : batch) {
                 Known.Earlier earlier = known.arrival(arrival.key());
                 if (earlier != null) {
-                    receipts.add(new Receipt<>(arrival, earlier.messageId(), earlier.archived()));
-                } else if (weight < BATCH_WEIGHT) {
+                    routed.addKnown(arrival, earlier);
+                } else if (routed.weight() < BATCH_WEIGHT) {
                     Outcome outcome;
                     try {
                         outcome = handle(route, router, arrival, known, work.load, guard);
                     } catch (OutageException e) {
-                        if (outcomes.isEmpty()) {
+                        if (!routed.hasOutcomes()) {
                             throw e;
                         }
                         // Those before it may have called a partner, and must not do so again at every try.
@@ -139,27 +133,23 @@ public final class DeliveryPath {
                     }
                     if (arrival.isUnchanged()) {
                         known.add(outcome);
-                        outcomes.add(outcome);
-                        weight += outcome.weight();
-                        receipts.add(new Receipt<>(
-                                arrival, outcome.id(), outcome.trace().origin().archived()));
+                        routed.add(arrival, outcome);
                     }
                 }
             }
             Boundary.ROUTED.reached();
-            if (!outcomes.isEmpty()) {
-                work.commit(outcomes, sql -> {}, sql -> {});
-            }
-            return new Delivered<>(receipts, outcomes.isEmpty() ? null : work.load.id());
+            return routed;
+        } catch (RuntimeException | Error e) {
+            routed.close();
+            throw e;
         }
     }
 
     /** Delivers one message that has no source to acknowledge, and returns its id. */
     public long deliverNow(String route, Router router, Arrival arrival) {
-        return deliver(route, router, List.of(arrival), CrashGuard.none())
-                .receipts()
-                .get(0)
-                .messageId();
+        try (RoutedBatch<Arrival> routed = route(route, router, List.of(arrival), CrashGuard.none())) {
+            return routed.commit().get(0).messageId();
+        }
     }
 
     Batch begin(Runnable onProgress) {

@@ -3,10 +3,14 @@ package waybill.delivery;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import waybill.delivery.work.Causes;
 import waybill.delivery.work.Claim;
 import waybill.delivery.work.Health;
 import waybill.delivery.work.OutageException;
+import waybill.delivery.work.Overlap;
 import waybill.delivery.work.Worker;
 
 /** Feeds the batches of one source to the delivery path. */
@@ -16,6 +20,7 @@ public final class Intake<A extends Arrival> {
     private static final Duration SOURCE_PATIENCE = Duration.ofSeconds(3);
 
     private final String route;
+    private final String name;
     private final Source<A> source;
     private final Router router;
     private final DeliveryPath path;
@@ -23,23 +28,24 @@ public final class Intake<A extends Arrival> {
     private final Health health;
     private final Worker worker;
     private final Claim claim;
+    private final AtomicInteger deliveries = new AtomicInteger();
     private Duration rest = LOAD_POLL;
     private @Nullable String unfinishedLoad;
     private volatile long emptySince = System.nanoTime();
     private @Nullable Exception unacknowledged;
-    private volatile boolean delivering;
     private volatile long sourcePatienceBegan;
     private volatile boolean stopping;
 
     public Intake(String route, Source<A> source, Router router, DeliveryPath path, CrashGuard guard, Health health) {
         this.route = route;
+        this.name = route + " from " + source.name();
         this.source = source;
         this.router = router;
         this.path = path;
         this.guard = guard;
         this.health = health;
-        this.claim = source.isForOneNode() ? path.node().claim(route + " from " + source.name()) : Claim.UNCONTESTED;
-        this.worker = new Worker(route + " from " + source.name(), this::step, LOAD_POLL, health);
+        this.claim = source.isForOneNode() ? path.node().claim(name) : Claim.UNCONTESTED;
+        this.worker = new Worker(name, this::step, LOAD_POLL, health);
     }
 
     /** @param longestRest how long to wait for a sign of life from an empty source before looking again */
@@ -62,7 +68,7 @@ public final class Intake<A extends Arrival> {
         long end = System.nanoTime() + patience.toNanos();
         while (!worker.stop(LOAD_POLL)) {
             long now = System.nanoTime();
-            boolean sourceHangs = !delivering && now - sourcePatienceBegan > SOURCE_PATIENCE.toNanos();
+            boolean sourceHangs = deliveries.get() == 0 && now - sourcePatienceBegan > SOURCE_PATIENCE.toNanos();
             if (sourceHangs || now - end > 0 || Thread.currentThread().isInterrupted()) {
                 return;
             }
@@ -76,24 +82,19 @@ public final class Intake<A extends Arrival> {
         return emptySince - nanoTime > 0;
     }
 
-    /** Takes one batch, commits it and acknowledges it. Returns how many messages it took. */
+    /** Takes one batch, or all those of a backlog, commits and acknowledges. Returns how many messages it took. */
     public int pollOnce() throws Exception {
         long began = System.nanoTime();
         boolean acknowledged = false;
         try {
             List<A> batch = source.take();
-            if (batch.isEmpty()) {
-                if (!source.isHoldingBack()) {
-                    emptySince = began;
-                    unacknowledged = null;
-                }
-            } else {
-                Boundary.TAKEN.reached();
-                acknowledge(deliver(batch));
-                Boundary.ACKNOWLEDGED.reached();
+            if (batch.isEmpty() && !source.isHoldingBack()) {
+                emptySince = began;
+                unacknowledged = null;
             }
+            int taken = batch.isEmpty() ? 0 : deliverFrom(batch);
             acknowledged = true;
-            return batch.size();
+            return taken;
         } finally {
             if (!acknowledged) {
                 source.release();
@@ -101,15 +102,79 @@ public final class Intake<A extends Arrival> {
         }
     }
 
-    private List<Receipt<A>> deliver(List<A> batch) {
-        delivering = true;
+    /** In a backlog, each batch is committed and acknowledged on another thread while the next is routed. */
+    private int deliverFrom(List<A> first) throws Exception {
+        int taken = first.size();
+        RoutedBatch<A> routed = route(first);
+        while (routed.endsAtCommit() && source.hasBacklog() && mayGoOn()) {
+            RoutedBatch<A> before = routed;
+            try (Overlap finishing = new Overlap()) {
+                List<A> next;
+                try {
+                    next = source.take();
+                } finally {
+                    finishing.start(() -> finishUnchecked(before));
+                }
+                if (next.isEmpty()) {
+                    finishing.await();
+                    return taken;
+                }
+                if (before.mayBeRepeatedIn(next)) {
+                    finishing.await();
+                }
+                taken += next.size();
+                routed = route(next);
+                awaitOrDrop(finishing, routed);
+            }
+            health.clear(name);
+        }
+        finish(routed);
+        return taken;
+    }
+
+    private boolean mayGoOn() {
+        return !stopping && health.intakeHold().isEmpty();
+    }
+
+    private static void awaitOrDrop(Overlap finishing, RoutedBatch<?> behind) {
         try {
-            DeliveryPath.Delivered<A> delivered = path.deliver(route, router, batch, guard);
-            unfinishedLoad = delivered.loadId();
-            return delivered.receipts();
+            finishing.await();
+        } catch (RuntimeException | Error e) {
+            behind.close();
+            throw e;
+        }
+    }
+
+    private RoutedBatch<A> route(List<A> batch) {
+        Boundary.TAKEN.reached();
+        return delivering(() -> path.route(route, router, batch, guard));
+    }
+
+    private void finishUnchecked(RoutedBatch<A> routed) {
+        try {
+            finish(routed);
+        } catch (Exception e) {
+            throw e instanceof RuntimeException failure ? failure : new OutageException(Causes.describe(e), e);
+        }
+    }
+
+    private void finish(RoutedBatch<A> routed) throws Exception {
+        List<Receipt<A>> receipts;
+        try (routed) {
+            receipts = delivering(routed::commit);
+        }
+        unfinishedLoad = routed.loadId();
+        acknowledge(receipts);
+        Boundary.ACKNOWLEDGED.reached();
+    }
+
+    private <T> T delivering(Supplier<T> work) {
+        deliveries.incrementAndGet();
+        try {
+            return work.get();
         } finally {
             sourcePatienceBegan = System.nanoTime();
-            delivering = false;
+            deliveries.decrementAndGet();
         }
     }
 

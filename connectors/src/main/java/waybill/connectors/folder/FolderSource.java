@@ -11,6 +11,8 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import waybill.connectors.Surroundings;
 import waybill.delivery.Arrival;
 import waybill.delivery.Body;
@@ -31,7 +33,7 @@ public final class FolderSource implements Source<Arrival> {
     private final FileClaims claims;
     private final Archiving archiving;
     private final Deque<FolderScanner.Found> ready = new ArrayDeque<>();
-    private List<FileArrival> inHand = List.of();
+    private final Deque<List<FileArrival>> inHand = new ArrayDeque<>();
 
     public FolderSource(Path folder, FolderRules rules, Surroundings surroundings) {
         this.rules = rules;
@@ -54,11 +56,11 @@ public final class FolderSource implements Source<Arrival> {
         Optional<GrowthWatch.Changed> changed = growth.next();
         if (changed.isPresent()) {
             Path file = surroundings.archive().resolve(changed.get().archived());
-            return List.of(new ChangedFile(
-                    changed.get(), name, Body.ofFile(file, changed.get().now().size(), false)));
+            Body body = Body.ofFile(file, changed.get().now().size(), false);
+            inHand.add(List.of());
+            return List.of(new ChangedFile(changed.get(), name, body));
         }
         if (ready.isEmpty()) {
-            archiving.finish();
             claims.newScan();
             ready.addAll(scanner.scan());
         }
@@ -69,10 +71,10 @@ public final class FolderSource implements Source<Arrival> {
             }
         }
         if (batch.isEmpty()) {
-            archiving.finish();
             claims.release();
+        } else {
+            inHand.add(batch);
         }
-        inHand = batch;
         return List.copyOf(batch);
     }
 
@@ -105,10 +107,10 @@ public final class FolderSource implements Source<Arrival> {
 
     @Override
     public void acknowledge(List<Receipt<Arrival>> receipts) {
-        if (!inHand.isEmpty()) {
+        List<FileArrival> batch = inHand.removeFirst();
+        if (!batch.isEmpty()) {
             claims.confirm();
         }
-        inHand = List.of();
         List<Receipt<FileArrival>> files = new ArrayList<>();
         for (Receipt<Arrival> receipt : receipts) {
             if (receipt.arrival() instanceof FileArrival file) {
@@ -117,28 +119,42 @@ public final class FolderSource implements Source<Arrival> {
                 growth.reported(((ChangedFile) receipt.arrival()).change());
             }
         }
-        // Among nodes, a file must be gone before its claim is.
-        if (ready.isEmpty() || surroundings.database().node().isShared()) {
-            archiving.moveNow(files);
-            claims.release();
-        } else {
-            archiving.begin(files);
-        }
+        offerAgain(leftOut(batch, files));
+        archiving.moveAll(files);
+        claims.release();
+    }
+
+    /** Not among nodes, where a file must be gone before its claim is. */
+    @Override
+    public boolean hasBacklog() {
+        return !ready.isEmpty() && !surroundings.database().node().isShared();
     }
 
     @Override
     public void release() {
-        for (int i = inHand.size() - 1; i >= 0; i--) {
-            ready.addFirst(inHand.get(i).file());
+        while (!inHand.isEmpty()) {
+            offerAgain(inHand.removeLast());
         }
-        inHand = List.of();
         claims.release();
+    }
+
+    /** Those of a batch that was cut short. A file that has changed is found by a later scan, once it has settled. */
+    private static List<FileArrival> leftOut(List<FileArrival> batch, List<Receipt<FileArrival>> receipts) {
+        Set<FileArrival> onRecord = receipts.stream().map(Receipt::arrival).collect(Collectors.toSet());
+        return batch.stream()
+                .filter(file -> !onRecord.contains(file) && file.isUnchanged())
+                .toList();
+    }
+
+    private void offerAgain(List<FileArrival> files) {
+        for (int i = files.size() - 1; i >= 0; i--) {
+            ready.addFirst(files.get(i).file());
+        }
     }
 
     @Override
     public void close() {
         watch.close();
-        archiving.close();
         claims.release();
     }
 

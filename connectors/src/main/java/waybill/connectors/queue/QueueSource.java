@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
@@ -31,9 +33,10 @@ public final class QueueSource implements Source<QueueArrival> {
     private final Broker broker;
     private final String queue;
     private final Surroundings surroundings;
-    private final List<ClientMessage> inHand = new ArrayList<>();
+    private final Deque<List<ClientMessage>> inHand = new ArrayDeque<>();
     private @Nullable Link link;
     private @Nullable ClientMessage awaited;
+    private boolean backlog;
 
     public QueueSource(Broker broker, String queue, Surroundings surroundings) {
         this.broker = broker;
@@ -49,7 +52,9 @@ public final class QueueSource implements Source<QueueArrival> {
     @Override
     public List<QueueArrival> take() throws IOException {
         List<QueueArrival> batch = new ArrayList<>();
+        List<ClientMessage> messages = new ArrayList<>();
         long bytes = 0;
+        backlog = false;
         try {
             ClientConsumer consumer = link().consumer();
             while (batch.size() < BATCH_MESSAGES && bytes < BATCH_BYTES) {
@@ -58,11 +63,20 @@ public final class QueueSource implements Source<QueueArrival> {
                 if (message == null) {
                     break;
                 }
-                inHand.add(message);
+                messages.add(message);
                 QueueArrival arrival = read(message);
                 batch.add(arrival);
-                // There is one place for a saved body, so such a message ends its batch.
-                bytes += arrival.saved() == null ? arrival.body().size() : BATCH_BYTES;
+                // There is one place for a saved body, so such a message ends its batch, and none is taken behind it.
+                if (arrival.saved() != null) {
+                    break;
+                }
+                bytes += arrival.body().size();
+            }
+            backlog = bytes >= BATCH_BYTES
+                    || (batch.size() == BATCH_MESSAGES
+                            && batch.get(BATCH_MESSAGES - 1).saved() == null);
+            if (!messages.isEmpty()) {
+                inHand.add(messages);
             }
             return batch;
         } catch (IOException e) {
@@ -95,20 +109,25 @@ public final class QueueSource implements Source<QueueArrival> {
                 }
             }
         }
-        if (receipts.size() < inHand.size()) {
+        List<ClientMessage> messages = inHand.removeFirst();
+        if (receipts.size() < messages.size()) {
             // The broker offers them all again, and those that are on record are then known and acknowledged.
             release();
             return;
         }
         try {
-            for (ClientMessage message : inHand) {
+            for (ClientMessage message : messages) {
                 message.acknowledge();
             }
             link().session().core().commit();
-            inHand.clear();
         } catch (ActiveMQException e) {
             throw broker.outage(e);
         }
+    }
+
+    @Override
+    public boolean hasBacklog() {
+        return backlog;
     }
 
     @Override

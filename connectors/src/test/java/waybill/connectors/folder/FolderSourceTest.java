@@ -15,6 +15,7 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,6 +26,7 @@ import waybill.connectors.Names;
 import waybill.connectors.Surroundings;
 import waybill.delivery.Arrival;
 import waybill.delivery.Receipt;
+import waybill.delivery.Source;
 import waybill.delivery.store.Database;
 import waybill.delivery.work.Health;
 import waybill.formats.Limits;
@@ -141,6 +143,27 @@ class FolderSourceTest {
         archive(source, source.take());
 
         assertThat(root.resolve("archive")).isDirectoryContaining("glob:**nnn.xml");
+    }
+
+    @Test
+    void filesThatAreOfferedAgainKeepTheirPlaceInTheLine() throws IOException {
+        FolderSource source = source(Duration.ZERO, null);
+        List<String> names = IntStream.range(0, 2 * Source.BATCH_MESSAGES + 1)
+                .mapToObj(i -> (10_000 + i) + ".xml")
+                .toList();
+        for (String name : names) {
+            Files.writeString(inbox.resolve(name), "x");
+        }
+        source.take();
+        assertThat(source.hasBacklog()).isTrue();
+        source.take();
+
+        source.release();
+        List<Arrival> cutShort = source.take().subList(0, 3);
+        archive(source, cutShort);
+
+        assertThat(cutShort).extracting(Arrival::name).isEqualTo(names.subList(0, 3));
+        assertThat(source.take()).extracting(Arrival::name).isEqualTo(names.subList(3, Source.BATCH_MESSAGES + 3));
     }
 
     private void archive(FolderSource source, List<Arrival> batch) throws IOException {
