@@ -71,13 +71,13 @@ final class BatchWriter {
             addSends(heading.id(), outcome.effects().sends);
         }
         sql.insert(
-                "insert into waybill_message (id, route, name, state, reason, parent_id, received_at, finished_at,"
+                "waybill_message (id, route, name, state, reason, parent_id, received_at, finished_at,"
                         + " attempts, open_work, search_text)",
                 messages);
         // The unique keys of these two have the last word if another process has taken the same message.
-        sql.insert("insert into waybill_trace (message_id, arrival, trace)", traces);
-        sql.insert("insert into waybill_fingerprint (route, fingerprint, message_id)", fingerprints);
-        sql.insert("insert into waybill_outbox (message_id, target, parcel, headers, is_text, body)", outbox);
+        sql.insert("waybill_trace (message_id, arrival, trace)", traces);
+        sql.insert("waybill_fingerprint (route, fingerprint, message_id)", fingerprints);
+        sql.insert("waybill_outbox (message_id, target, parcel, headers, is_text, body)", outbox);
         StoredBodies.keep(sql, written);
         for (Outcome outcome : written) {
             Effects.Pause pause = outcome.effects().pause;

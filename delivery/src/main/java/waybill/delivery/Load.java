@@ -106,7 +106,7 @@ final class Load implements Stage {
             } else if (sql.number("select count(*) from waybill_load where id = ?", loadId) == 0) {
                 throw cleared();
             }
-            sql.insert("insert into waybill_chunk (load_id, message_id, phase, content)", rows);
+            sql.insert("waybill_chunk (load_id, message_id, phase, content)", rows);
         });
         Boundary.STAGED.reached();
     }

@@ -24,11 +24,13 @@ import waybill.delivery.work.Node;
 final class Loader {
     private record Chunk(long id, long messageId, int phase) {}
 
+    private record Unpacked(RowWriter rows, List<Send> sends, List<Outcome> parts) {}
+
     private final Database database;
     private final Clock clock;
     private final Consumer<BatchWriter> afterCommit;
     private final Tally tally;
-    private final ReadAhead readAhead = new ReadAhead();
+    private final ReadAhead<Unpacked> readAhead = new ReadAhead<>();
 
     Loader(Database database, Clock clock, Tally tally, Consumer<BatchWriter> afterCommit) {
         this.database = database;
@@ -103,7 +105,7 @@ final class Loader {
             if (chunk.phase() == Load.UNTRACEABLE_ROWS) {
                 applyAllRows(loadId, chunk.messageId());
             } else {
-                Optional<Effects> effects =
+                Optional<Unpacked> effects =
                         readAhead.take(chunk.id(), () -> database.read(sql -> effectsOf(sql, chunk)));
                 if (next.size() > 1) {
                     readAhead.begin(next.get(1).id(), () -> database.read(sql -> effectsOf(sql, next.get(1))));
@@ -134,15 +136,15 @@ final class Loader {
         });
     }
 
-    private BatchWriter apply(Sql sql, Chunk chunk, Effects effects) throws SQLException, IOException {
+    private BatchWriter apply(Sql sql, Chunk chunk, Unpacked effects) throws SQLException, IOException {
         BatchWriter writer = new BatchWriter(sql, clock.instant());
         // Another process may have applied it since it was read.
         if (sql.update("delete from waybill_chunk where id = ? and message_id = ?", chunk.id(), chunk.messageId())
                 == 1) {
-            new RowWriter().add(chunk.messageId(), effects).write(sql);
-            writer.addSends(chunk.messageId(), effects.sends);
-            writer.write(effects.parts);
-            OpenWork.adjust(sql, List.of(chunk.messageId()), effects.sends.size() - 1, clock.instant());
+            effects.rows().write(sql);
+            writer.addSends(chunk.messageId(), effects.sends());
+            writer.write(effects.parts());
+            OpenWork.adjust(sql, List.of(chunk.messageId()), effects.sends().size() - 1, clock.instant());
         }
         return writer;
     }
@@ -178,12 +180,14 @@ final class Loader {
         }
     }
 
-    private static Optional<Effects> effectsOf(Sql sql, Chunk chunk) throws SQLException, IOException {
+    private static Optional<Unpacked> effectsOf(Sql sql, Chunk chunk) throws SQLException, IOException {
         return sql.first(
-                "select content from waybill_chunk where id = ? and message_id = ?",
-                row -> ChunkReader.read(row.getBytes(1)),
-                chunk.id(),
-                chunk.messageId());
+                        "select content from waybill_chunk where id = ? and message_id = ?",
+                        row -> ChunkReader.read(row.getBytes(1)),
+                        chunk.id(),
+                        chunk.messageId())
+                .map(effects ->
+                        new Unpacked(new RowWriter().add(chunk.messageId(), effects), effects.sends, effects.parts));
     }
 
     private static Chunk chunk(ResultSet row) throws SQLException {

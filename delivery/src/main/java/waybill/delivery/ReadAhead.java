@@ -7,21 +7,21 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the next chunk while the one before is applied. A chunk never changes, and its id is never given again. */
-final class ReadAhead {
-    private record Reading(long chunkId, CompletableFuture<Optional<Effects>> effects) {}
+final class ReadAhead<T> {
+    private record Reading<T>(long chunkId, CompletableFuture<Optional<T>> content) {}
 
-    private final AtomicReference<@Nullable Reading> ahead = new AtomicReference<>();
+    private final AtomicReference<@Nullable Reading<T>> ahead = new AtomicReference<>();
 
-    void begin(long chunkId, Supplier<Optional<Effects>> reader) {
-        ahead.set(new Reading(chunkId, CompletableFuture.supplyAsync(reader)));
+    void begin(long chunkId, Supplier<Optional<T>> reader) {
+        ahead.set(new Reading<>(chunkId, CompletableFuture.supplyAsync(reader)));
     }
 
     /** Reads it now if it was not read ahead, or if that failed. */
-    Optional<Effects> take(long chunkId, Supplier<Optional<Effects>> reader) {
-        Reading reading = ahead.getAndSet(null);
+    Optional<T> take(long chunkId, Supplier<Optional<T>> reader) {
+        Reading<T> reading = ahead.getAndSet(null);
         return reading == null || reading.chunkId() != chunkId
                 ? reader.get()
-                : reading.effects()
+                : reading.content()
                         .exceptionally(metAgainBelow -> Optional.empty())
                         .join()
                         .or(reader);

@@ -2,7 +2,6 @@ package waybill.delivery;
 
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,14 +38,12 @@ final class RowWriter {
         changes.addAll(effects.changes);
         effects.rows.forEach((table, tableRows) -> {
             List<@Nullable Object[]> all = rows.computeIfAbsent(table, unused -> new ArrayList<>());
-            if (table.messageColumn() == null) {
-                all.addAll(tableRows);
-                return;
-            }
             for (Object[] row : tableRows) {
-                Object[] withId = Arrays.copyOf(row, row.length + 1);
-                withId[row.length] = id;
-                all.add(withId);
+                @Nullable Object[] bound = new Object[row.length + (table.messageColumn() == null ? 0 : 1)];
+                for (int i = 0; i < bound.length; i++) {
+                    bound[i] = i < row.length ? Sql.bindable(row[i]) : id;
+                }
+                all.add(bound);
             }
         });
         return this;

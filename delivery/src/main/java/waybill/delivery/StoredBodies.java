@@ -33,7 +33,7 @@ public final class StoredBodies {
 
     static final String LEG = "leg";
 
-    private static final String INSERT = "insert into waybill_body (message_id, role, seq, content)";
+    private static final String COLUMNS = "waybill_body (message_id, role, seq, content)";
     private static final int PIECE = Body.IN_MEMORY_BYTES;
     /** A parked file of up to this size is kept here too, in case someone clears the archive. */
     private static final long LARGEST_COPY = 16L << 20;
@@ -111,7 +111,7 @@ public final class StoredBodies {
                 });
             }
         }
-        sql.insert(INSERT, small);
+        sql.insert(COLUMNS, small);
     }
 
     private static boolean sameBytes(Body one, Body other) {
@@ -124,7 +124,7 @@ public final class StoredBodies {
             int seq = 0;
             do {
                 piece = in.readNBytes(PIECE);
-                sql.update(INSERT + " values (?,?,?,?)", id, role, seq++, piece);
+                sql.update("insert into " + COLUMNS + " values (?,?,?,?)", id, role, seq++, piece);
             } while (piece.length == PIECE);
         }
     }

@@ -2,10 +2,8 @@ package waybill.delivery.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.time.LocalDate;
 import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -53,16 +51,22 @@ final class PostgresCopy {
             text.append("\\N");
         } else if (value instanceof byte[] bytes) {
             text.append("\\\\x").append(HexFormat.of().formatHex(bytes));
-        } else if (value instanceof BigDecimal number) {
-            text.append(number.toPlainString());
-        } else if (value instanceof Long || value instanceof LocalDate) {
-            text.append(value);
+        } else if (value instanceof Long whole) {
+            text.append(whole.longValue());
         } else {
-            text.append(value.toString()
-                    .replace("\\", "\\\\")
-                    .replace("\t", "\\t")
-                    .replace("\n", "\\n")
-                    .replace("\r", "\\r"));
+            text.append(escaped(String.valueOf(Sql.bindable(value))));
         }
+    }
+
+    private static String escaped(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) == '\\' || text.charAt(i) < ' ') {
+                return text.replace("\\", "\\\\")
+                        .replace("\t", "\\t")
+                        .replace("\n", "\\n")
+                        .replace("\r", "\\r");
+            }
+        }
+        return text;
     }
 }

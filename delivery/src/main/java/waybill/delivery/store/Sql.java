@@ -25,7 +25,7 @@ public final class Sql {
     /** SQLite's bound on the parameters of one statement is 32,766. */
     private static final int MOST_PARAMETERS = 30_000;
 
-    private static final int ROWS_PER_INSERT = 32;
+    private static final int ROWS_PER_INSERT = 100;
     private static final MathContext STORED_DIGITS = new MathContext(15);
 
     @FunctionalInterface
@@ -131,18 +131,20 @@ public final class Sql {
     }
 
     /**
-     * Inserts rows, many to a statement.
+     * Adds rows to a table of the record, many to a statement. If it fails, the transaction must be rolled back.
      *
-     * @param head {@code insert into t (a, b)}
-     * @param tail what follows the values, such as an {@code on conflict} clause
+     * @param target {@code t (a, b)}
      */
-    public void insert(String head, String tail, List<@Nullable Object[]> rows) throws SQLException {
-        insertAsGiven(
-                head,
-                tail,
-                engine instanceof PostgresEngine
-                        ? rows.stream().map(this::storable).toList()
-                        : rows);
+    public void insert(String target, List<@Nullable Object[]> rows) throws SQLException {
+        if (engine instanceof SqliteEngine) {
+            // To undo a statement alone, SQLite would first copy each page that it changes to a temporary file.
+            insertAsGiven("insert or fail into " + target, "", rows);
+        } else {
+            insertAsGiven(
+                    "insert into " + target,
+                    "",
+                    rows.stream().map(this::storable).toList());
+        }
     }
 
     /**
@@ -205,10 +207,6 @@ public final class Sql {
         insertBlocks(head, tail, rows.subList(whole, rows.size()), rows.size() - whole);
     }
 
-    public void insert(String head, List<@Nullable Object[]> rows) throws SQLException {
-        insert(head, "", rows);
-    }
-
     /** Empty if there is no such table. */
     public List<String> columnsOf(String table) throws SQLException, IOException {
         return list(engine.columnsQuery(), row -> row.getString(1), table);
@@ -217,6 +215,14 @@ public final class Sql {
     /** SQLite holds an amount as a double. That keeps 15 digits for certain, and an amount has at most 14. */
     public static BigDecimal decimalOf(double stored) {
         return BigDecimal.valueOf(stored).round(STORED_DIGITS);
+    }
+
+    /** Dates and decimals go to a database as text: a text column keeps every digit, and any other converts it. */
+    public static @Nullable Object bindable(@Nullable Object value) {
+        if (value instanceof BigDecimal number) {
+            return number.toPlainString();
+        }
+        return value instanceof LocalDate date ? date.toString() : value;
     }
 
     /** {@code (?,?,?)} */
@@ -257,17 +263,12 @@ public final class Sql {
 
     private static void bind(PreparedStatement statement, int offset, @Nullable Object[] values) throws SQLException {
         for (int i = 0; i < values.length; i++) {
-            Object value = values[i];
+            Object value = bindable(values[i]);
             int index = offset + i + 1;
             if (value instanceof String text) {
                 statement.setString(index, text);
             } else if (value instanceof Long whole) {
                 statement.setLong(index, whole);
-            } else if (value instanceof LocalDate date) {
-                statement.setString(index, date.toString());
-            } else if (value instanceof BigDecimal number) {
-                // As text, so that a text column keeps every digit; a numeric one converts it.
-                statement.setString(index, number.toPlainString());
             } else {
                 statement.setObject(index, value);
             }
