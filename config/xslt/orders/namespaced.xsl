@@ -3,7 +3,7 @@
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
 
   <xsl:template match="/*:PurchaseOrder[exists((., *:Items ! (., *, * ! *))[not(self::Q{}*)])
-                       or exists((., *:Items/*) ! (@* except @Q{}*)[not(starts-with(namespace-uri(), 'http://www.w3.org/'))])]">
+                       or exists((., *:Items/*) ! @* ! namespace-uri()[. and not(starts-with(., 'http://www.w3.org/'))])]">
     <xsl:apply-templates select="." mode="plain"/>
   </xsl:template>
 

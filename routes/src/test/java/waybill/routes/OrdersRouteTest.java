@@ -87,6 +87,8 @@ class OrdersRouteTest extends CamelTestSupport {
                 "two|1|\"two\" for quantity is not a number",
                 "1|9,95|\"9,95\" for unit_price is not a number",
                 "1|1E3|\"1E3\" for unit_price",
+                "1|1-2|\"1-2\" for unit_price is not a number",
+                "1|+.|\"+.\" for unit_price is not a number",
                 "1|123456789012345.6|more than 14 digits",
                 "1|2</USPrice><USPrice>3|there are 2 values for unit_price"
             })

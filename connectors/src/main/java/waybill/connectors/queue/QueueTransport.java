@@ -1,6 +1,8 @@
 package waybill.connectors.queue;
 
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import org.apache.activemq.artemis.api.core.ActiveMQDuplicateIdException;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
@@ -9,6 +11,7 @@ import org.apache.activemq.artemis.api.core.RoutingType;
 import org.apache.activemq.artemis.api.core.SimpleString;
 import org.apache.activemq.artemis.api.core.client.ClientMessage;
 import org.apache.activemq.artemis.api.core.client.ClientProducer;
+import org.apache.activemq.artemis.api.core.client.ClientSession;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -84,18 +87,10 @@ public final class QueueTransport implements Transport {
         claim.confirm();
         SimpleString address = routing == RoutingType.MULTICAST ? open.requireTopic(queue) : open.requireQueue(queue);
         try (ClientProducer producer = open.core().createProducer(address)) {
-            for (Parcel parcel : parcels) {
-                boolean first = true;
-                for (Parcel.Item item : parcel.items()) {
-                    ClientMessage message = JmsMessages.create(open.core(), item.body(), item.headers());
-                    message.setRoutingType(routing);
-                    message.putStringProperty(Handlings.MESSAGE_ID, Long.toString(item.messageId()));
-                    if (first) {
-                        message.putStringProperty(Message.HDR_DUPLICATE_DETECTION_ID, parcel.id());
-                        first = false;
-                    }
-                    producer.send(message);
-                }
+            // All made first: sent one by one as they are made, each would wake three threads of the broker.
+            Deque<ClientMessage> unsent = messagesOf(parcels, open.core());
+            while (!unsent.isEmpty()) {
+                producer.send(unsent.removeFirst());
             }
             open.core().commit();
             return true;
@@ -104,5 +99,23 @@ public final class QueueTransport implements Transport {
             close();
             return false;
         }
+    }
+
+    private Deque<ClientMessage> messagesOf(List<Parcel> parcels, ClientSession maker) throws IOException {
+        Deque<ClientMessage> messages = new ArrayDeque<>();
+        for (Parcel parcel : parcels) {
+            boolean first = true;
+            for (Parcel.Item item : parcel.items()) {
+                ClientMessage message = JmsMessages.create(maker, item.body(), item.headers());
+                message.setRoutingType(routing);
+                message.putStringProperty(Handlings.MESSAGE_ID, Long.toString(item.messageId()));
+                if (first) {
+                    message.putStringProperty(Message.HDR_DUPLICATE_DETECTION_ID, parcel.id());
+                    first = false;
+                }
+                messages.add(message);
+            }
+        }
+        return messages;
     }
 }

@@ -31,7 +31,7 @@ import waybill.formats.export.ExportWriter;
 /** One file of {@code config/exports/}: a query, and how its rows are written. */
 final class Export {
     private static final Duration LONGEST_WAIT_FOR_LOADS = Duration.ofMinutes(10);
-    private static final int BLOCK_SIZE = 1 << 19;
+    private static final int BLOCK_SIZE = 2 << 20;
     private static final int VALUE_SIZE = 32;
 
     /** @param last the value of the {@code newRowsBy} column in the last row */

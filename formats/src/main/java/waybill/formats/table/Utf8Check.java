@@ -1,7 +1,12 @@
 package waybill.formats.table;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CharsetDecoder;
 import waybill.formats.Content;
 
 /** Finds which lines of a file are UTF-8. All of it is read: its one accented letter may stand on the last line. */
@@ -23,6 +28,9 @@ final class Utf8Check {
 
     static Utf8Check of(Content content) throws IOException {
         Utf8Check check = new Utf8Check();
+        if (isAscii(content)) {
+            return check;
+        }
         byte[] buffer = new byte[8192];
         byte previous = 0;
         try (InputStream in = content.open()) {
@@ -52,6 +60,22 @@ final class Utf8Check {
     /** The first line that is neither UTF-8 nor likely to be in a Western code page, or 0. */
     long firstForeignLine() {
         return firstForeignLine;
+    }
+
+    /** Most files are, and that is several times quicker to see. */
+    private static boolean isAscii(Content content) throws IOException {
+        byte[] buffer = new byte[1 << 16];
+        CharsetDecoder decoder = US_ASCII.newDecoder();
+        CharBuffer unused = CharBuffer.allocate(buffer.length);
+        try (InputStream in = content.open()) {
+            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+                if (decoder.decode(ByteBuffer.wrap(buffer, 0, count), unused.clear(), false)
+                        .isError()) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     private void take(int b, byte previous) {

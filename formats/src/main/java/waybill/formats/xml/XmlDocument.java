@@ -3,6 +3,8 @@ package waybill.formats.xml;
 import java.io.StringWriter;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import net.sf.saxon.om.Item;
+import net.sf.saxon.om.NodeInfo;
 import net.sf.saxon.s9api.Processor;
 import net.sf.saxon.s9api.QName;
 import net.sf.saxon.s9api.SaxonApiException;
@@ -10,6 +12,7 @@ import net.sf.saxon.s9api.Serializer;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.XdmNodeKind;
 import net.sf.saxon.tree.util.Navigator;
+import net.sf.saxon.type.gnode.NodeKindType;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 
@@ -34,12 +37,12 @@ public final class XmlDocument {
     }
 
     public XdmNode root() {
-        for (XdmNode child : node.children()) {
-            if (child.getNodeKind() == XdmNodeKind.ELEMENT) {
-                return child;
-            }
+        Item root =
+                node.getUnderlyingNode().iterateChildAxis(NodeKindType.ELEMENT).next();
+        if (root == null) {
+            throw new BadInputException("The document has no root element.");
         }
-        throw new BadInputException("The document has no root element.");
+        return new XdmNode((NodeInfo) root);
     }
 
     /** {@code <Order> in the namespace urn:x} */
