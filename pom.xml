@@ -248,6 +248,8 @@
                   <compilerArgs>
                     <!-- The categories left out are about other projects' jars, or about Java serialization. -->
                     <arg>-Xlint:all,-processing,-classfile,-path,-serial</arg>
+                    <!-- Otherwise each + of strings spins a class when it first runs, which slows a start. -->
+                    <arg>-XDstringConcat=inline</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xplugin:ErrorProne -Xep:MissingSummary:OFF -Xep:NullAway:WARN -XepOpt:NullAway:AnnotatedPackages=waybill</arg>

@@ -148,7 +148,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         config.setJournalPoolFiles(10);
         config.setMaxDiskUsage(-1).setMinDiskFree(LEAST_FREE_DISK).setDiskScanPeriod(DISK_SCAN_MILLIS);
         // Beyond this, queues page to disk.
-        config.setGlobalMaxSize(Math.min(Runtime.getRuntime().maxMemory() / 5, 512L << 20));
+        config.setGlobalMaxSize(Math.min(Runtime.getRuntime().maxMemory() / 8, 512L << 20));
         config.setJMXManagementEnabled(false);
         // Its policy would halt the whole process when a disk stalls.
         config.setCriticalAnalyzer(false);
