@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
         footer = {
             "",
             "WAYBILL_DIST names a built distribution to measure instead of this checkout's.",
-            "JAVA_OPTS goes to Waybill, and PEER_JAVA_OPTS (-XX:+UseSerialGC) to the peers."
+            "JAVA_OPTS goes to Waybill, and PEER_JAVA_OPTS to the peers, in place of the launcher's options."
         })
 public final class Bench implements Callable<Integer> {
     enum Work {

@@ -44,5 +44,5 @@ final class Options {
     int minutes = 20;
 
     @Option(names = "--soak-rate", description = "soak: orders a second, half of them files.")
-    int soakRate = 40;
+    int soakRate = 200;
 }

@@ -21,8 +21,13 @@ final class Programs {
             .filter(folder -> !folder.isEmpty())
             .map(Path::of)
             .orElse(ROOT.resolve("app/target/waybill"));
-    /** By default, the collector that Waybill's launcher picks. */
-    private static final String PEER_OPTIONS = System.getenv().getOrDefault("PEER_JAVA_OPTS", "-XX:+UseSerialGC");
+    /** By default, the collector and compiler settings of Waybill's launcher, which help the peers too. */
+    private static final String PEER_OPTIONS = System.getenv()
+            .getOrDefault(
+                    "PEER_JAVA_OPTS",
+                    "-XX:+UseSerialGC -XX:InitialRAMPercentage=2.5 -XX:MaxTenuringThreshold=1"
+                            + " -XX:MaxInlineLevel=6 -XX:FreqInlineSize=80 -XX:InlineSmallCode=600"
+                            + " -XX:Tier3DelayOn=0 -XX:Tier2InvokeNotifyFreqLog=16 -XX:Tier2BackedgeNotifyFreqLog=18");
 
     private static final Set<Process> RUNNING = ConcurrentHashMap.newKeySet();
 

@@ -52,6 +52,8 @@ final class SoakWork {
     }
 
     private static void idle(ProcessHandle process, int seconds) throws IOException, InterruptedException {
+        // The compiler is still busy with what the start has run.
+        TimeUnit.SECONDS.sleep(seconds);
         Duration before = process.info().totalCpuDuration().orElseThrow();
         TimeUnit.SECONDS.sleep(seconds);
         Duration used = process.info().totalCpuDuration().orElseThrow().minus(before);
@@ -74,20 +76,19 @@ final class SoakWork {
 
     private static void compare(String name, List<Sample> samples, ToDoubleFunction<Sample> figure) {
         int quarter = Math.max(1, samples.size() / 4);
-        double first =
-                samples.stream().limit(quarter).mapToDouble(figure).average().orElseThrow();
-        double last = samples.stream()
-                .skip(samples.size() - quarter)
-                .mapToDouble(figure)
-                .average()
-                .orElseThrow();
-        System.out.printf(
-                Locale.ROOT,
-                "  %-10s first quarter %.1f, last quarter %.1f (%+.1f%%)%n",
-                name,
-                first,
-                last,
-                100 * (last / first - 1));
+        System.out.printf(Locale.ROOT, "  %-10s by quarter:", name);
+        for (int from = 0; from < samples.size(); from += quarter) {
+            System.out.printf(
+                    Locale.ROOT,
+                    " %.1f",
+                    samples.stream()
+                            .skip(from)
+                            .limit(quarter)
+                            .mapToDouble(figure)
+                            .average()
+                            .orElseThrow());
+        }
+        System.out.println();
     }
 
     private static long status(ProcessHandle process, String field) throws IOException {
