@@ -22,7 +22,7 @@ import waybill.formats.xml.XmlDocument;
 
 /** One column of a table, and the XPath that gives its value. */
 record ColumnMapping(String name, @Nullable ValueType declaredType, boolean required, XPathQuery value) {
-    private static final int LONGEST_NUMBER = 80;
+    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d{1,40}\\.?\\d{0,40}|\\.\\d{1,40})");
     private static final Pattern DATE_AND_REST =
             Pattern.compile("\\d{4}-\\d\\d-\\d\\d([T ]\\d\\d:\\d\\d[:.\\d]*)?(Z|[+-]\\d\\d:?\\d\\d)?");
 
@@ -86,7 +86,7 @@ record ColumnMapping(String name, @Nullable ValueType declaredType, boolean requ
 
     private BigDecimal number(String text, Item item, Item row) {
         // XPath writes a large double with an exponent; in a document, 1E3 is more likely a mistake.
-        if (item instanceof NodeInfo && !isPlainNumber(text)) {
+        if (item instanceof NodeInfo && !NUMBER.matcher(text).matches()) {
             throw new NumberFormatException();
         }
         BigDecimal number = new BigDecimal(text);
@@ -98,17 +98,6 @@ record ColumnMapping(String name, @Nullable ValueType declaredType, boolean requ
                             + " digits, and would not be stored exactly");
         }
         return number;
-    }
-
-    /** Leaves it to BigDecimal to refuse a sign or a point in the wrong place. */
-    private static boolean isPlainNumber(String text) {
-        for (int i = 0; i < text.length(); i++) {
-            char next = text.charAt(i);
-            if ((next < '0' || next > '9') && next != '.' && next != '-' && next != '+') {
-                return false;
-            }
-        }
-        return text.length() <= LONGEST_NUMBER;
     }
 
     private static LocalDate date(String text) {
