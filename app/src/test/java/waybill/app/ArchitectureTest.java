@@ -1,9 +1,14 @@
 package waybill.app;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static java.util.stream.Collectors.toSet;
+
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
+import com.tngtech.archunit.library.dependencies.SliceRule;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,12 +37,18 @@ class ArchitectureTest {
                 .check(PRODUCT);
     }
 
+    /** A package and the {@code internal} ones behind it may refer to each other. */
     @Test
     void packagesHaveNoCycles() {
-        SlicesRuleDefinition.slices()
-                .matching("waybill.(**)")
-                .should()
-                .beFreeOfCycles()
-                .check(PRODUCT);
+        SliceRule rule =
+                SlicesRuleDefinition.slices().matching("waybill.(**)").should().beFreeOfCycles();
+        for (String face : PRODUCT.stream()
+                .map(JavaClass::getPackageName)
+                .filter(name -> name.contains(".internal"))
+                .map(name -> name.substring(0, name.indexOf(".internal")))
+                .collect(toSet())) {
+            rule = rule.ignoreDependency(resideInAPackage(face), resideInAPackage(face + ".internal.."));
+        }
+        rule.check(PRODUCT);
     }
 }

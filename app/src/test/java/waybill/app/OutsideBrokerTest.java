@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,8 @@ import waybill.app.bus.Bus;
 import waybill.connectors.queue.Broker;
 import waybill.connectors.queue.BrokerSession;
 import waybill.connectors.queue.Publisher;
+import waybill.connectors.queue.QueueAdmin;
+import waybill.connectors.queue.internal.BrokerCounters;
 import waybill.delivery.Body;
 
 /** Against a broker that has security on, and creates nothing by itself. */
@@ -44,6 +47,21 @@ class OutsideBrokerTest {
     @AfterEach
     void stopBroker() throws Exception {
         broker.close();
+    }
+
+    @Test
+    void theBrokerSaysWhenItStartedAndWhatEachQueueHasReceived() throws Exception {
+        grantAsInTheManual();
+        Broker client = new Broker(broker.url(), USER, SECRET);
+        Instant running = Instant.now();
+        Publisher.Publication message = new Publisher.Publication(Body.of("a"), Map.of());
+        Publisher.publish(client, "q", List.of(message, message, message));
+        new QueueAdmin(client).purge("q");
+
+        BrokerCounters counters = BrokerCounters.read(client, List.of("q", "missing"));
+
+        assertThat(counters.messagesAdded()).isEqualTo(Map.of("q", 3L));
+        assertThat(counters.startedAt()).isBetween(running.minusSeconds(300), Instant.now());
     }
 
     @Test

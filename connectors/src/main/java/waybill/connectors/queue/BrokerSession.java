@@ -1,14 +1,20 @@
 package waybill.connectors.queue;
 
 import java.util.Optional;
+import java.util.UUID;
 import org.apache.activemq.artemis.api.core.ActiveMQAddressExistsException;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
+import org.apache.activemq.artemis.api.core.ActiveMQExceptionType;
 import org.apache.activemq.artemis.api.core.ActiveMQQueueExistsException;
 import org.apache.activemq.artemis.api.core.QueueConfiguration;
 import org.apache.activemq.artemis.api.core.RoutingType;
 import org.apache.activemq.artemis.api.core.SimpleString;
+import org.apache.activemq.artemis.api.core.client.ClientConsumer;
+import org.apache.activemq.artemis.api.core.client.ClientMessage;
+import org.apache.activemq.artemis.api.core.client.ClientProducer;
 import org.apache.activemq.artemis.api.core.client.ClientSession;
 import org.apache.activemq.artemis.api.core.client.ServerLocator;
+import org.apache.activemq.artemis.api.core.management.ManagementHelper;
 import org.apache.activemq.artemis.utils.CompositeAddress;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -17,6 +23,7 @@ import org.slf4j.LoggerFactory;
 public final class BrokerSession implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(BrokerSession.class);
     private static final long CLOSE_PATIENCE_MILLIS = 1_000;
+    private static final long LONGEST_OPERATION_MILLIS = 120_000;
 
     /** Stands between a topic and its subscriber in the name of a subscription. No name of a queue or a topic has it. */
     private static final char SUBSCRIBED_BY = '~';
@@ -90,6 +97,34 @@ public final class BrokerSession implements AutoCloseable {
      */
     void claim(String parcelId) throws ActiveMQException {
         session.addUniqueMetaData("waybill-parcel", parcelId);
+    }
+
+    /** Calls an operation of Artemis's management API, and returns its result. It commits the session. */
+    public Object manage(String resource, String operation, Object... arguments) throws ActiveMQException {
+        SimpleString replies = SimpleString.of("waybill.reply." + UUID.randomUUID());
+        session.createQueue(QueueConfiguration.of(replies)
+                .setRoutingType(RoutingType.ANYCAST)
+                .setDurable(false)
+                .setTemporary(true));
+        try (ClientProducer producer = session.createProducer("activemq.management");
+                ClientConsumer consumer = session.createConsumer(replies)) {
+            ClientMessage request = session.createMessage(false);
+            ManagementHelper.putOperationInvocation(request, resource, operation, arguments);
+            request.setReplyTo(replies);
+            session.start();
+            producer.send(request);
+            session.commit();
+            ClientMessage reply = consumer.receive(LONGEST_OPERATION_MILLIS);
+            if (reply == null || !ManagementHelper.hasOperationSucceeded(reply)) {
+                throw new ActiveMQException(operation
+                        + (reply == null ? " got no answer" : " was refused: " + ManagementHelper.getResult(reply)));
+            }
+            return ManagementHelper.getResult(reply);
+        } catch (ActiveMQException | RuntimeException e) {
+            throw e;
+        } catch (Exception e) {
+            throw new ActiveMQException(ActiveMQExceptionType.GENERIC_EXCEPTION, operation + " failed", e);
+        }
     }
 
     /** Does not wait long for a broker that hangs; the closing then goes on by itself. */

@@ -7,22 +7,15 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
-import org.apache.activemq.artemis.api.core.ActiveMQException;
-import org.apache.activemq.artemis.api.core.QueueConfiguration;
-import org.apache.activemq.artemis.api.core.RoutingType;
 import org.apache.activemq.artemis.api.core.SimpleString;
 import org.apache.activemq.artemis.api.core.client.ClientConsumer;
 import org.apache.activemq.artemis.api.core.client.ClientMessage;
-import org.apache.activemq.artemis.api.core.client.ClientProducer;
 import org.apache.activemq.artemis.api.core.client.ClientSession;
-import org.apache.activemq.artemis.api.core.management.ManagementHelper;
 import waybill.connectors.Secrets;
 import waybill.delivery.Body;
 
 /** Looks into queues and manages them, over the client protocol, so that it works on an outside broker too. */
 public final class QueueAdmin {
-    private static final long LONGEST_OPERATION_MILLIS = 120_000;
     private static final int PREVIEW_CHARACTERS = 20_000;
 
     public record Queue(String name, long depth, int consumers) {}
@@ -46,7 +39,7 @@ public final class QueueAdmin {
     public List<Queue> list() {
         return inSession(session -> {
             List<Queue> queues = new ArrayList<>();
-            for (Object name : (Object[]) invoke(session, "broker", "getQueueNames")) {
+            for (Object name : (Object[]) session.manage("broker", "getQueueNames")) {
                 ClientSession.QueueQuery queue = session.core().queueQuery(SimpleString.of(name.toString()));
                 if (queue.isExists() && queue.isDurable() && !name.toString().startsWith("$")) {
                     queues.add(new Queue(name.toString(), queue.getMessageCount(), queue.getConsumerCount()));
@@ -87,18 +80,18 @@ public final class QueueAdmin {
         return inSession(session -> {
             session.requireQueue(to);
             if (ids.isEmpty()) {
-                return ((Number) invoke(session, "queue." + from, "moveMessages", "", to)).longValue();
+                return ((Number) session.manage("queue." + from, "moveMessages", "", to)).longValue();
             }
             long moved = 0;
             for (long id : ids) {
-                moved += Boolean.TRUE.equals(invoke(session, "queue." + from, "moveMessage", id, to)) ? 1 : 0;
+                moved += Boolean.TRUE.equals(session.manage("queue." + from, "moveMessage", id, to)) ? 1 : 0;
             }
             return moved;
         });
     }
 
     public long purge(String queue) {
-        return inSession(session -> ((Number) invoke(session, "queue." + queue, "removeAllMessages")).longValue());
+        return inSession(session -> ((Number) session.manage("queue." + queue, "removeAllMessages")).longValue());
     }
 
     private static Browsed describe(ClientMessage message) {
@@ -120,31 +113,6 @@ public final class QueueAdmin {
                 Secrets.maskHeaders(JmsMessages.headersOf(message)),
                 text.substring(0, Math.min(text.length(), PREVIEW_CHARACTERS)),
                 text.length() > PREVIEW_CHARACTERS || message.isLargeMessage());
-    }
-
-    private static Object invoke(BrokerSession session, String resource, String operation, Object... arguments)
-            throws Exception {
-        ClientSession core = session.core();
-        SimpleString replies = SimpleString.of("waybill.reply." + UUID.randomUUID());
-        core.createQueue(QueueConfiguration.of(replies)
-                .setRoutingType(RoutingType.ANYCAST)
-                .setDurable(false)
-                .setTemporary(true));
-        ClientMessage request = core.createMessage(false);
-        ManagementHelper.putOperationInvocation(request, resource, operation, arguments);
-        request.setReplyTo(replies);
-        try (ClientProducer producer = core.createProducer("activemq.management");
-                ClientConsumer consumer = core.createConsumer(replies)) {
-            core.start();
-            producer.send(request);
-            core.commit();
-            ClientMessage reply = consumer.receive(LONGEST_OPERATION_MILLIS);
-            if (reply == null || !ManagementHelper.hasOperationSucceeded(reply)) {
-                throw new ActiveMQException(operation
-                        + (reply == null ? " got no answer" : " was refused: " + ManagementHelper.getResult(reply)));
-            }
-            return ManagementHelper.getResult(reply);
-        }
     }
 
     private <T> T inSession(Work<T> work) {
