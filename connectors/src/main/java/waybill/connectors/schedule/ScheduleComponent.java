@@ -1,9 +1,5 @@
 package waybill.connectors.schedule;
 
-import com.cronutils.model.CronType;
-import com.cronutils.model.definition.CronDefinitionBuilder;
-import com.cronutils.model.time.ExecutionTime;
-import com.cronutils.parser.CronParser;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.List;
@@ -29,17 +25,17 @@ public final class ScheduleComponent extends DefaultComponent {
     @Override
     protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
         Options options = new Options("schedule", parameters, "cron", "zone", "expectEvery");
-        Optional<ExecutionTime> times = options.text("cron").map(ScheduleComponent::parse);
         ZoneId zone;
         try {
             zone = options.text("zone").map(ZoneId::of).orElse(ZoneId.systemDefault());
         } catch (DateTimeException e) {
             throw new ConfigException("the zone is not one such as Europe/London or UTC.", e);
         }
+        Optional<Timetable> times = options.text("cron").map(cron -> new Timetable(cron, zone));
         return new SourceEndpoint(uri, this, options) {
             @Override
             public List<Source<?>> sources() {
-                return times.<List<Source<?>>>map(cron -> List.of(new ScheduleSource(name, cron, zone, surroundings)))
+                return times.<List<Source<?>>>map(cron -> List.of(new ScheduleSource(name, cron, surroundings)))
                         .orElse(List.of());
             }
 
@@ -54,21 +50,5 @@ public final class ScheduleComponent extends DefaultComponent {
                 return !header.toLowerCase(Locale.ROOT).contains("camel");
             }
         };
-    }
-
-    static ExecutionTime parse(String cron) {
-        String fields = cron.replace('+', ' ').strip();
-        CronType type = fields.split("\\s+").length == 5 ? CronType.UNIX : CronType.SPRING53;
-        try {
-            return ExecutionTime.forCron(new CronParser(CronDefinitionBuilder.instanceDefinitionFor(type))
-                    .parse(fields)
-                    .validate());
-        } catch (IllegalArgumentException e) {
-            throw new ConfigException(
-                    "\"" + cron
-                            + "\" is not a cron expression such as \"0 2 * * *\" (minute, hour, day, month, weekday): "
-                            + e.getMessage(),
-                    e);
-        }
     }
 }

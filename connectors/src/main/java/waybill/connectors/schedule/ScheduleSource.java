@@ -1,10 +1,7 @@
 package waybill.connectors.schedule;
 
-import com.cronutils.model.time.ExecutionTime;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZoneId;
-import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,15 +14,13 @@ import waybill.delivery.Source;
 /** Offers a tick when one is due. Of the ticks that fell while the bus was down, it offers the last. */
 final class ScheduleSource implements Source<Tick> {
     private final String name;
-    private final ExecutionTime times;
-    private final ZoneId zone;
+    private final Timetable times;
     private final Surroundings surroundings;
     private @Nullable Instant due;
 
-    ScheduleSource(String name, ExecutionTime times, ZoneId zone, Surroundings surroundings) {
+    ScheduleSource(String name, Timetable times, Surroundings surroundings) {
         this.name = "schedule " + name;
         this.times = times;
-        this.zone = zone;
         this.surroundings = surroundings;
     }
 
@@ -39,7 +34,7 @@ final class ScheduleSource implements Source<Tick> {
         Instant now = surroundings.clock().instant();
         if (due == null) {
             Optional<String> last = surroundings.database().read(sql -> Marks.find(sql, name));
-            due = after(last.map(Instant::parse).orElse(now));
+            due = times.after(last.map(Instant::parse).orElse(now));
             if (last.isEmpty()) {
                 surroundings.database().change(sql -> Marks.set(sql, name, now.toString()));
             }
@@ -48,10 +43,10 @@ final class ScheduleSource implements Source<Tick> {
             return List.of();
         }
         Instant tick = due;
-        for (Instant next = after(tick); !next.isAfter(now); next = after(next)) {
+        for (Instant next = times.after(tick); !next.isAfter(now); next = times.after(next)) {
             tick = next;
         }
-        return List.of(Tick.of("s" + tick + name, name, tick.atZone(zone), Map.of()));
+        return List.of(Tick.of("s" + tick + name, name, tick.atZone(times.zone()), Map.of()));
     }
 
     @Override
@@ -65,7 +60,7 @@ final class ScheduleSource implements Source<Tick> {
             surroundings
                     .database()
                     .change(sql -> Marks.set(sql, name, receipt.arrival().time().toString()));
-            due = after(receipt.arrival().time());
+            due = times.after(receipt.arrival().time());
         }
     }
 
@@ -82,11 +77,5 @@ final class ScheduleSource implements Source<Tick> {
     @Override
     public void close() {
         // Nothing is open.
-    }
-
-    private Instant after(Instant time) {
-        return times.nextExecution(time.atZone(zone))
-                .map(ZonedDateTime::toInstant)
-                .orElse(Instant.MAX);
     }
 }
