@@ -3,7 +3,11 @@ package waybill.app;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -172,6 +176,34 @@ class StockRoutesTest {
 
         assertThat(Homes.sql(elsewhere, "select text from erp")).containsExactly("hello WORLD");
         assertThat(elsewhere.resolve("out/a")).hasContent("WORLD");
+    }
+
+    @Test
+    void aMessageWaitsWhileItsHttpServerIsDown() throws Exception {
+        int port;
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            port = free.getLocalPort();
+        }
+        waybill.write(
+                "config/routes/a.yaml", "- from: {uri: 'inbox:in', steps: [to: 'http://127.0.0.1:" + port + "']}");
+        waybill.drop("in/a", "x");
+        try (Bus bus = waybill.start()) {
+            await().atMost(Waybill.PATIENCE).until(() -> bus.status().toString().contains(port + " is down"));
+            assertThat(waybill.states()).isEmpty();
+
+            HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), 0);
+            server.createContext("/", exchange -> {
+                exchange.sendResponseHeaders(204, -1);
+                exchange.close();
+            });
+            server.start();
+            try {
+                await().atMost(Waybill.PATIENCE)
+                        .untilAsserted(() -> assertThat(waybill.states()).containsExactly("a|delivered"));
+            } finally {
+                server.stop(0);
+            }
+        }
     }
 
     @Test

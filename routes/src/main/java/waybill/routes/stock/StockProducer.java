@@ -1,7 +1,5 @@
 package waybill.routes.stock;
 
-import java.sql.SQLException;
-import java.util.regex.Pattern;
 import org.apache.camel.Exchange;
 import org.apache.camel.Producer;
 import org.apache.camel.support.DefaultProducer;
@@ -10,15 +8,11 @@ import org.jspecify.annotations.Nullable;
 import waybill.connectors.Handlings;
 import waybill.connectors.Secrets;
 import waybill.delivery.Handling;
-import waybill.delivery.store.SqlFaults;
 import waybill.delivery.work.Causes;
 import waybill.delivery.work.OutageException;
 
 /** Calls one of Camel's own endpoints and puts that on record. In a dry run it only puts it on record. */
 final class StockProducer extends DefaultProducer {
-    private static final Pattern UNREACHABLE = Pattern.compile(
-            "(Connect|UnknownHost|NoRouteToHost|SocketTimeout|HttpTimeout|ConnectTimeout|ActiveMQNotConnected|ActiveMQConnectionTimedOut|SQLTransientConnection)Exception");
-
     private final StockEndpoint endpoint;
     private final boolean skipped;
     private @Nullable Producer real;
@@ -65,7 +59,7 @@ final class StockProducer extends DefaultProducer {
         }
         if (failure != null) {
             exchange.setException(null);
-            throw isOutage(failure)
+            throw Outages.isOutage(failure)
                     ? new OutageException(
                             endpoint.label() + " is down: " + Secrets.mask(Causes.describe(failure)), failure)
                     : failure;
@@ -81,16 +75,5 @@ final class StockProducer extends DefaultProducer {
             real = started;
         }
         return real;
-    }
-
-    private static boolean isOutage(Throwable failure) {
-        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (UNREACHABLE.matcher(cause.getClass().getSimpleName()).matches()
-                    || (cause instanceof SQLException sql
-                            && SqlFaults.passingCause(sql).isPresent())) {
-                return true;
-            }
-        }
-        return false;
     }
 }
