@@ -107,6 +107,19 @@ class CallTest {
     }
 
     @Test
+    void aCharacterThatTheCharsetLacksParksUntilTheRouteIsCorrected() throws Exception {
+        call("{contentType: 'text/plain; charset=us-ascii'}", "5 €");
+        assertThat(waybill.sql("select state, reason from waybill_message").get(0))
+                .startsWith("parked|")
+                .contains("U+20AC");
+
+        route("{contentType: 'text/plain; charset=utf-8'}");
+        assertThat(waybill.run("retry", "--all").exit()).isZero();
+        waybill.drain();
+        assertThat(requests).extracting(Request::body).containsExactly("5 €");
+    }
+
+    @Test
     void textInAPathStaysOneSegment() throws Exception {
         call("{method: GET, path: 'parts/${body}'}", "a/b?c=é &");
 

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -27,9 +28,10 @@ public final class Settings {
     private static final int NEAR_MISS = 2;
 
     private static final Pattern NAMED = Pattern.compile(
-            "(database|broker)\\.[\\w-]+\\.(url|user|password)|(inbox|outbox)\\.[\\w-]+\\.folder|partner\\.[\\w-]+\\.(url|user|password|token|timeout|key|host-key|truststore|from)|param\\.[\\w.-]+");
+            "(database|broker)\\.[\\w-]+\\.(url|user|password)|(inbox|outbox)\\.[\\w-]+\\.folder|partner\\.[\\w-]+\\.(url|user|password|token|timeout|key|host-key|truststore|from|proxy)|param\\.[\\w.-]+");
     private static final Pattern NAMED_VARIABLE = Pattern.compile(
             "WAYBILL_((DATABASE|BROKER)_\\w+_(URL|USER|PASSWORD)|(INBOX|OUTBOX)_\\w+_FOLDER|PARTNER_\\w+|PARAM_\\w+)");
+    private static final Pattern PARTNER_PROXY = Pattern.compile("WAYBILL_PARTNER_(\\w+)_PROXY");
     private static final Pattern REFERENCE = Pattern.compile("\\$\\{(env|file):(.+)}");
 
     private final Map<String, Setting<?>> known = new LinkedHashMap<>();
@@ -53,6 +55,7 @@ public final class Settings {
         }
         settings.readEnvironment();
         overrides.forEach((key, value) -> settings.put(key, value, "--set"));
+        settings.refuseUnusedProxies();
         return settings;
     }
 
@@ -104,6 +107,20 @@ public final class Settings {
         });
     }
 
+    /** Only {@code call:} uses a proxy, and files or mail must not go round one in silence. */
+    private void refuseUnusedProxies() {
+        values.forEach((variable, value) -> {
+            Matcher proxy = PARTNER_PROXY.matcher(variable);
+            if (proxy.matches() && !value.isEmpty()) {
+                String url = values.getOrDefault("WAYBILL_PARTNER_" + proxy.group(1) + "_URL", "");
+                if (!url.isEmpty() && !url.startsWith("http")) {
+                    throw new ConfigException("partner." + proxy.group(1).toLowerCase(Locale.ROOT)
+                            + ".proxy is only for a partner with an http or https address. Remove it.");
+                }
+            }
+        });
+    }
+
     /** A secret can stay out of the file as a reference to a variable or to a file of its own. */
     private String resolve(String value, String where) {
         Matcher reference = REFERENCE.matcher(value);
@@ -132,7 +149,7 @@ public final class Settings {
         }
         if (setting == null) {
             List<String> candidates = new ArrayList<>(known.keySet());
-            Stream.of("url", "user", "password", "folder", "token", "timeout", "host-key")
+            Stream.of("url", "user", "password", "folder", "token", "timeout", "host-key", "proxy")
                     .map(last -> key.replaceFirst("[^.]*$", last))
                     .filter(NAMED.asMatchPredicate())
                     .forEach(candidates::add);

@@ -43,6 +43,17 @@ class SettingsTest {
     }
 
     @Test
+    void onlyAnHttpPartnerTakesAProxy() throws IOException {
+        Path file = file("partner.shop.proxy=http://127.0.0.1:3128");
+
+        assertThat(Settings.load(file, Map.of(), Map.of("partner.shop.url", "https://127.0.0.1"))
+                        .text("partner.shop.proxy"))
+                .contains("http://127.0.0.1:3128");
+        assertThatThrownBy(() -> Settings.load(file, Map.of(), Map.of("partner.shop.url", "sftp://127.0.0.1")))
+                .hasMessageStartingWith("partner.shop.proxy is only for");
+    }
+
+    @Test
     void theManualListsEverySettingAsItIsDeclared() throws IOException {
         assertThat(Files.readAllLines(Path.of("../docs/settings.md")).stream()
                         .filter(line -> line.matches("\\| `[a-z.-]+` .*")))

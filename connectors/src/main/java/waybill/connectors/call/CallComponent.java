@@ -73,6 +73,11 @@ final class CallComponent extends DefaultComponent {
                     HttpCourier.PATH,
                     path.stream().map(piece -> piece.apply(exchange)).collect(joining()));
             Body body = requestBody(exchange, template, soap.isPresent());
+            if (soap.isEmpty() && !method.equals("GET")) {
+                // Fails here rather than in the outbox, so that nothing is committed and a corrected route can be
+                // retried.
+                Payload.request(body, request.get(HttpCourier.CONTENT_TYPE));
+            }
             Handling handling = Handlings.of(exchange);
             handling.addSend(new Send(target, request, method.equals("GET") ? Body.EMPTY : body));
             then.ifPresent(route -> Pauses.pause(

@@ -18,9 +18,6 @@ public record CallConnector(Surroundings surroundings) implements Connector {
 
     @Override
     public Optional<Carrier> carrier(String scheme, String place) {
-        return scheme.equals(SCHEME)
-                ? Optional.of(new HttpCourier(
-                        place, surroundings.names(), surroundings.bodies().xml(), surroundings.clock()))
-                : Optional.empty();
+        return scheme.equals(SCHEME) ? Optional.of(new HttpCourier(place, surroundings)) : Optional.empty();
     }
 }
