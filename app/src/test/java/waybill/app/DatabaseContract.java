@@ -174,6 +174,27 @@ abstract class DatabaseContract {
         assertThat(waybill.run("audit").exit()).isZero();
     }
 
+    @Test
+    void aTableWhoseOwnNameHasADotIsWrittenAndAudited() throws Exception {
+        erp("create table " + quote("old.notes") + " (message_id bigint, note text)");
+        routeTo("table: old.notes\ncolumns: {note: .}");
+        waybill.drop("in/1", "<r>a</r>");
+
+        waybill.drain();
+
+        assertThat(erp("select note from " + quote("old.notes"))).containsExactly("a");
+        assertThat(waybill.run("audit").exit()).isZero();
+    }
+
+    String quote(String name) {
+        return '"' + name + '"';
+    }
+
+    void routeTo(String mapping) throws IOException {
+        waybill.write("config/tables/one.yaml", mapping);
+        waybill.write("config/routes/one.yaml", "- from: {uri: 'inbox:in', steps: [to: 'table:one?database=erp']}");
+    }
+
     void routeSales(String... furtherTargets) throws IOException, SQLException {
         erp("create table sale (id integer primary key, message_id bigint, made date, note varchar(60) unique)");
         erp("create table item (sale_id integer, n integer, message_id bigint, price numeric(12,2),"

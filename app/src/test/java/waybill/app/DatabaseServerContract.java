@@ -34,13 +34,12 @@ abstract class DatabaseServerContract extends DatabaseContract {
     @Test
     void looseColumnsTakeWhatTheyCanHoldAndNoMore() throws Exception {
         erp("create table loose (d date, t timestamp(0) null, f float4, g float8)");
-        waybill.write(
-                "config/tables/loose.yaml", "table: loose\nmessageColumn: none\ncolumns: {d: d, t: t, f: f, g: g}");
-        waybill.write("config/routes/loose.yaml", "- from: {uri: 'inbox:in', steps: [to: 'table:loose?database=erp']}");
+        routeTo("table: loose\nmessageColumn: none\ncolumns: {d: d, t: t, f: f, g: g}");
         waybill.drop(
                 "in/fine", "<r><d>2026-01-31</d><t>2026-01-31 10:00:00.000</t><f>1.125</f><g>123456789.125</g></r>");
         waybill.drop("in/d", "<r><d>2026-01-31 10:00:00</d></r>");
         waybill.drop("in/t", "<r><t>2026-01-31 10:00:00.5</t></r>");
+        waybill.drop("in/offset", "<r><t>2026-01-31T10:00:00+02:00</t></r>");
         waybill.drop("in/f", "<r><f>1234567.89</f></r>");
 
         waybill.drain();
@@ -49,6 +48,36 @@ abstract class DatabaseServerContract extends DatabaseContract {
         for (String column : List.of("d", "t", "f")) {
             assertThat(reasonOf(column)).contains("the column " + column + " cannot hold");
         }
+        assertThat(reasonOf("offset")).contains("the column t cannot hold", "no place for an offset");
+    }
+
+    @Test
+    void aTableInAnotherSchemaIsWrittenAndAudited() throws Exception {
+        erp("create schema sales");
+        erp("create table sales.orders (message_id bigint, total numeric(12,2))");
+        erp("create table sales.latest (message_id bigint, id integer primary key)");
+        erp("create table orders (message_id bigint, total numeric(12,3))");
+        routeTo("""
+                - {table: sales.orders, columns: {total: {type: amount, value: .}}}
+                - {table: sales.latest, key: [id], columns: {id: "1"}}
+                """);
+        waybill.drop("in/1", "<r>1.25</r>");
+        waybill.drop("in/2", "<r>1.255</r>");
+        waybill.drop("in/3", "<r>2</r>");
+
+        waybill.drain();
+
+        assertThat(erp("select total from sales.orders order by 1")).containsExactly("1.25", "2");
+        assertThat(erp("select id from sales.latest")).containsExactly("1");
+        assertThat(reasonOf("2")).contains("erp.sales.orders refused its rows: the column total cannot hold");
+        assertThat(waybill.run("audit").exit()).isZero();
+        erp("delete from sales.orders where total = 2");
+        assertThat(waybill.run("audit").out()).contains("The table erp.sales.orders holds 0 of its rows");
+
+        routeTo("table: missing.orders\ncolumns: {total: .}");
+        waybill.drop("in/4", "<r>4</r>");
+        waybill.drain();
+        assertThat(reasonOf("4")).contains("erp.missing.orders refused its rows");
     }
 
     @Test

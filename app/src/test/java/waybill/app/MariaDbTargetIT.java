@@ -41,6 +41,38 @@ class MariaDbTargetIT extends DatabaseServerContract {
         return DriverManager.getConnection(address, MariaDb.USER, MariaDb.PASSWORD);
     }
 
+    @Override
+    String quote(String name) {
+        return '`' + name + '`';
+    }
+
+    @Test
+    void aSignalAndAMissingPartitionParkTheirMessagesAndTheRestGoOn() throws Exception {
+        erp(
+                "create table part (message_id bigint, n integer) partition by range (n) (partition low values less than (10))");
+        erp("""
+                create trigger judge before insert on part for each row case new.n
+                  when 1 then signal sqlstate '45000' set mysql_errno = 5001, message_text = 'own number';
+                  when 2 then signal sqlstate '45000' set mysql_errno = 1142, message_text = 'borrowed number';
+                  when 3 then signal sqlstate 'AB123' set mysql_errno = 1205, message_text = 'own state';
+                  when 4 then signal sqlstate 'HY000' set mysql_errno = 30001, message_text = 'general state';
+                  else begin end;
+                end case""");
+        routeTo("table: part\ncolumns: {n: .}");
+        for (int n : new int[] {1, 2, 3, 4, 10, 5}) {
+            waybill.drop("in/" + n, "<r>" + n + "</r>");
+        }
+
+        waybill.drain();
+
+        assertThat(reasonOf("1")).contains("own number");
+        assertThat(reasonOf("2")).contains("borrowed number");
+        assertThat(reasonOf("3")).contains("own state");
+        assertThat(reasonOf("4")).contains("general state");
+        assertThat(reasonOf("10")).contains("no partition for value 10");
+        assertThat(erp("select n from part")).containsExactly("5");
+    }
+
     @Test
     void aTableWithoutTransactionsOrWithoutItsKeyIsRefusedAlsoAtAMysqlAddress() throws Exception {
         waybill.settings.compute("database.erp.url", (key, address) -> address.replace("mariadb", "mysql"));

@@ -3,14 +3,11 @@ package waybill.delivery;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.store.Receipts;
 import waybill.delivery.store.SqlFaults;
-import waybill.delivery.store.TableFit;
 import waybill.delivery.store.TargetDatabase;
 import waybill.delivery.store.TargetSession;
 
@@ -38,11 +35,12 @@ public final class DatabaseCarrier implements Carrier {
         try {
             TargetSession open = open();
             open.begin();
-            Map<Table, TableFit> fits = new HashMap<>();
             for (Shipment shipment : shipments) {
                 if (Receipts.add(open, bus, shipment.key(), shipment.messageId(), now)) {
                     for (long piece : shipment.pieces()) {
-                        write(open, shipment.messageId(), pieces.apply(piece), fits);
+                        new RowWriter()
+                                .add(shipment.messageId(), pieces.apply(piece))
+                                .writeDeferring(open.sql());
                     }
                 }
             }
@@ -74,37 +72,6 @@ public final class DatabaseCarrier implements Carrier {
             open.breakOff();
         } else {
             disconnect();
-        }
-    }
-
-    private static void write(TargetSession open, long messageId, Effects piece, Map<Table, TableFit> fits)
-            throws SQLException, IOException {
-        for (Map.Entry<Table, List<@Nullable Object[]>> rows : piece.rows.entrySet()) {
-            Table table = rows.getKey();
-            TableFit fit = fits.get(table);
-            if (fit == null) {
-                fit = inspect(open, table);
-                fits.put(table, fit);
-            }
-            fit.misfit(rows.getValue()).ifPresent(cause -> {
-                throw RowWriter.refusal(table, cause);
-            });
-        }
-        new RowWriter().add(messageId, piece).write(open.sql());
-    }
-
-    private static TableFit inspect(TargetSession open, Table table) throws SQLException, IOException {
-        try {
-            TableFit fit = new TableFit(open, table.name(), table.columns());
-            TableFit.unfitness(open, table.name(), table.key()).ifPresent(cause -> {
-                throw RowWriter.refusal(table, cause);
-            });
-            return fit;
-        } catch (SQLException e) {
-            if (SqlFaults.isRefusal(e)) {
-                throw RowWriter.refusal(table, SqlFaults.words(e));
-            }
-            throw e;
         }
     }
 

@@ -24,7 +24,7 @@ import waybill.delivery.work.Node;
 final class Loader {
     private record Chunk(long id, long messageId, int phase) {}
 
-    private record Unpacked(RowWriter rows, List<Send> sends, List<Outcome> parts) {}
+    private record Unpacked(RowWriter rows, boolean canBeTakenBack, List<Send> sends, List<Outcome> parts) {}
 
     private final Database database;
     private final Clock clock;
@@ -110,7 +110,17 @@ final class Loader {
                 if (next.size() > 1) {
                     readAhead.begin(next.get(1).id(), () -> database.read(sql -> effectsOf(sql, next.get(1))));
                 }
-                effects.ifPresent(found -> afterCommit.accept(database.write(sql -> apply(sql, chunk, found))));
+                if (effects.isPresent()
+                        && chunk.phase() == Load.ROWS
+                        && !effects.get().canBeTakenBack()) {
+                    applyAllRows(loadId, chunk.messageId());
+                } else {
+                    effects.ifPresent(found -> afterCommit.accept(database.write(sql -> {
+                        BatchWriter writer = apply(sql, chunk, found);
+                        RowWriter.checkDeferred(sql);
+                        return writer;
+                    })));
+                }
             }
             Boundary.CHUNK_LOADED.reached();
         } catch (RowWriter.RefusedException refusal) {
@@ -133,6 +143,7 @@ final class Loader {
                     Load.ROWS)) {
                 apply(sql, chunk, effectsOf(sql, chunk).orElseThrow());
             }
+            RowWriter.checkDeferred(sql);
         });
     }
 
@@ -141,7 +152,7 @@ final class Loader {
         // Another process may have applied it since it was read.
         if (sql.update("delete from waybill_chunk where id = ? and message_id = ?", chunk.id(), chunk.messageId())
                 == 1) {
-            effects.rows().write(sql);
+            effects.rows().writeDeferring(sql);
             writer.addSends(chunk.messageId(), effects.sends());
             writer.write(effects.parts());
             OpenWork.adjust(sql, List.of(chunk.messageId()), effects.sends().size() - 1, clock.instant());
@@ -176,18 +187,20 @@ final class Loader {
         String column = table.messageColumn();
         // The refusal may have been that the table or the column does not exist.
         if (column != null && sql.columnsOf(table.table()).stream().anyMatch(column::equalsIgnoreCase)) {
-            sql.update("delete from " + Sql.quote(table.table()) + " where " + Sql.quote(column) + " = ?", id);
+            sql.update("delete from " + sql.table(table.table()) + " where " + Sql.quote(column) + " = ?", id);
         }
     }
 
     private static Optional<Unpacked> effectsOf(Sql sql, Chunk chunk) throws SQLException, IOException {
         return sql.first(
-                        "select content from waybill_chunk where id = ? and message_id = ?",
-                        row -> ChunkReader.read(row.getBytes(1)),
-                        chunk.id(),
-                        chunk.messageId())
-                .map(effects ->
-                        new Unpacked(new RowWriter().add(chunk.messageId(), effects), effects.sends, effects.parts));
+                "select content from waybill_chunk where id = ? and message_id = ?",
+                row -> {
+                    Effects effects = ChunkReader.read(row.getBytes(1));
+                    RowWriter rows = new RowWriter().add(chunk.messageId(), effects);
+                    return new Unpacked(rows, rows.canBeTakenBack(sql), effects.sends, effects.parts);
+                },
+                chunk.id(),
+                chunk.messageId());
     }
 
     private static Chunk chunk(ResultSet row) throws SQLException {

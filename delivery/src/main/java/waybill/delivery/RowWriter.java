@@ -1,5 +1,6 @@
 package waybill.delivery;
 
+import java.io.IOException;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -49,7 +50,40 @@ final class RowWriter {
         return this;
     }
 
+    /** Writes rows that must be acceptable by themselves, whatever else the transaction will hold. */
     void write(Sql sql) throws SQLException {
+        writeDeferring(sql);
+        if (!rows.isEmpty() || !changes.isEmpty()) {
+            checkDeferred(sql);
+        }
+    }
+
+    static void checkDeferred(Sql sql) throws SQLException {
+        try {
+            sql.checkDeferred();
+        } catch (SQLException e) {
+            if (SqlFaults.isRefusal(e)) {
+                throw new RefusedException(
+                        "table",
+                        "The database refused its rows: " + SqlFaults.words(e)
+                                + " Correct the message or the table, then retry it.");
+            }
+            throw e;
+        }
+    }
+
+    /** False if a policy could hide rows from the delete that takes them back. */
+    boolean canBeTakenBack(Sql sql) throws SQLException, IOException {
+        for (Table table : rows.keySet()) {
+            if (sql.hasRowSecurity(table.name())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Writes some of a message's rows. Deferred constraints wait for the rest. */
+    void writeDeferring(Sql sql) throws SQLException {
         writeRows(sql);
         for (SqlChange change : changes) {
             try {
@@ -76,10 +110,7 @@ final class RowWriter {
                 columns.add(table.messageColumn());
             }
             try {
-                sql.load(
-                        Sql.quote(table.name()) + " (" + Sql.quoted(columns) + ")",
-                        sql.onConflict(table.key(), columns),
-                        entry.getValue());
+                sql.load(table.name(), columns, table.key(), entry.getValue());
             } catch (SQLException e) {
                 if (SqlFaults.isRefusal(e)) {
                     throw refusal(table, SqlFaults.words(e));
@@ -89,7 +120,7 @@ final class RowWriter {
         }
     }
 
-    static RefusedException refusal(Table table, String cause) {
+    private static RefusedException refusal(Table table, String cause) {
         return new RefusedException(
                 "table:" + table.label(),
                 "The table " + table.label() + " refused its rows: " + cause

@@ -38,7 +38,7 @@ public final class TableLookups implements Lookups {
                 database,
                 "The look-up in " + table,
                 sql -> sql.list(
-                        "select distinct " + value + " from " + Sql.quote(table) + " t where t." + Sql.quote(keyColumn)
+                        "select distinct " + value + " from " + sql.table(table) + " t where t." + Sql.quote(keyColumn)
                                 + " = ? and " + value + " is not null limit 2",
                         row -> row.getString(1),
                         key));

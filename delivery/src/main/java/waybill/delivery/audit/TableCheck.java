@@ -58,7 +58,13 @@ final class TableCheck implements AutoCloseable {
             differences.add("an amount that is not a number");
         }
         if (!differences.isEmpty()) {
-            findings.add(id, name, "The table " + table + " holds " + String.join("; ", differences) + ".");
+            findings.add(
+                    id,
+                    name,
+                    "The table " + table + " holds " + String.join("; ", differences) + "."
+                            + (held.rows() < rows && walk.mayMissRows()
+                                    ? " Its row-level security may hide rows: let the bus's user select those that it writes."
+                                    : ""));
         }
     }
 

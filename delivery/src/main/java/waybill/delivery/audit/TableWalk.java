@@ -2,6 +2,7 @@ package waybill.delivery.audit;
 
 import static java.util.stream.Collectors.joining;
 
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.sql.SQLException;
 import java.util.HashMap;
@@ -21,17 +22,24 @@ final class TableWalk implements AutoCloseable {
 
     private final List<String> amounts;
     private final Sql.Cursor cursor;
+    private final boolean rowSecurity;
     private boolean hasRow;
 
     TableWalk(Sql sql, String table, String messageColumn, List<String> amounts, @Nullable String idRange)
-            throws SQLException {
+            throws SQLException, IOException {
         this.amounts = amounts;
+        rowSecurity = sql.hasRowSecurity(table);
         String id = Sql.quote(messageColumn);
         cursor = sql.open("select "
                 + Stream.concat(Stream.of(id), amounts.stream().map(Sql::quote)).collect(joining(", ")) + " from "
-                + Sql.quote(table) + (idRange == null ? "" : " where " + id + " " + idRange) + " order by " + id
+                + sql.table(table) + (idRange == null ? "" : " where " + id + " " + idRange) + " order by " + id
                 + (idRange == null ? " nulls first" : ""));
         hasRow = cursor.rows().next();
+    }
+
+    /** Whether a policy may hide rows from this walk. */
+    boolean mayMissRows() {
+        return rowSecurity;
     }
 
     /** The next group, if its id is at most this one. */

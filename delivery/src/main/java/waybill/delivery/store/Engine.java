@@ -1,7 +1,12 @@
 package waybill.delivery.store;
 
+import java.io.IOException;
+import java.sql.PreparedStatement;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import javax.sql.DataSource;
 
 /** What differs between the databases that can hold the record. In both, one transaction writes at a time. */
@@ -23,9 +28,42 @@ interface Engine {
     /** Starts a transaction in which every query sees the database as it was at the first. */
     String snapshotStart();
 
-    /** The names of the columns of the table that is its parameter. */
+    /** The names of the columns of a table. Its parameters are the schema, which may be null, and the table. */
     String columnsQuery();
 
     /** The function that finds text in text, and gives 0 if it is not there. */
     String positionFunction();
+
+    /** Whether columns convert what they are given to their type, and so may round or cut it. */
+    default boolean convertsValues() {
+        return true;
+    }
+
+    /** The columns of a query that finds no rows. */
+    default ResultSetMetaData describe(PreparedStatement query) throws SQLException {
+        return query.executeQuery().getMetaData();
+    }
+
+    /** How many decimals a floating-point column keeps, given the scale that the driver reports. */
+    default int placesOfFloat(int scale) {
+        return ColumnCheck.ANY;
+    }
+
+    /** The most digits that a four-byte floating-point column gives back. */
+    default int digitsOfReal() {
+        return 9;
+    }
+
+    /** Why the table cannot take rows exactly once, where the database itself would not object. */
+    default Optional<String> unfitness(Sql sql, TableName table, List<String> key) throws SQLException, IOException {
+        return Optional.empty();
+    }
+
+    /** Whether policies decide which of the table's rows this session may write, see and delete. */
+    default boolean hasRowSecurity(Sql sql, TableName table) throws SQLException, IOException {
+        return false;
+    }
+
+    /** Fails if a deferred constraint would fail the commit. The constraints stay deferred. */
+    default void checkDeferred(Sql sql) throws SQLException {}
 }

@@ -48,26 +48,30 @@ record MariaDbEngine(DataSource source) implements Engine {
                         .collect(joining());
     }
 
-    /** Why the table cannot take rows exactly once, where the server itself would not object. */
-    static Optional<String> unfitness(Sql sql, String table, List<String> key) throws SQLException, IOException {
+    @Override
+    public Optional<String> unfitness(Sql sql, TableName table, List<String> key) throws SQLException, IOException {
         Optional<String> storage = sql.first(
                 "select coalesce(t.engine, 'view') from information_schema.tables t"
-                        + " where t.table_schema = database() and t.table_name = ? and not exists (select 1"
+                        + " where t.table_schema = coalesce(?, database()) and t.table_name = ? and not exists (select 1"
                         + " from information_schema.engines e where e.engine = t.engine and e.transactions = 'YES')",
                 row -> row.getString(1),
-                table);
+                table.schema(),
+                table.table());
         if (storage.isPresent()) {
             return Optional.of("it is a " + storage.get() + " table, which has no transactions, so rows could arrive"
-                    + " twice or in part. Change it with: alter table " + table + " engine=InnoDB.");
+                    + " twice or in part. Change it with: alter table "
+                    + table.quoted().replace("\"", "") + " engine=InnoDB.");
         }
         if (key.isEmpty()) {
             return Optional.empty();
         }
         List<Set<String>> indexes = sql.list(
                 "select group_concat(lower(column_name)) from information_schema.statistics"
-                        + " where table_schema = database() and table_name = ? and non_unique = 0 group by index_name",
+                        + " where table_schema = coalesce(?, database()) and table_name = ?"
+                        + " and non_unique = 0 group by index_name",
                 row -> Set.copyOf(List.of(String.valueOf(row.getString(1)).split(",", -1))),
-                table);
+                table.schema(),
+                table.table());
         Set<String> wanted = Set.copyOf(
                 key.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList());
         return indexes.contains(wanted)
@@ -100,12 +104,23 @@ record MariaDbEngine(DataSource source) implements Engine {
 
     @Override
     public String columnsQuery() {
-        return "select column_name from information_schema.columns where table_schema = database() and table_name = ?"
-                + " order by ordinal_position";
+        return "select column_name from information_schema.columns where table_schema = coalesce(?, database())"
+                + " and table_name = ? order by ordinal_position";
     }
 
     @Override
     public String positionFunction() {
         return "instr";
+    }
+
+    /** There is {@code double(10,2)}, and a plain one reports 31 places. */
+    @Override
+    public int placesOfFloat(int scale) {
+        return scale < 31 ? scale : ColumnCheck.ANY;
+    }
+
+    @Override
+    public int digitsOfReal() {
+        return 6;
     }
 }

@@ -1,5 +1,9 @@
 package waybill.delivery.store;
 
+import java.io.IOException;
+import java.sql.PreparedStatement;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -74,11 +78,28 @@ record PostgresEngine(DataSource source) implements Engine {
 
     @Override
     public String columnsQuery() {
-        return "select attname from pg_attribute where attrelid = to_regclass(quote_ident(?)) and attnum > 0 and not attisdropped order by attnum";
+        return "select attname from pg_attribute where attrelid = to_regclass(concat(quote_ident(?) || '.', quote_ident(?)))"
+                + " and attnum > 0 and not attisdropped order by attnum";
     }
 
     @Override
     public String positionFunction() {
         return "strpos";
+    }
+
+    /** Without running it, which would need the right to select. */
+    @Override
+    public ResultSetMetaData describe(PreparedStatement query) throws SQLException {
+        return query.getMetaData();
+    }
+
+    @Override
+    public boolean hasRowSecurity(Sql sql, TableName table) throws SQLException, IOException {
+        return sql.number("select cast(row_security_active(to_regclass(?)) as integer)", table.quoted()) == 1;
+    }
+
+    @Override
+    public void checkDeferred(Sql sql) throws SQLException {
+        sql.execute("savepoint trial; set constraints all immediate; rollback to trial; release trial");
     }
 }

@@ -8,6 +8,7 @@ import java.math.MathContext;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
+import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.LocalDate;
@@ -15,7 +16,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.core.CoreStatement;
@@ -43,7 +46,21 @@ public final class Sql {
 
     private final Engine engine;
 
+    /** What has been found out about a table that is written to. */
+    private record Destination(String target, TableFit fit, boolean rowSecurity) {}
+
+    /** By table, columns and key. Each transaction that writes has its own {@code Sql}, and so sees a changed table. */
+    private final Map<List<Object>, Destination> destinations = new HashMap<>();
+
+    private final boolean isTarget;
+
     Sql(Connection connection, Engine engine) {
+        this(connection, engine, false);
+    }
+
+    /** @param isTarget whether it is a further database, and not the bus's own */
+    Sql(Connection connection, Engine engine, boolean isTarget) {
+        this.isTarget = isTarget;
         this.engine = engine;
         this.connection = connection;
     }
@@ -148,7 +165,54 @@ public final class Sql {
     }
 
     /**
-     * Adds a route's rows the fastest way. No value is altered: a database that cannot hold one refuses it.
+     * Adds a route's rows to a table. No value is altered: one that its column cannot hold exactly is refused.
+     *
+     * @param table as a mapping names it; see {@link #table}
+     * @param key if not empty, a row replaces the one that has the same values in these columns
+     */
+    public void load(String table, List<String> columns, List<String> key, List<@Nullable Object[]> rows)
+            throws SQLException {
+        Destination destination = destination(table, columns, key);
+        refuseFor(destination.fit().misfit(rows));
+        if (destination.rowSecurity() && key.isEmpty()) {
+            // COPY does not work under row-level security.
+            insertAsGiven("insert into " + destination.target(), "", rows);
+        } else {
+            load(destination.target(), onConflict(key, columns), rows);
+        }
+    }
+
+    private Destination destination(String table, List<String> columns, List<String> key) throws SQLException {
+        List<Object> use = List.of(table, columns, key);
+        Destination known = destinations.get(use);
+        if (known == null) {
+            try {
+                TableName name = resolve(table);
+                TableFit fit = new TableFit(this, name, columns);
+                refuseFor(engine.unfitness(this, name, key));
+                known = new Destination(
+                        name.quoted() + " (" + quoted(columns) + ")", fit, engine.hasRowSecurity(this, name));
+            } catch (IOException e) {
+                throw new SQLException(e);
+            }
+            destinations.put(use, known);
+        }
+        return known;
+    }
+
+    private static void refuseFor(Optional<String> cause) throws SQLDataException {
+        if (cause.isPresent()) {
+            throw new SQLDataException(cause.get(), "22000");
+        }
+    }
+
+    /** Fails now if a deferred constraint would fail the commit, when it is too late to park one message. */
+    public void checkDeferred() throws SQLException {
+        engine.checkDeferred(this);
+    }
+
+    /**
+     * Adds rows the fastest way, and leaves it to the database to judge their values.
      *
      * @param target {@code t (a, b)}
      */
@@ -209,7 +273,50 @@ public final class Sql {
 
     /** Empty if there is no such table. */
     public List<String> columnsOf(String table) throws SQLException, IOException {
-        return list(engine.columnsQuery(), row -> row.getString(1), table);
+        return columnsOf(resolve(table));
+    }
+
+    /**
+     * A table as it stands in a statement. {@code sales.orders} is the table {@code orders} in the schema
+     * {@code sales}, unless a table has that whole name.
+     */
+    public String table(String name) throws SQLException {
+        return resolve(name).quoted();
+    }
+
+    /** Whether policies may keep this session from seeing or deleting rows of the table, even those that it wrote. */
+    public boolean hasRowSecurity(String table) throws SQLException, IOException {
+        return engine.hasRowSecurity(this, resolve(table));
+    }
+
+    TableName resolve(String name) throws SQLException {
+        TableName whole = new TableName(null, name);
+        int dot = name.indexOf('.');
+        return dot < 1 || dot == name.length() - 1 || !columnsOf(whole).isEmpty()
+                ? whole
+                : new TableName(name.substring(0, dot), name.substring(dot + 1));
+    }
+
+    PreparedStatement prepare(String statement) throws SQLException {
+        return connection.prepareStatement(statement);
+    }
+
+    boolean isTarget() {
+        return isTarget;
+    }
+
+    Engine engine() {
+        return engine;
+    }
+
+    private List<String> columnsOf(TableName name) throws SQLException {
+        List<String> columns = new ArrayList<>();
+        try (Cursor cursor = open(engine.columnsQuery(), name.schema(), name.table())) {
+            while (cursor.rows().next()) {
+                columns.add(cursor.rows().getString(1));
+            }
+        }
+        return columns;
     }
 
     /** SQLite holds an amount as a double. That keeps 15 digits for certain, and an amount has at most 14. */

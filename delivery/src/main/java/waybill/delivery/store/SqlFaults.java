@@ -2,29 +2,29 @@ package waybill.delivery.store;
 
 import java.sql.SQLException;
 import java.util.Optional;
-import java.util.Set;
+import org.postgresql.util.PSQLException;
 import org.sqlite.SQLiteErrorCode;
 import org.sqlite.SQLiteException;
 import waybill.delivery.work.Causes;
 
 /** Tells a database that cannot work from one that refuses what it was given. */
 public final class SqlFaults {
-    /** MariaDB's and MySQL's codes for a value that is cut or missing, a failed check and a trigger's own error. */
-    private static final Set<Integer> REFUSALS = Set.of(1265, 1364, 1366, 1644, 1906, 3105, 3819);
-    /** Their codes for a missing right or database and for a quota, which share a class with faults of the statement. */
-    private static final Set<Integer> DENIALS = Set.of(1044, 1049, 1142, 1143, 1203, 1226, 1227, 1370);
-
     private SqlFaults() {}
 
     /** True when the same statement with the same values would fail again: a constraint, a type, a missing column. */
     public static boolean isRefusal(SQLException failure) {
-        // PostgreSQL's classes: bad data, a constraint, a name or a type, a limit, an unfit use, a trigger's own error.
-        // A missing right is an outage.
-        if (!(failure instanceof SQLiteException) && failure.getSQLState() != null) {
-            return REFUSALS.contains(failure.getErrorCode())
-                    || String.valueOf(failure.getMessage()).contains("max_allowed_packet")
-                    || (!DENIALS.contains(failure.getErrorCode())
-                            && failure.getSQLState().matches("(21|22|23|44|54|0A|P0)...|42(?!501)..."));
+        if (failure instanceof PSQLException postgres && postgres.getServerErrorMessage() != null) {
+            return PostgresFaults.isRefusal(postgres.getServerErrorMessage());
+        }
+        String state = failure.getSQLState();
+        if (!(failure instanceof SQLiteException) && state != null) {
+            if (String.valueOf(failure.getMessage()).contains("max_allowed_packet")) {
+                return true;
+            }
+            // Without a number it is from a driver or from the bus: bad data, a constraint, a limit, an unfit use.
+            return failure.getErrorCode() > 0
+                    ? MariaDbFaults.isRefusal(state, failure.getErrorCode())
+                    : state.matches("(21|22|23|44|54|0A|P0)...|42(?!501)...");
         }
         return switch (codeOf(failure)) {
             case SQLITE_ERROR, SQLITE_CONSTRAINT, SQLITE_MISMATCH, SQLITE_TOOBIG, SQLITE_RANGE -> true;

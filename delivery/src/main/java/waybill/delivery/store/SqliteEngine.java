@@ -54,11 +54,17 @@ record SqliteEngine(DataSource source) implements Engine {
 
     @Override
     public String columnsQuery() {
-        return "select name from pragma_table_info(?)";
+        return "select c.name from pragma_database_list d cross join pragma_table_info(?2, d.name) c"
+                + " where d.name = coalesce(?1, 'main')";
     }
 
     @Override
     public String positionFunction() {
         return "instr";
+    }
+
+    @Override
+    public boolean convertsValues() {
+        return false;
     }
 }

@@ -12,12 +12,12 @@ public final class TargetSession implements AutoCloseable {
 
     private final Connection connection;
     private final Engine engine;
-    private final Sql sql;
+    private Sql sql;
 
     TargetSession(Connection connection, Engine engine) {
         this.connection = connection;
         this.engine = engine;
-        this.sql = new Sql(connection, engine);
+        this.sql = new Sql(connection, engine, true);
     }
 
     public Sql sql() {
@@ -44,6 +44,7 @@ public final class TargetSession implements AutoCloseable {
 
     public void begin() throws SQLException {
         connection.setAutoCommit(false);
+        sql = new Sql(connection, engine, true);
     }
 
     /** Unlike JDBC's commit, this does not begin the next transaction, which would keep SQLite's file locked. */
