@@ -37,6 +37,7 @@ import waybill.app.commands.TestCommand;
 import waybill.app.commands.TokenCommand;
 import waybill.app.commands.TriggerCommand;
 import waybill.app.commands.TryCommand;
+import waybill.app.commands.UpgradeCommand;
 import waybill.app.commands.UserCommand;
 import waybill.app.commands.WarmUpCommand;
 import waybill.app.commands.WhatIfCommand;
@@ -79,6 +80,7 @@ public final class Main {
         COMMANDS.put("preview", PreviewCommand.class);
         COMMANDS.put("backup", BackupCommand.class);
         COMMANDS.put("restore", RestoreCommand.class);
+        COMMANDS.put("upgrade", UpgradeCommand.class);
         COMMANDS.put("move-data", MoveDataCommand.class);
         COMMANDS.put("completion", CompletionCommand.class);
         COMMANDS.put("warm-up", WarmUpCommand.class);

@@ -2,6 +2,7 @@ package waybill.app.commands;
 
 import static java.util.stream.Collectors.joining;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -12,8 +13,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import waybill.app.bus.AdminPassword;
 import waybill.app.bus.Bus;
+import waybill.app.bus.Distribution;
 import waybill.app.bus.LiveStatus;
 import waybill.app.bus.Site;
+import waybill.app.internal.upgrade.ShippedList;
 import waybill.app.settings.Setting;
 import waybill.app.settings.Settings;
 import waybill.connectors.Home;
@@ -51,7 +54,7 @@ public class RunCommand extends HomeCommand {
         out.line("Ctrl-C stops it. From another terminal: " + commandLine("status"));
     }
 
-    private void printReady(Bus bus, Terminal out) {
+    private void printReady(Bus bus, Terminal out) throws IOException {
         Home home = bus.site().home();
         Settings settings = bus.site().settings();
         LiveStatus status = bus.status();
@@ -80,6 +83,9 @@ public class RunCommand extends HomeCommand {
         out.line("Waybill is ready");
         out.table("  ", places);
         out.blank();
+        if (ShippedList.offersMore(Distribution.find().root().resolve("config"), home.config())) {
+            out.line("This version ships newer configuration. To see it: " + commandLine("upgrade"));
+        }
         printNextSteps(bus, out);
     }
 
