@@ -112,7 +112,7 @@ final class RowKinds {
             String cell = row.cell(at);
             if (!labelled && isTotalLabel(cell, at)) {
                 labelled = true;
-            } else if (!labelled || !Amounts.isAmount(cell) || (at == firstDate && Dates.isDate(cell))) {
+            } else if (!labelled || !isValue(cell, ValueType.AMOUNT) || (at == firstDate && Dates.isDate(cell))) {
                 return false;
             }
         }
@@ -187,6 +187,7 @@ final class RowKinds {
     }
 
     private static boolean isValue(String cell, ValueType type) {
-        return type == ValueType.DATE ? Dates.isDate(cell) : Amounts.isAmount(cell);
+        return (type == ValueType.DATE ? Dates.isDate(cell) : Amounts.isAmount(cell))
+                || SheetCells.isNotCalculated(cell);
     }
 }

@@ -23,9 +23,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the cells of a sheet as text that can be read in one way only: ISO dates, and numbers with a point. */
 final class SheetCells {
-    /** Stands for a formula whose result the workbook does not hold. */
+    /** Stands for a formula whose result the workbook does not hold. The cell's address follows it. */
     private static final String NOT_CALCULATED = "#NOT-CALCULATED!";
 
+    private static final Pattern NOT_CALCULATED_AT = Pattern.compile(NOT_CALCULATED + "(\\w*)");
     private static final Set<String> ERRORS = Set.of(
             "#NULL!",
             "#DIV/0!",
@@ -42,8 +43,7 @@ final class SheetCells {
             "#BUSY!",
             "#UNKNOWN!",
             "#GETTING_DATA",
-            "#ERROR!",
-            NOT_CALCULATED);
+            "#ERROR!");
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[[^]]*]|(?i:general|am/pm)");
     private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
     private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",\r\n]");
@@ -73,8 +73,7 @@ final class SheetCells {
             return value != null && ERRORS.contains(value) ? value.toString() : "#VALUE!";
         }
         if (value == null) {
-            // A formula whose result is empty text has an empty value too, but only an uncalculated one has none.
-            return cell.getFormula() != null && cell.getRawValue() == null ? NOT_CALCULATED : "";
+            return "";
         }
         if (value instanceof BigDecimal number) {
             return numeric(cell, number);
@@ -86,13 +85,28 @@ final class SheetCells {
                 .replaceAll(code -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
     }
 
+    static String notCalculated(Cell cell) {
+        return NOT_CALCULATED + cell.getAddress();
+    }
+
+    static boolean isNotCalculated(String cell) {
+        return cell.contains(NOT_CALCULATED);
+    }
+
     /** Why the row is rejected, if a cell that the format reads holds an error. */
     static @Nullable String errorIn(RawRow row, TableFormat format, Shape shape) {
         for (Source source : format.sources()) {
             String cell = row.cell(shape.position(source));
-            if (cell.equals(NOT_CALCULATED)) {
-                return source.id()
-                        + " is a formula that was never calculated. Open the workbook and save it, or put the value in.";
+            if (isNotCalculated(cell)) {
+                String address = NOT_CALCULATED_AT
+                        .matcher(cell)
+                        .results()
+                        .findFirst()
+                        .orElseThrow()
+                        .group(1);
+                return source.id() + (address.isEmpty() ? "" : " in cell " + address)
+                        + " is a formula that was never calculated. Recalculate the workbook in a spreadsheet program"
+                        + " and save it, or put the value in.";
             }
             if (ERRORS.contains(cell)) {
                 return source.id() + " holds the error " + cell + ". Correct the formula, or put the value in.";

@@ -28,6 +28,7 @@ final class Workbook {
     private final byte[] bytes;
     private final Limits limits;
     private final List<String> sheetNames;
+    private final Calculation calculation;
 
     Workbook(Content content, Limits limits) throws IOException {
         if (content.size() > limits.documentSize()) {
@@ -38,6 +39,7 @@ final class Workbook {
             this.bytes = in.readAllBytes();
         }
         this.limits = limits;
+        this.calculation = new Calculation(bytes);
         try {
             ZipCheck.check(bytes, limits);
             try (ReadableWorkbook book = open()) {
@@ -71,7 +73,7 @@ final class Workbook {
     }
 
     /** The bytes are in memory, so whatever the library throws is a fault of the file. */
-    private static BadInputException unreadable(Exception failure) {
+    static BadInputException unreadable(Exception failure) {
         return failure instanceof BadInputException worded
                 ? worded
                 : new BadInputException("The file is a zip archive, but not an .xlsx workbook that can be read: "
@@ -86,6 +88,7 @@ final class Workbook {
         private final SheetCells texts;
         private final int fewestCells;
         private long line;
+        private int rowsRead;
 
         Rows(ReadableWorkbook book, String sheet, int fewestCells) throws IOException {
             this.book = book;
@@ -117,7 +120,7 @@ final class Workbook {
             BitSet exact = new BitSet();
             for (int position = 0; position < row.getCellCount(); position++) {
                 Cell cell = row.getCell(position);
-                String text = cell == null ? "" : texts.text(cell);
+                String text = cell == null ? "" : text(cell);
                 if (!text.isEmpty()) {
                     if (position >= limits.columns()) {
                         throw BadInputException.at(
@@ -130,7 +133,12 @@ final class Workbook {
                     exact.set(position, cell.getValue() instanceof BigDecimal);
                 }
             }
+            rowsRead++;
             return new RawRow(line, SheetCells.join(cells), cells.toArray(new String[0]), null, exact);
+        }
+
+        private String text(Cell cell) {
+            return calculation.isMissingFor(cell, rowsRead) ? SheetCells.notCalculated(cell) : texts.text(cell);
         }
     }
 }

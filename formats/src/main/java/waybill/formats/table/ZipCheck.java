@@ -27,9 +27,7 @@ final class ZipCheck {
         long left = Math.min(
                 Math.max(ALWAYS_ALLOWED, (long) bytes.length * MOST_GROWTH),
                 limits.documentSize() * STREAMED_DOCUMENTS);
-        try (ZipFile zip = ZipFile.builder()
-                .setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes))
-                .get()) {
+        try (ZipFile zip = open(bytes)) {
             for (ZipArchiveEntry part : Collections.list(zip.getEntries())) {
                 // Sheets are streamed; texts and styles are held in memory.
                 long most = part.getName().contains("worksheets/")
@@ -43,6 +41,12 @@ final class ZipCheck {
                 }
             }
         }
+    }
+
+    static ZipFile open(byte[] bytes) throws IOException {
+        return ZipFile.builder()
+                .setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes))
+                .get();
     }
 
     /** The size that a part declares may be a lie. */

@@ -6,14 +6,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import waybill.formats.Content;
 import waybill.formats.Limits;
@@ -43,6 +47,50 @@ class WorkbookTest {
 
         assertThat(retry(text, reading).rows()).singleElement().isInstanceOf(Row.Rejected.class);
         assertThat(retry(text.replaceFirst("#.*", "gift"), reading).shown()).containsExactly("2009-01-02|1.234|gift");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            fullCalcOnLoad='1'                | <c><f>20+30</f><v>0</v></c>
+            fullCalcOnLoad='true'             | <c><f>20+30</f><v>0.0</v></c>
+            fullCalcOnLoad='1'                | <c t='str'><f>20+30</f><v>0</v></c>
+            fullCalcOnLoad='1'                | <c t='str'><f>20+30</f><v/></c>
+            calcMode='manual' calcOnSave='0'  | <c><f>20+30</f><v>0</v></c>
+            calcCompleted='0'                 | <c><f>20+30</f><v>0</v></c>
+            calcId='1'                        | <c><f>20+30</f><v/></c>
+            calcId='1'                        | <c><f>20+30</f><v>NaN</v></c>
+            """)
+    void aFormulaThatWasNeverCalculatedRejectsItsRow(String flags, String cell) throws IOException {
+        Reading reading = read("", book(false, "<calcPr " + flags + "/>", List.of(DATA + row(DAY, cell))));
+        Row.Rejected row = (Row.Rejected) reading.rows().get(1);
+
+        assertThat(reading.rows().get(0)).isInstanceOf(Row.Accepted.class);
+        assertThat(row.reason()).contains("sum in cell B3", "never calculated", "Recalculate");
+        assertThat(((Row.Rejected) retry(row.text(), reading).rows().get(0)).reason())
+                .contains("cell B3");
+    }
+
+    @Test
+    void aCalculatedZeroOrEmptyTextLoads() throws IOException {
+        String calculated = row(DAY, "<c><f>1-1</f><v>0</v></c>", "<c t='str'><f>T(1)</f><v></v></c>");
+        Reading reading = read("", book(false, HEADER + calculated + row(DAY, "<c><f>1</f><v/></c>")));
+
+        assertThat(((Row.Accepted) reading.rows().get(0)).values())
+                .containsExactly(LocalDate.of(2009, 1, 2), BigDecimal.ZERO, null);
+        assertThat(reading.rows().get(1)).isInstanceOf(Row.Rejected.class);
+    }
+
+    @Test
+    void aWorkbookThatAwaitsCalculationKeepsItsValuesAndSkipsItsTotal() throws IOException {
+        String placeholder = "<c><f>SUM(B2:B3)</f><v>0</v></c>";
+        String sheet = HEADER
+                + row(DAY, "<c><v>0</v></c>", text("plain"), placeholder)
+                + row(DAY, "<c><f>20+30</f><v>50</v></c>")
+                + row(text("Total"), placeholder);
+
+        assertThat(read("", book(false, "<calcPr fullCalcOnLoad='1'/>", List.of(sheet)))
+                        .shown())
+                .containsExactly("2009-01-02|0|plain", "2009-01-02|50|null");
     }
 
     @Test
@@ -82,17 +130,21 @@ class WorkbookTest {
         return "<c t='inlineStr'><is><t>" + text + "</t></is></c>";
     }
 
-    /** Written by hand, because libraries write neither errors nor stored results. */
     private static Content book(boolean from1904, String... sheets) throws IOException {
+        return book(from1904, "", List.of(sheets));
+    }
+
+    /** Written by hand, because libraries write neither errors nor stored results. */
+    private static Content book(boolean from1904, String calculation, List<String> sheets) throws IOException {
         Map<String, String> parts = new LinkedHashMap<>();
         StringBuilder names = new StringBuilder();
         StringBuilder links = new StringBuilder();
-        for (int i = 1; i <= sheets.length; i++) {
+        for (int i = 1; i <= sheets.size(); i++) {
             names.append("<sheet name='S#' sheetId='#' r:id='r#'/>".replace("#", "" + i));
             links.append("<Relationship Id='r#' Target='worksheets/#.xml'/>".replace("#", "" + i));
             parts.put(
                     "xl/worksheets/" + i + ".xml",
-                    "<worksheet><sheetData>" + sheets[i - 1] + "</sheetData></worksheet>");
+                    "<worksheet><sheetData>" + sheets.get(i - 1) + "</sheetData></worksheet>");
         }
         parts.put(
                 "[Content_Types].xml",
@@ -103,7 +155,7 @@ class WorkbookTest {
                 "xl/workbook.xml",
                 "<workbook xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'>"
                         + "<workbookPr date1904='" + (from1904 ? 1 : 0) + "'/><sheets>" + names
-                        + "</sheets></workbook>");
+                        + "</sheets>" + calculation + "</workbook>");
         parts.put(
                 "xl/styles.xml",
                 "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='0000'/></numFmts>"
