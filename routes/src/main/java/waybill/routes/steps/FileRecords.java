@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
@@ -28,13 +30,14 @@ import waybill.formats.table.TableFormat;
 import waybill.formats.table.TableReader;
 import waybill.formats.table.TableSummary;
 
-/** Streams the rows of one file, parks those that are bad, and puts the file's account on record. */
+/** Streams the rows of one file, parks those that are bad, or the file if none is good, and puts its account on record. */
 public final class FileRecords implements Records {
     /** On a rejected row: the format of the file that it came from, and what was decided for that file. */
     static final String FORMAT = "WaybillFormat";
 
     static final String LAYOUT = "WaybillLayout";
     private static final String PROPERTY = "WaybillRecords";
+    private static final int REASONS_SHOWN = 5;
 
     private final Exchange exchange;
     private final Handling handling;
@@ -46,6 +49,8 @@ public final class FileRecords implements Records {
     private final Set<String> rejectedByRoute = new HashSet<>();
     private final RowTally leftOut = new RowTally();
     private final RowTally failed = new RowTally();
+    private final List<String> firstReasons = new ArrayList<>();
+    private @Nullable String firstFailedStep;
     private @Nullable TableReader firstReader;
     private boolean firstEnded;
     private int passes;
@@ -118,6 +123,12 @@ public final class FileRecords implements Records {
             throw new BadInputException("The file has more than " + limits.rejectedRows()
                     + " bad rows (limit.rejected-rows), so none of it is loaded. The last was " + row.reason());
         }
+        if (rejected == 1) {
+            firstFailedStep = step;
+        }
+        if (rejected <= REASONS_SHOWN) {
+            firstReasons.add(row.reason());
+        }
         Map<String, String> headers = Handlings.simpleHeaders(exchange, Handlings::isInherited);
         headers.put(FORMAT, format.name());
         headers.put(LAYOUT, requireNonNull(firstReader).layout());
@@ -140,9 +151,18 @@ public final class FileRecords implements Records {
         read.notes().forEach(handling::note);
         // With several passes, another may have taken a row that one left out.
         RowTally unwritten = passes == 1 ? leftOut : new RowTally();
+        long written = read.accepted() - unwritten.rows() - failed.rows();
+        if (written == 0 && rejected > 0) {
+            handling.park(
+                    "The file has " + (rejected == 1 ? "a bad row" : rejected + " bad rows")
+                            + " and none to load, so it is parked whole. Correct the file, its format or the route, then retry it. "
+                            + (rejected > REASONS_SHOWN ? "The first: " : "") + String.join(" ", firstReasons),
+                    firstFailedStep);
+            return;
+        }
         handling.tableFile(new Trace.TableFile(
                 read.read(),
-                read.accepted() - unwritten.rows() - failed.rows(),
+                written,
                 read.filtered() + unwritten.rows(),
                 read.rejected() + failed.rows(),
                 read.skipped(),
