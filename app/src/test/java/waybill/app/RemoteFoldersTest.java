@@ -45,7 +45,7 @@ class RemoteFoldersTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"sftp", "ftp"})
+    @ValueSource(strings = {"sftp", "ftp", "sftp mailbox"})
     void eachFileIsTakenOnceAndArrivesOnceWhereverThePathBreaks(String scheme) throws Exception {
         ContractSource source = new ContractSource() {
             @Override
@@ -56,7 +56,8 @@ class RemoteFoldersTest {
             @Override
             public void offer(InProcess home, Bus bus, String text) throws IOException {
                 Files.move(
-                        Files.writeString(root.resolve("in/next.part"), text), root.resolve("in/" + UUID.randomUUID()));
+                        Files.writeString(root.resolve("in/next.part"), text),
+                        root.resolve("in/Å " + UUID.randomUUID()));
             }
         };
         ContractTarget target = new ContractTarget() {
@@ -77,7 +78,10 @@ class RemoteFoldersTest {
                 return texts;
             }
         };
-        try (PartnerServer server = scheme.equals("sftp") ? new SftpServer(root) : new FtpTestServer(root)) {
+        try (PartnerServer server = scheme.equals("ftp") ? new FtpTestServer(root) : new SftpServer(root)) {
+            if (scheme.equals("sftp mailbox")) {
+                ((SftpServer) server).removeOnceRead("/in");
+            }
             waybill.write(
                     "config/waybill.properties",
                     server.settings("vendor").entrySet().stream()

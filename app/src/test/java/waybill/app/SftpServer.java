@@ -1,6 +1,7 @@
 package waybill.app;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
@@ -13,6 +14,9 @@ import org.apache.sshd.common.config.keys.PublicKeyEntry;
 import org.apache.sshd.common.file.virtualfs.VirtualFileSystemFactory;
 import org.apache.sshd.common.keyprovider.KeyPairProvider;
 import org.apache.sshd.server.SshServer;
+import org.apache.sshd.server.session.ServerSession;
+import org.apache.sshd.sftp.server.FileHandle;
+import org.apache.sshd.sftp.server.Handle;
 import org.apache.sshd.sftp.server.SftpEventListener;
 import org.apache.sshd.sftp.server.SftpSubsystemFactory;
 
@@ -67,6 +71,18 @@ final class SftpServer implements PartnerServer {
 
     void listen(SftpEventListener listener) {
         sftp.addSftpEventListener(listener);
+    }
+
+    /** Makes the folder a mailbox, which removes a file when its reader closes it. */
+    void removeOnceRead(String folder) {
+        listen(new SftpEventListener() {
+            @Override
+            public void closed(ServerSession session, String id, Handle handle, Throwable thrown) throws IOException {
+                if (handle instanceof FileHandle && handle.getFile().startsWith(folder)) {
+                    Files.delete(handle.getFile());
+                }
+            }
+        });
     }
 
     @Override

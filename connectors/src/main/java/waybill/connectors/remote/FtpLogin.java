@@ -1,7 +1,8 @@
 package waybill.connectors.remote;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
+import static waybill.connectors.remote.RemoteNames.fromWire;
+import static waybill.connectors.remote.RemoteNames.toWire;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,6 +19,7 @@ import org.apache.camel.component.file.remote.FtpEndpoint;
 import org.apache.camel.component.file.remote.FtpOperations;
 import org.apache.camel.component.file.remote.FtpsOperations;
 import org.apache.commons.net.ftp.FTPClient;
+import org.apache.commons.net.ftp.FTPClientConfig;
 import org.apache.commons.net.ftp.FTPFile;
 import org.apache.commons.net.ftp.FTPReply;
 import org.apache.commons.net.ftp.FTPSClient;
@@ -44,20 +46,24 @@ final class FtpLogin implements Server {
                 FtpEndpoint.class);
         endpoint.setSoTimeout(timeout);
         FtpConfiguration configuration = endpoint.getConfiguration();
-        configuration.setUsername(partner.user());
-        partner.password().ifPresent(configuration::setPassword);
+        configuration.setUsername(toWire(partner.user()));
+        partner.password().map(RemoteNames::toWire).ifPresent(configuration::setPassword);
         FtpOperations operations = partner.scheme().equals("ftps")
                 ? new FtpsOperations(verifying(partner), null)
                 : new FtpOperations(new FTPClient(), null);
         operations.setEndpoint(endpoint);
         FTPClient client = operations.getClient();
-        client.setControlEncoding(UTF_8.name());
+        client.setControlEncoding(RemoteNames.WIRE.name());
+        // With no system named, the server is asked for the form of its listings.
+        FTPClientConfig listings = new FTPClientConfig("");
+        listings.setUnparseableEntries(true);
+        client.configure(listings);
         client.setConnectTimeout(timeout);
         client.setDataTimeout(partner.timeout());
         FtpLogin login = new FtpLogin(client);
         try {
             operations.connect(configuration, null);
-            login.loginFolder = requireNonNullElse(client.printWorkingDirectory(), "/");
+            login.loginFolder = fromWire(requireNonNullElse(client.printWorkingDirectory(), "/"));
             return login;
         } catch (IOException | RuntimeException e) {
             login.close();
@@ -88,54 +94,59 @@ final class FtpLogin implements Server {
 
     @Override
     public boolean isFolder(String path) throws IOException {
-        return found(client.changeWorkingDirectory(path), "enter " + path);
+        return found(client.changeWorkingDirectory(toWire(path)), "enter " + path);
     }
 
     @Override
     public void makeFolder(String path) throws IOException {
-        require(client.makeDirectory(path), "make the folder " + path);
+        require(client.makeDirectory(toWire(path)), "make the folder " + path);
     }
 
     @Override
-    public List<String> list(String folder) throws IOException {
-        require(client.changeWorkingDirectory(folder), "enter " + folder);
+    public List<Entry> list(String folder) throws IOException {
+        require(client.changeWorkingDirectory(toWire(folder)), "enter " + folder);
         FTPFile[] files = client.hasFeature("MLST") ? client.mlistDir() : client.listFiles();
         require(FTPReply.isPositiveCompletion(client.getReplyCode()), "list " + folder);
-        return Stream.of(files)
-                .filter(file -> file != null && file.isFile())
-                .map(FTPFile::getName)
-                .toList();
+        return Stream.of(files).map(FtpLogin::entry).toList();
+    }
+
+    private static Entry entry(FTPFile file) {
+        if (!file.isValid() || file.getName() == null) {
+            return new Entry(fromWire(file.getRawListing()), Kind.UNREADABLE);
+        }
+        Kind kind = file.isFile() ? Kind.FILE : Kind.SPECIAL;
+        return new Entry(fromWire(file.getName()), file.isDirectory() ? Kind.FOLDER : kind);
     }
 
     /** Asked for by name, since a listing may leave out hidden files, and gives times only to the minute. */
     @Override
     public @Nullable Stamp stamp(String path) throws IOException {
-        String size = client.getSize(path);
+        String size = client.getSize(toWire(path));
         if (!found(client.getReplyCode() == FTPReply.FILE_STATUS, "look at " + path)) {
             return null;
         }
-        Instant modified = client.mdtmInstant(path);
+        Instant modified = client.mdtmInstant(toWire(path));
         return new Stamp(Long.parseLong(size.strip()), modified == null ? 0 : modified.toEpochMilli());
     }
 
     @Override
     public boolean download(String path, OutputStream out) throws IOException {
-        return found(client.retrieveFile(path, out), "read " + path);
+        return found(client.retrieveFile(toWire(path), out), "read " + path);
     }
 
     @Override
     public void upload(String path, InputStream in) throws IOException {
-        require(client.storeFile(path, in), "write " + path);
+        require(client.storeFile(toWire(path), in), "write " + path);
     }
 
     @Override
     public void rename(String from, String to) throws IOException {
-        require(client.rename(from, to), "rename a file to " + to);
+        require(client.rename(toWire(from), toWire(to)), "rename a file to " + to);
     }
 
     @Override
     public void delete(String path) throws IOException {
-        require(client.deleteFile(path), "delete " + path);
+        require(client.deleteFile(toWire(path)), "delete " + path);
     }
 
     @Override
@@ -154,8 +165,8 @@ final class FtpLogin implements Server {
 
     private void require(boolean done, String action) throws IOException {
         if (!done) {
-            throw new IOException(
-                    "Could not " + action + ": " + client.getReplyString().strip());
+            throw new IOException("Could not " + action + ": "
+                    + fromWire(client.getReplyString()).strip());
         }
     }
 }

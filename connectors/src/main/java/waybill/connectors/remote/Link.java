@@ -42,7 +42,8 @@ final class Link implements AutoCloseable {
             disconnect();
             throw new OutageException(
                     "The exchange with the partner " + name + " failed. "
-                            + Causes.sentence(requireNonNullElse(e.getMessage(), Causes.describe(e))),
+                            + Causes.sentence(
+                                    RemoteNames.shown(requireNonNullElse(e.getMessage(), Causes.describe(e)))),
                     e);
         } finally {
             lastUse = System.nanoTime();

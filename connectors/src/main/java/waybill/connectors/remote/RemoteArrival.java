@@ -1,6 +1,5 @@
 package waybill.connectors.remote;
 
-import java.nio.file.Path;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import waybill.connectors.Archive;
@@ -10,15 +9,18 @@ import waybill.delivery.Body;
 /** A partner's file, with the local copy that becomes its original in the archive. */
 record RemoteArrival(
         String source,
-        String name,
-        Server.Stamp stamp,
-        Path copy,
+        Download download,
         Body body,
         @Nullable String refusal) implements Arrival {
     @Override
+    public String name() {
+        return RemoteNames.shown(download.name());
+    }
+
+    @Override
     public String key() {
-        return "r" + Long.toHexString(stamp.modified()) + "."
-                + Body.of(source + "/" + name + "/" + body.checksum())
+        return "r" + Long.toHexString(download.stamp().modified()) + "."
+                + Body.of(source + "/" + name() + "/" + body.checksum())
                         .checksum()
                         .substring(0, 24);
     }
@@ -30,6 +32,6 @@ record RemoteArrival(
 
     @Override
     public String archiveName(long id, Instant receivedAt) {
-        return Archive.nameFor(id, receivedAt, name);
+        return Archive.nameFor(id, receivedAt, name());
     }
 }

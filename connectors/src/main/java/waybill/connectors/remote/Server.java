@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One login at a partner's server. Paths start at its root.
+ * One login at a partner's server. Paths start at its root, and hold names as {@link RemoteNames} does.
  *
  * <p>Camel sets up the login, and its client library is then used directly: Camel's file operations answer alike for a
  * file that is absent and for a server that fails, and a file's delivery depends on that difference.
@@ -15,6 +15,17 @@ import org.jspecify.annotations.Nullable;
 interface Server extends AutoCloseable {
     /** @param modified in milliseconds, by the server's clock */
     record Stamp(long size, long modified) {}
+
+    /** @param name for an unreadable entry, the whole line of the listing */
+    record Entry(String name, Kind kind) {}
+
+    enum Kind {
+        FILE,
+        FOLDER,
+        /** A link, a device or a pipe. */
+        SPECIAL,
+        UNREADABLE
+    }
 
     boolean isOpen();
 
@@ -24,8 +35,7 @@ interface Server extends AutoCloseable {
 
     void makeFolder(String path) throws IOException;
 
-    /** The names of the plain files. */
-    List<String> list(String folder) throws IOException;
+    List<Entry> list(String folder) throws IOException;
 
     /** Null only if the server says that there is no such file. */
     @Nullable

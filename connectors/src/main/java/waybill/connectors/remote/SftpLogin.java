@@ -22,6 +22,7 @@ import waybill.delivery.work.OutageException;
 /** A login by SFTP. */
 final class SftpLogin implements Server {
     private static final String HOST_KEY_KINDS = "server_host_key";
+    private static final int TYPE_BITS = 0xF000;
 
     @FunctionalInterface
     private interface Command {
@@ -44,7 +45,8 @@ final class SftpLogin implements Server {
         this.session = session;
         this.channel = (ChannelSftp) session.openChannel("sftp");
         channel.connect(timeout);
-        this.loginFolder = channel.getHome();
+        channel.setFilenameEncoding(RemoteNames.WIRE);
+        this.loginFolder = RemoteNames.fromWire(channel.getHome());
     }
 
     static Server open(Partner partner, CamelContext camel) throws JSchException, SftpException {
@@ -114,21 +116,19 @@ final class SftpLogin implements Server {
 
     @Override
     public void makeFolder(String path) throws IOException {
-        run("make the folder " + path, () -> channel.mkdir(path));
+        run("make the folder " + path, () -> channel.mkdir(RemoteNames.toWire(path)));
     }
 
     @Override
-    public List<String> list(String folder) throws IOException {
-        List<String> names = new ArrayList<>();
+    public List<Entry> list(String folder) throws IOException {
+        List<Entry> entries = new ArrayList<>();
         run(
                 "list " + folder,
                 () -> channel.ls(literal(folder), entry -> {
-                    if (entry.getAttrs().isReg()) {
-                        names.add(entry.getFilename());
-                    }
+                    entries.add(new Entry(RemoteNames.fromWire(entry.getFilename()), kind(entry.getAttrs())));
                     return ChannelSftp.LsEntrySelector.CONTINUE;
                 }));
-        return names;
+        return entries;
     }
 
     @Override
@@ -183,6 +183,14 @@ final class SftpLogin implements Server {
         }
     }
 
+    /** A server need not state a type, and some that have no real file system do not. */
+    private static Kind kind(SftpATTRS attributes) {
+        if (attributes.isDir()) {
+            return Kind.FOLDER;
+        }
+        return attributes.isReg() || (attributes.getPermissions() & TYPE_BITS) == 0 ? Kind.FILE : Kind.SPECIAL;
+    }
+
     private static void run(String action, Command command) throws IOException {
         try {
             command.run();
@@ -197,6 +205,6 @@ final class SftpLogin implements Server {
 
     /** JSch reads a path as a glob. */
     private static String literal(String path) {
-        return path.replaceAll("[\\\\*?]", "\\\\$0");
+        return RemoteNames.toWire(path).replaceAll("[\\\\*?]", "\\\\$0");
     }
 }
