@@ -100,6 +100,9 @@ final class Downloads {
             FileNames.syncFolder(requireNonNull(folder.getParent()));
             archive.sync();
         }
+        if (Files.getFileStore(folder).getUsableSpace() < stamp.size()) {
+            throw new IOException("The archive's disk has no room for " + name + ". Free some space.");
+        }
         long number = LAST_NUMBER.updateAndGet(last -> Math.max(last + 1, System.currentTimeMillis()));
         Path copy = Files.createFile(folder.resolve("%012x-%s%s".formatted(number, UUID.randomUUID(), COPY)));
         Properties note = new Properties();
