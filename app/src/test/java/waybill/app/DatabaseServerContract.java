@@ -49,6 +49,19 @@ abstract class DatabaseServerContract extends DatabaseContract {
             assertThat(reasonOf(column)).contains("the column " + column + " cannot hold");
         }
         assertThat(reasonOf("offset")).contains("the column t cannot hold", "no place for an offset");
+
+        // The way forward that the manual gives.
+        routeTo("""
+                table: loose
+                messageColumn: none
+                columns:
+                  t: >-
+                    t ! format-dateTime(adjust-dateTime-to-timezone(xs:dateTime(.), xs:dayTimeDuration('PT0H')),
+                    '[Y0001]-[M01]-[D01] [H01]:[m01]:[s01].[f000001]')
+                """);
+        assertThat(waybill.run("retry", waybill.idOf("offset")).exit()).isZero();
+        assertThat(erp("select count(*) from loose where t = '2026-01-31 08:00:00'"))
+                .containsExactly("1");
     }
 
     @Test

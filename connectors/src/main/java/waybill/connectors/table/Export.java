@@ -144,7 +144,7 @@ final class Export {
                 for (long size = 0; more && size < BLOCK_SIZE; more = rows.next()) {
                     row = values.ofCurrentRow();
                     for (Object value : row) {
-                        size += value instanceof String text ? VALUE_SIZE + text.length() : VALUE_SIZE;
+                        size += VALUE_SIZE + lengthOf(value);
                     }
                     block.add(row);
                 }
@@ -155,6 +155,13 @@ final class Export {
             throw e.getCause();
         }
         return row;
+    }
+
+    private static int lengthOf(@Nullable Object value) {
+        if (value == null || value instanceof Number) {
+            return 0;
+        }
+        return value instanceof byte[] bytes ? bytes.length : value.toString().length();
     }
 
     private static void writeAll(List<@Nullable Object[]> block, ExportWriter writer) {

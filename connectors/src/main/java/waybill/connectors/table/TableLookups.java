@@ -1,5 +1,6 @@
 package waybill.connectors.table;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,14 +35,19 @@ public final class TableLookups implements Lookups {
 
     private Optional<String> query(String table, String keyColumn, String valueColumn, String key) {
         String value = "t." + Sql.quote(valueColumn);
-        List<String> values = Queries.read(
-                database,
-                "The look-up in " + table,
-                sql -> sql.list(
-                        "select distinct " + value + " from " + sql.table(table) + " t where t." + Sql.quote(keyColumn)
-                                + " = ? and " + value + " is not null limit 2",
-                        row -> row.getString(1),
-                        key));
+        List<String> values = Queries.read(database, "The look-up in " + table, sql -> {
+            List<String> texts = new ArrayList<>();
+            // A cursor, because it gives a value the same text however often the query has run.
+            try (Sql.Cursor cursor = sql.open(
+                    "select distinct " + value + " from " + sql.table(table) + " t where t." + Sql.quote(keyColumn)
+                            + " = ? and " + value + " is not null limit 2",
+                    key)) {
+                while (cursor.rows().next()) {
+                    texts.add(cursor.rows().getString(1));
+                }
+            }
+            return texts;
+        });
         if (values.size() > 1) {
             throw new BadInputException("The table " + table + " has several values for the key "
                     + BadInputException.quote(key) + ". Remove all but one, then retry.");

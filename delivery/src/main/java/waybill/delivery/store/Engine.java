@@ -8,8 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
 
-/** What differs between the databases that can hold the record. In both, one transaction writes at a time. */
+/** What differs between databases. In those that can hold the record, one transaction writes at a time. */
 interface Engine {
     /** How long a writer waits for a lock before that counts as an outage. */
     int LOCK_TIMEOUT_MILLIS = 3_000;
@@ -33,6 +34,21 @@ interface Engine {
 
     /** The function that finds text in text, and gives 0 if it is not there. */
     String positionFunction();
+
+    /** Called before the query of a cursor runs. */
+    default void setUpCursor(PreparedStatement query) throws SQLException {}
+
+    /** See {@link Sql#valuesOf}. */
+    default Sql.Values valuesOf(Sql sql, Sql.Cursor cursor) throws SQLException, IOException {
+        int width = cursor.rows().getMetaData().getColumnCount();
+        return () -> {
+            @Nullable Object[] values = new Object[width];
+            for (int i = 0; i < width; i++) {
+                values[i] = cursor.rows().getObject(i + 1);
+            }
+            return values;
+        };
+    }
 
     /** Whether columns convert what they are given to their type, and so may round or cut it. */
     default boolean convertsValues() {

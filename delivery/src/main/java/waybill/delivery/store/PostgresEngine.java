@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.UUID;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.postgresql.PGStatement;
 import org.postgresql.ds.PGSimpleDataSource;
 
 record PostgresEngine(DataSource source) implements Engine {
@@ -34,6 +35,8 @@ record PostgresEngine(DataSource source) implements Engine {
         source.setApplicationName("waybill " + UUID.randomUUID());
         // Text then fits a date or a number column, as it does in SQLite.
         source.setStringType("unspecified");
+        // Below 0 it forces binary values, which setUpCursor cannot undo.
+        source.setPrepareThreshold(Math.max(0, source.getPrepareThreshold()));
         if (user != null) {
             source.setUser(user);
         }
@@ -85,6 +88,17 @@ record PostgresEngine(DataSource source) implements Engine {
     @Override
     public String positionFunction() {
         return "strpos";
+    }
+
+    /** The driver gets the values of a query that has run a few times in binary, and then words them differently. */
+    @Override
+    public void setUpCursor(PreparedStatement query) throws SQLException {
+        query.unwrap(PGStatement.class).setPrepareThreshold(0);
+    }
+
+    @Override
+    public Sql.Values valuesOf(Sql sql, Sql.Cursor cursor) throws SQLException, IOException {
+        return new PostgresValues(sql, cursor.rows());
     }
 
     /** Without running it, which would need the right to select. */

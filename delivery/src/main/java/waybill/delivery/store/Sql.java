@@ -21,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.sqlite.core.CoreStatement;
 
 /** Statements on one connection. Values are always bound, never written into the text. */
 public final class Sql {
@@ -76,6 +75,7 @@ public final class Sql {
     public Cursor open(String query, @Nullable Object... values) throws SQLException {
         PreparedStatement statement = connection.prepareStatement(query);
         try {
+            engine.setUpCursor(statement);
             bind(statement, 0, storable(values));
             return new Cursor(statement, statement.executeQuery());
         } catch (SQLException e) {
@@ -90,20 +90,9 @@ public final class Sql {
         Object[] ofCurrentRow() throws SQLException;
     }
 
-    /** The quickest way to all the values of the cursor's rows. */
+    /** The quickest way to the exact values of the cursor's rows. One that is no number and no bytes is its {@code toString()}. */
     public Values valuesOf(Cursor cursor) throws SQLException, IOException {
-        int width = cursor.rows().getMetaData().getColumnCount();
-        if (engine instanceof SqliteEngine && number("select encoding = 'UTF-8' from pragma_encoding") == 1) {
-            CoreStatement statement = cursor.statement().unwrap(CoreStatement.class);
-            return () -> SqliteValues.of(statement, width);
-        }
-        return () -> {
-            @Nullable Object[] values = new Object[width];
-            for (int i = 0; i < width; i++) {
-                values[i] = cursor.rows().getObject(i + 1);
-            }
-            return values;
-        };
+        return engine.valuesOf(this, cursor);
     }
 
     public void execute(String statement) throws SQLException {

@@ -1,11 +1,14 @@
 package waybill.delivery.store;
 
+import java.io.IOException;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import javax.sql.DataSource;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
 import org.sqlite.SQLiteOpenMode;
+import org.sqlite.core.CoreStatement;
 
 record SqliteEngine(DataSource source) implements Engine {
     static SqliteEngine at(String url) {
@@ -61,6 +64,16 @@ record SqliteEngine(DataSource source) implements Engine {
     @Override
     public String positionFunction() {
         return "instr";
+    }
+
+    @Override
+    public Sql.Values valuesOf(Sql sql, Sql.Cursor cursor) throws SQLException, IOException {
+        if (sql.number("select encoding = 'UTF-8' from pragma_encoding") == 0) {
+            return Engine.super.valuesOf(sql, cursor);
+        }
+        int width = cursor.rows().getMetaData().getColumnCount();
+        CoreStatement statement = cursor.statement().unwrap(CoreStatement.class);
+        return () -> SqliteValues.of(statement, width);
     }
 
     @Override

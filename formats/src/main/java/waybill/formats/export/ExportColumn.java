@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
+import java.util.HexFormat;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
@@ -52,14 +53,15 @@ record ExportColumn(
         if (value == null) {
             return "";
         }
-        if (value instanceof Number number) {
+        if (value instanceof Number number && !isNonFinite(value)) {
             BigDecimal exact = exact(number);
             return (exact.scale() < decimals ? exact.setScale(decimals) : exact).toPlainString();
         }
+        String text = value instanceof byte[] bytes ? "\\x" + HexFormat.of().formatHex(bytes) : value.toString();
         try {
-            return datePattern == null ? value.toString() : datePattern.format(LocalDate.parse(value.toString()));
+            return datePattern == null ? text : datePattern.format(LocalDate.parse(text));
         } catch (DateTimeException e) {
-            throw fault(row, value.toString(), "is not a date");
+            throw fault(row, text, "is not a date");
         }
     }
 
@@ -69,11 +71,12 @@ record ExportColumn(
         if (length > width || text.indexOf('\n') >= 0 || text.indexOf('\r') >= 0) {
             throw fault(row, text, length > width ? "is longer than its width of " + width : "has a line break");
         }
-        String padding = String.valueOf(value == null && pad == '0' ? ' ' : pad).repeat(width - length);
+        char filler = pad == '0' && (value == null || isNonFinite(value)) ? ' ' : pad;
+        String padding = String.valueOf(filler).repeat(width - length);
         if (!requireNonNullElse(right, value instanceof Number)) {
             return text + padding;
         }
-        return pad == '0' && text.startsWith("-") ? "-" + padding + text.substring(1) : padding + text;
+        return filler == '0' && text.startsWith("-") ? "-" + padding + text.substring(1) : padding + text;
     }
 
     private BadInputException fault(long row, String text, String cause) {
@@ -81,11 +84,19 @@ record ExportColumn(
                 + ". Change the export's column or its query.");
     }
 
+    private static boolean isNonFinite(Object value) {
+        return (value instanceof Double wide && !Double.isFinite(wide))
+                || (value instanceof Float narrow && !Float.isFinite(narrow));
+    }
+
     private static BigDecimal exact(Number number) {
         if (number instanceof BigDecimal decimal) {
             return decimal;
         }
-        if (number instanceof Double || number instanceof Float) {
+        if (number instanceof Float) {
+            return new BigDecimal(number.toString()).stripTrailingZeros();
+        }
+        if (number instanceof Double) {
             // Whole cents are by far the most common, and need no trip through a string.
             long cents = Math.round(number.doubleValue() * 100);
             BigDecimal value = Math.abs(cents) < 1e15 && cents / 100.0 == number.doubleValue()
