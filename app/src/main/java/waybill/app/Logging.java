@@ -94,7 +94,9 @@ public final class Logging extends ContextAwareBase implements Configurator {
                 context.containsKey("message") ? "[" + context.get("route") + " " + context.get("message") + "] " : "";
         String text = Terminal.plain(event.getFormattedMessage());
         if (event.getThrowableProxy() != null) {
-            text += LoggerFactory.getLogger("waybill").isDebugEnabled()
+            boolean bug =
+                    event.getLevel() == Level.ERROR && event.getLoggerName().startsWith("waybill");
+            text += bug || LoggerFactory.getLogger("waybill").isDebugEnabled()
                     ? System.lineSeparator() + ThrowableProxyUtil.asString(event.getThrowableProxy())
                     : " ("
                             + Terminal.plain(

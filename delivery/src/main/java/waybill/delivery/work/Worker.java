@@ -1,6 +1,7 @@
 package waybill.delivery.work;
 
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -12,6 +13,9 @@ public final class Worker {
     private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
     private static final long FIRST_BACK_OFF_MILLIS = 100;
     private static final long LONGEST_BACK_OFF_MILLIS = 5_000;
+
+    /** A bug does not pass by itself, and each try may repeat what came before it, such as a call. */
+    private static final long LONGEST_BACK_OFF_AFTER_BUG_MILLIS = 300_000;
 
     @FunctionalInterface
     public interface Step {
@@ -26,6 +30,7 @@ public final class Worker {
     private final Thread thread;
     private final Semaphore wakeUps = new Semaphore(0);
     private final CountDownLatch stopRequest = new CountDownLatch(1);
+    private String loggedBug = "";
 
     public Worker(String name, Step step, Duration rest, Health health) {
         this.name = name;
@@ -66,8 +71,25 @@ public final class Worker {
     }
 
     /** How long to wait after so many failures in a row. */
-    static long backOffMillis(int failures) {
-        return (long) Math.min(FIRST_BACK_OFF_MILLIS * Math.pow(2, failures - 1), LONGEST_BACK_OFF_MILLIS);
+    static long backOffMillis(int failures, boolean bug) {
+        return Math.min(
+                FIRST_BACK_OFF_MILLIS << Math.min(failures - 1, 20),
+                bug ? LONGEST_BACK_OFF_AFTER_BUG_MILLIS : LONGEST_BACK_OFF_MILLIS);
+    }
+
+    /** Returns whether it is a bug. */
+    private boolean report(Throwable failure) {
+        Optional<String> bug = Bugs.in(failure).map(Bugs::describe);
+        if (bug.isPresent() && !bug.get().equals(loggedBug)) {
+            loggedBug = bug.get();
+            LOG.error("{} met a bug", name, failure);
+        } else {
+            LOG.debug("{} failed", name, failure);
+        }
+        if (stopRequest.getCount() > 0) {
+            health.report(name, bug.orElseGet(() -> Causes.describe(failure)));
+        }
+        return bug.isPresent();
     }
 
     private void loop() {
@@ -82,12 +104,8 @@ public final class Worker {
                     if (!worked && stopRequest.getCount() > 0) {
                         wakeUps.tryAcquire(rest.toMillis(), TimeUnit.MILLISECONDS);
                     }
-                } catch (Exception | VirtualMachineError | LinkageError failure) {
-                    LOG.debug("{} failed", name, failure);
-                    if (stopRequest.getCount() > 0) {
-                        health.report(name, Causes.describe(failure));
-                    }
-                    if (stopRequest.await(backOffMillis(++failures), TimeUnit.MILLISECONDS)) {
+                } catch (Exception | Error failure) {
+                    if (stopRequest.await(backOffMillis(++failures, report(failure)), TimeUnit.MILLISECONDS)) {
                         return;
                     }
                 }

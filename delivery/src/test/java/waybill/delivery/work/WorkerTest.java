@@ -19,7 +19,8 @@ class WorkerTest {
 
     @Test
     void theBackOffDoublesUpToFiveSeconds() {
-        assertThat(IntStream.of(1, 2, 3, 6, 7, 64, Integer.MAX_VALUE).mapToObj(Worker::backOffMillis))
+        assertThat(IntStream.of(1, 2, 3, 6, 7, 64, Integer.MAX_VALUE)
+                        .mapToObj(failures -> Worker.backOffMillis(failures, false)))
                 .containsExactly(100L, 200L, 400L, 3_200L, 5_000L, 5_000L, 5_000L);
     }
 
@@ -42,6 +43,26 @@ class WorkerTest {
 
         assertThat(worker.stop(LONG)).isTrue();
         assertThat(seen).containsExactly(List.of(), List.of("It is down."), List.of("No room."), List.of());
+    }
+
+    @Test
+    void aBugIsNamedAsOneHoweverItIsWrappedAndIsTriedEverMoreRarely() throws Exception {
+        CountDownLatch tries = new CountDownLatch(2);
+        Worker.Step step = () -> {
+            tries.countDown();
+            throw new OutageException("The broker failed.", new NullPointerException());
+        };
+        Worker worker = new Worker("part", step, LONG, health).start();
+        tries.await();
+        assertThat(health.troubles())
+                .singleElement()
+                .extracting(Health.Trouble::cause)
+                .asString()
+                .contains("no outage: NullPointerException at ", "WorkerTest.java");
+        worker.stop(LONG);
+        assertThat(Worker.backOffMillis(64, true)).isEqualTo(300_000);
+        assertThat(Bugs.in(new OutageException("It is down.", new IllegalStateException("closed"))))
+                .isEmpty();
     }
 
     @Test
