@@ -70,9 +70,27 @@ public final class Intake<A extends Arrival> {
             long now = System.nanoTime();
             boolean sourceHangs = deliveries.get() == 0 && now - sourcePatienceBegan > SOURCE_PATIENCE.toNanos();
             if (sourceHangs || now - end > 0 || Thread.currentThread().isInterrupted()) {
+                closeOnceStopped();
                 return;
             }
         }
+        close();
+    }
+
+    /** A source is for one thread at a time. Left open, a queue's consumer would keep the messages that it has fetched. */
+    private void closeOnceStopped() {
+        Thread closing = new Thread(
+                () -> {
+                    if (worker.stop(Duration.ofMillis(Long.MAX_VALUE))) {
+                        close();
+                    }
+                },
+                "closing " + name);
+        closing.setDaemon(true);
+        closing.start();
+    }
+
+    private void close() {
         source.close();
         claim.release();
     }

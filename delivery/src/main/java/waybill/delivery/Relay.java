@@ -2,10 +2,13 @@ package waybill.delivery;
 
 import java.time.Clock;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import waybill.delivery.store.Database;
@@ -18,14 +21,31 @@ import waybill.delivery.work.Worker;
 public final class Relay {
     private static final Duration POLL = Duration.ofSeconds(1);
 
-    private record Running(String name, Consumer<Consumer<String>> stallCheck, Worker worker, Carrier transport) {}
+    /** So many lanes keep their thread and their connection when they are idle. A {@code toD} can name any number. */
+    private static final int MOST_IDLE_LANES = 16;
+
+    private record Running(
+            String name,
+            Consumer<Consumer<String>> stallCheck,
+            Worker worker,
+            Carrier transport,
+            AtomicReference<Activity> activity) {}
+
+    /** A lane that has failed stays busy, since it may know of a send that has gone and is not yet on record. */
+    private enum Activity {
+        BUSY,
+        IDLE,
+        CLOSED
+    }
 
     private final Database database;
     private final Clock clock;
     private final Health health;
     private final Tally tally;
     private final Function<String, Carrier> transports;
-    private final Map<String, Running> lanes = new HashMap<>();
+    /** The one that was woken longest ago comes first. */
+    private final Map<String, Running> lanes = new LinkedHashMap<>(MOST_IDLE_LANES, 0.75f, true);
+
     private final Worker watcher;
     private boolean running;
 
@@ -77,6 +97,10 @@ public final class Relay {
     /** Notices sends that hang, and finds entries that were left by the last run or written by another process. */
     private boolean watch() {
         openLanes().forEach(open -> open.stallCheck().accept(cause -> health.report(open.name(), cause)));
+        for (Running lane : takeSurplusLanes()) {
+            lane.worker().stop(POLL);
+            lane.transport().close();
+        }
         OutageException unopened = null;
         for (String target : database.read(sql ->
                 sql.list("select distinct target from waybill_outbox where refused = 0", row -> row.getString(1)))) {
@@ -90,6 +114,18 @@ public final class Relay {
             throw unopened;
         }
         return false;
+    }
+
+    private synchronized List<Running> takeSurplusLanes() {
+        List<Running> surplus = new ArrayList<>();
+        for (Iterator<Running> each = lanes.values().iterator(); each.hasNext() && lanes.size() > MOST_IDLE_LANES; ) {
+            Running lane = each.next();
+            if (lane.activity().compareAndSet(Activity.IDLE, Activity.CLOSED)) {
+                each.remove();
+                surplus.add(lane);
+            }
+        }
+        return surplus;
     }
 
     private Running open(String target) {
@@ -109,8 +145,22 @@ public final class Relay {
             step = lane::relayOnce;
             stallCheck = lane::noticeStall;
         }
-        Worker worker = new Worker(name, claim.whileBusy(() -> hasEntries(target), step), Duration.ofHours(1), health);
-        return new Running(name, stallCheck, worker.start(), carrier);
+        Worker.Step claimed = claim.whileBusy(() -> hasEntries(target), step);
+        AtomicReference<Activity> activity = new AtomicReference<>(Activity.BUSY);
+        Worker.Step unlessClosed = () -> {
+            activity.compareAndSet(Activity.IDLE, Activity.BUSY);
+            boolean worked = activity.get() == Activity.BUSY && claimed.run();
+            if (!worked) {
+                activity.compareAndSet(Activity.BUSY, Activity.IDLE);
+            }
+            return worked;
+        };
+        return new Running(
+                name,
+                stallCheck,
+                new Worker(name, unlessClosed, Duration.ofHours(1), health).start(),
+                carrier,
+                activity);
     }
 
     private boolean hasEntries(String target) {

@@ -15,6 +15,8 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
 import waybill.delivery.record.Messages;
 import waybill.delivery.store.Database;
 import waybill.delivery.store.Migrations;
@@ -34,6 +36,7 @@ final class Rig implements AutoCloseable {
     final Deque<Note> waiting = new ArrayDeque<>();
     final List<Parcel> received = new ArrayList<>();
     final Clock clock = Clock.fixed(Instant.parse("2026-01-02T03:04:05Z"), ZoneOffset.UTC);
+    final CountDownLatch sourceClosed = new CountDownLatch(1);
     final Path folder;
     final Database database;
     final Messages messages;
@@ -76,14 +79,16 @@ final class Rig implements AutoCloseable {
     }
 
     int poll(Router router) throws Exception {
+        return intake(router).pollOnce();
+    }
+
+    Intake<Note> intake(Router router) throws IOException {
         return new Intake<>(
-                        "route",
-                        new Notes(),
-                        router,
-                        path,
-                        CrashGuard.open(folder.resolve("in-hand"), 3),
-                        new Health(clock))
-                .pollOnce();
+                "route", new Notes(), router, path, CrashGuard.open(folder.resolve("in-hand"), 3), new Health(clock));
+    }
+
+    Parking parking(Router router) {
+        return new Parking(database, new StoredBodies(database, folder), path, route -> Optional.of(router), clock);
     }
 
     void finishLoads() {
@@ -147,6 +152,8 @@ final class Rig implements AutoCloseable {
         public void release() {}
 
         @Override
-        public void close() {}
+        public void close() {
+            sourceClosed.countDown();
+        }
     }
 }
