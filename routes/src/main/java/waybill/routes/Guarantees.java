@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.apache.camel.Component;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Route;
 import org.apache.camel.impl.DefaultCamelContext;
@@ -16,6 +15,7 @@ import org.apache.camel.model.ResequenceDefinition;
 import org.apache.camel.model.RouteDefinition;
 import org.apache.camel.model.SendDefinition;
 import org.apache.camel.model.ToDynamicDefinition;
+import org.apache.camel.model.errorhandler.DeadLetterChannelDefinition;
 import waybill.connectors.SourceEndpoint;
 import waybill.connectors.StepEndpoint;
 import waybill.routes.stock.StockEndpoint;
@@ -24,6 +24,23 @@ import waybill.routes.stock.StockEndpoint;
 final class Guarantees {
     /** Camel's consumers whose messages are known again when they come twice. */
     private static final Set<String> RECOGNISED = Set.of("file", "jms", "ftp", "ftps", "sftp");
+
+    /** Waybill's endpoints that act exactly once and lead to no other route, whatever a {@code toD} makes of their address. */
+    private static final Set<String> ONCE_WITH_ANY_ADDRESS = Set.of(
+            "queue",
+            "topic",
+            "folder",
+            "remote",
+            "table",
+            "statement",
+            "export",
+            "signal",
+            "park",
+            "records",
+            "xslt",
+            "validator",
+            "json",
+            "log");
 
     private final DefaultCamelContext camel;
     private final Set<String> repeats = new LinkedHashSet<>();
@@ -63,6 +80,9 @@ final class Guarantees {
         if (!seen.add(route)) {
             return;
         }
+        if (route.getErrorHandlerFactory() instanceof DeadLetterChannelDefinition handler) {
+            target(camel.getEndpoint(handler.getDeadLetterUri()));
+        }
         for (ProcessorDefinition<?> step : Steps.all(route.getOutputs())) {
             if (step instanceof SendDefinition<?> send) {
                 target(camel.getEndpoint(send.getEndpointUri()));
@@ -73,16 +93,29 @@ final class Guarantees {
             } else if (Set.of("recipientList", "routingSlip", "dynamicRouter", "enrich", "pollEnrich", "poll")
                     .contains(step.getShortName())) {
                 repeats.add(step.getShortName() + " may call an endpoint that acts before the commit");
+            } else if (Set.of("bean", "process", "script", "saga", "kamelet").contains(step.getShortName())) {
+                repeats.add(step.getShortName() + " runs code that may act before the commit");
+            } else if (step.getShortName().equals("idempotentConsumer")) {
+                losses.add(
+                        "idempotentConsumer remembers a message before the commit, and drops it when it comes again");
             }
         }
     }
 
     private void dynamic(String uri) {
-        Component component = camel.hasComponent(uri.split(":", 2)[0]);
-        if (uri.startsWith("direct:") && !uri.contains("${")) {
+        String address = Steps.address(uri.split("\\?", 2)[0]);
+        String scheme = uri.split(":", 2)[0];
+        if (!uri.contains("${") && Set.of("direct", "wait", "call", "mail").contains(scheme)) {
             target(camel.getEndpoint(uri));
-        } else if (component == null || !component.getClass().getName().startsWith("waybill.connectors")) {
-            repeats.add(Steps.address(uri.split("\\?", 2)[0]) + " may act before the commit");
+        } else if (scheme.equals("call") || scheme.equals("mail")) {
+            repeats.add(address + " is sent again after a crash, with the same "
+                    + (scheme.equals("call") ? "Idempotency-Key" : "Message-ID"));
+        } else if (!ONCE_WITH_ANY_ADDRESS.contains(scheme)) {
+            (scheme.equals("seda") ? losses : repeats)
+                    .add(address
+                            + (scheme.equals("seda")
+                                    ? " holds messages in memory"
+                                    : " may reach a step that acts before the commit, or twice"));
         }
     }
 
