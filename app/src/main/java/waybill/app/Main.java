@@ -1,6 +1,7 @@
 package waybill.app;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -37,7 +38,6 @@ import waybill.app.commands.TestCommand;
 import waybill.app.commands.TokenCommand;
 import waybill.app.commands.TriggerCommand;
 import waybill.app.commands.TryCommand;
-import waybill.app.commands.UpgradeCommand;
 import waybill.app.commands.UserCommand;
 import waybill.app.commands.WarmUpCommand;
 import waybill.app.commands.WhatIfCommand;
@@ -66,6 +66,7 @@ public final class Main {
         COMMANDS.put("messages", MessagesCommand.class);
         COMMANDS.put("show", ShowCommand.class);
         COMMANDS.put("retry", RetryCommand.class);
+        COMMANDS.put("park", unexported("ParkCommand"));
         COMMANDS.put("discard", DiscardCommand.class);
         COMMANDS.put("replay", ReplayCommand.class);
         COMMANDS.put("trigger", TriggerCommand.class);
@@ -80,13 +81,18 @@ public final class Main {
         COMMANDS.put("preview", PreviewCommand.class);
         COMMANDS.put("backup", BackupCommand.class);
         COMMANDS.put("restore", RestoreCommand.class);
-        COMMANDS.put("upgrade", UpgradeCommand.class);
+        COMMANDS.put("upgrade", unexported("UpgradeCommand"));
         COMMANDS.put("move-data", MoveDataCommand.class);
         COMMANDS.put("completion", CompletionCommand.class);
         COMMANDS.put("warm-up", WarmUpCommand.class);
     }
 
     private Main() {}
+
+    /** A command whose class is package-private, since a public one would be promised to every later release. */
+    private static Class<?> unexported(String name) {
+        return requireNonNull(Class.forName(Main.class.getModule(), "waybill.app.commands." + name), name);
+    }
 
     public static void main(String[] arguments) {
         System.exit(run(arguments, writer(FileDescriptor.out), writer(FileDescriptor.err)));

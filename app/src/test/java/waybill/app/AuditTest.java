@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import waybill.app.bus.Bus;
 
 class AuditTest {
     private InProcess waybill;
@@ -81,6 +82,66 @@ class AuditTest {
 
         assertThat(waybill.run("audit").out())
                 .contains("stuck in the outbox, on its way to queue:Q", "a.csv: Its file had", "found 2 differences");
+    }
+
+    @Test
+    void aDeepAuditFindsOtherBytesOfTheSameSize() throws IOException {
+        Path file = waybill.home
+                .resolve("archive")
+                .toFile()
+                .listFiles((folder, name) -> name.endsWith("a.csv"))[0]
+                .toPath();
+        assertThat(waybill.run("audit", "--deep").out())
+                .contains("the size and the checksum of 2 files", "The audit agrees");
+        Files.writeString(file, Files.readString(file).replace("$0.10", "$0.90"));
+        assertThat(waybill.run("audit").out())
+                .contains("Not compared", "the bytes of its files", "only while the bus runs", "The audit agrees");
+        assertThat(waybill.run("audit", "--deep").out())
+                .contains("a.csv no longer has the bytes", "found 1 difference");
+    }
+
+    @Test
+    void theBrokerIsAskedWhatItHasReceived() throws Exception {
+        try (Bus bus = waybill.start()) {
+            waybill.drop("orders/new.xml", Homes.order(3, "WXJ-1"));
+            bus.drain();
+            assertThat(waybill.run("audit").out())
+                    .contains(
+                            "has received 2 messages since it started, and the record says that it was sent 1",
+                            "The audit agrees");
+            waybill.sql("update waybill_trace set trace = replace(trace, 'POQ\":1', 'POQ\":5') where message_id = "
+                    + waybill.idOf("new.xml"));
+            assertThat(Api.admin(bus).get("audit").get("findings").toString())
+                    .contains("it was sent 5", "messages are missing");
+        }
+    }
+
+    @Test
+    void aTableWithAKeyIsComparedAsFarAsItsRowsHaveNotBeenReplaced() throws Exception {
+        waybill.write(
+                "config/migrations/V2__stock.sql",
+                "create table stock (part text primary key, worth numeric, message_id bigint);");
+        waybill.write(
+                "config/tables/stock.yaml",
+                "- {table: stock, rows: /*/*, key: [part], columns: {part: name(), worth: {type: amount, value: .}}}");
+        waybill.write(
+                "config/routes/stock.yaml",
+                "- route: {id: stock, from: {uri: 'inbox:stock', steps: [to: 'table:stock']}}");
+        waybill.drop("stock/1.xml", "<s><a>1</a><b>2</b><c>3</c></s>");
+        waybill.drain();
+        waybill.drop("stock/2.xml", "<s><b>5</b><d>6</d><d>7</d></s>");
+        waybill.drop("stock/3.xml", "<s><e>8</e></s>");
+        waybill.drain();
+        assertThat(waybill.run("show", waybill.idOf("2.xml")).out()).contains("3 rows (1 new, 2 replaced another)");
+        assertThat(waybill.run("audit").out())
+                .contains(
+                        "table stock: the count and the sums of 1 row",
+                        "holds 5 rows, and the record says that 5 were added",
+                        "table stock: the sums of 6 rows",
+                        "The audit agrees");
+        waybill.sql("delete from stock where part = 'a'");
+        waybill.sql("update stock set worth = 9 where part = 'e'");
+        assertThat(waybill.run("audit").out()).contains("stock holds 4 rows", "worth of 9", "found 2 differences");
     }
 
     @Test

@@ -22,6 +22,7 @@ final class BatchWriter {
     private final List<Outcome> written = new ArrayList<>();
     private final List<@Nullable Object[]> outbox = new ArrayList<>();
     private final Map<String, String> parcels = new HashMap<>();
+    private final ReplacedRows replaced = new ReplacedRows();
 
     BatchWriter(Sql sql, Instant now) {
         this.sql = sql;
@@ -79,7 +80,11 @@ final class BatchWriter {
         sql.insert("waybill_fingerprint (route, fingerprint, message_id)", fingerprints);
         sql.insert("waybill_outbox (message_id, target, parcel, headers, is_text, body)", outbox);
         StoredBodies.keep(sql, written);
+        replaced.record(sql);
         for (Outcome outcome : written) {
+            if (outcome.earlier() != null && outcome.chunks() > 0) {
+                Loader.keepTraceBefore(sql, outcome.id(), outcome.earlier());
+            }
             Effects.Pause pause = outcome.effects().pause;
             if (pause != null) {
                 Waits.begin(sql, outcome.id(), pause.until(), pause.body(), Instant.ofEpochMilli(now));
@@ -126,6 +131,7 @@ final class BatchWriter {
         RowWriter.RefusedException refusal = null;
         try {
             rows.write(sql);
+            replaced.addAll(rows.replaced());
         } catch (RowWriter.RefusedException e) {
             sql.execute("rollback to savepoint target_rows");
             refusal = e;

@@ -57,8 +57,7 @@ final class CourierLane {
         }
         String reply = answer;
         database.change(sql -> {
-            if (sql.update("delete from waybill_outbox where id = ?", entry.id()) == 1) {
-                OpenWork.adjust(sql, List.of(entry.item().messageId()), -1, clock.instant());
+            if (Outbox.settle(sql, List.of(entry.id()), clock.instant())) {
                 new Event(clock.instant(), Event.BUS, "sent", "to " + target)
                         .addTo(sql, entry.item().messageId());
                 if (reply != null) {

@@ -27,25 +27,29 @@ public final class DatabaseCarrier implements Carrier {
      * All of them or none, in one transaction. One that has its receipt already is passed over.
      *
      * @param pieces reads one piece, so that no more than one is in memory
+     * @return the rows that replaced others
      * @throws RowWriter.RefusedException if the same rows would fail again
      */
-    void deliver(String bus, List<Shipment> shipments, LongFunction<Effects> pieces, Instant now) throws IOException {
+    ReplacedRows deliver(String bus, List<Shipment> shipments, LongFunction<Effects> pieces, Instant now)
+            throws IOException {
         boolean committed = false;
         busy = true;
         try {
             TargetSession open = open();
             open.begin();
+            ReplacedRows replaced = new ReplacedRows();
             for (Shipment shipment : shipments) {
                 if (Receipts.add(open, bus, shipment.key(), shipment.messageId(), now)) {
                     for (long piece : shipment.pieces()) {
-                        new RowWriter()
-                                .add(shipment.messageId(), pieces.apply(piece))
-                                .writeDeferring(open.sql());
+                        RowWriter rows = new RowWriter().add(shipment.messageId(), pieces.apply(piece));
+                        rows.writeDeferring(open.sql());
+                        replaced.addAll(rows.replaced());
                     }
                 }
             }
             commit(open);
             committed = true;
+            return replaced;
         } catch (SQLException e) {
             throw target.outage(e);
         } finally {

@@ -60,8 +60,9 @@ final class DatabaseLane {
 
     private void deliver(List<Shipment> shipments) throws IOException {
         Boundary.SENDING.reached();
+        ReplacedRows replaced;
         try {
-            carrier.deliver(bus(), shipments, this::piece, clock.instant());
+            replaced = carrier.deliver(bus(), shipments, this::piece, clock.instant());
         } catch (RowWriter.RefusedException refusal) {
             if (shipments.size() == 1) {
                 park(shipments.get(0), refusal);
@@ -77,12 +78,12 @@ final class DatabaseLane {
             throw e;
         }
         Boundary.SENT.reached();
+        List<Long> pieces = shipments.stream()
+                .flatMap(shipment -> shipment.pieces().stream())
+                .toList();
         database.change(sql -> {
-            for (Shipment shipment : shipments) {
-                int removed = remove(sql, shipment);
-                if (removed > 0) {
-                    OpenWork.adjust(sql, List.of(shipment.messageId()), -removed, clock.instant());
-                }
+            if (Outbox.settle(sql, pieces, clock.instant())) {
+                replaced.record(sql);
             }
         });
     }
@@ -100,10 +101,6 @@ final class DatabaseLane {
             return message;
         });
         parked.ifPresent(message -> tally.refused(message, refusal.reason()));
-    }
-
-    private static int remove(Sql sql, Shipment shipment) throws SQLException {
-        return sql.update("delete from waybill_outbox where id in " + Sql.ids(shipment.pieces()));
     }
 
     private Effects piece(long id) {

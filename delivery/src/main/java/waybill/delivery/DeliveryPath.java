@@ -221,6 +221,7 @@ public final class DeliveryPath {
             load.awaitStaged();
             BatchWriter writer = database.write(sql -> {
                 first.run(sql);
+                load.dropUnfinished(sql);
                 BatchWriter batchWriter = new BatchWriter(sql, clock.instant());
                 batchWriter.write(outcomes);
                 last.run(sql);

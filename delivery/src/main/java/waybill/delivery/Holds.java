@@ -86,6 +86,21 @@ final class Holds {
         Waits.rearm(sql, id, now);
     }
 
+    /** For a message that was parked while its send was on its way, and whose send has arrived after all. */
+    static void unparkIfNothingIsHeld(Sql sql, long id) throws SQLException, IOException {
+        MessageRecord message = Messages.find(sql, id).orElse(null);
+        if (message != null
+                && message.state() == MessageState.PARKED
+                && Messages.trace(sql, id).held()
+                && sql.number("select count(*) from waybill_outbox where message_id = ? and refused = 1", id) == 0
+                && sql.number(
+                                "select count(*) from waybill_wait where message_id = ? and open = 0 and answer is null",
+                                id)
+                        == 0) {
+            unpark(sql, message, Messages.trace(sql, id));
+        }
+    }
+
     /** Back to the state that it had before the hold. */
     static void unpark(Sql sql, MessageRecord message, Trace trace) throws SQLException, IOException {
         long id = message.id();

@@ -54,7 +54,7 @@ final class Lane {
             throw e;
         }
         Boundary.SENT.reached();
-        database.change(sql -> round.settle(sql, clock.instant()));
+        database.change(sql -> Outbox.settle(sql, round.entryIds(), clock.instant()));
         arrived.clear();
         mostParcels = Math.min(2 * mostParcels, Round.MOST_ENTRIES);
         transport.forget(round.parcels());

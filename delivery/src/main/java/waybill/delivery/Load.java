@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Supplier;
@@ -29,6 +31,7 @@ final class Load implements Stage {
     private final MessageIds ids;
     private final Runnable onProgress;
     private final Overlap staging = new Overlap();
+    private final Set<Long> inOneTransaction = new HashSet<>();
     private @Nullable String id;
 
     Load(Database database, MessageIds ids, Runnable onProgress) {
@@ -47,13 +50,19 @@ final class Load implements Stage {
         return ids.next();
     }
 
+    /** For a message that has rows from before a wait, which a take-back could not tell from its new ones. */
+    synchronized void loadInOneTransaction(long messageId) {
+        inOneTransaction.add(messageId);
+    }
+
     /** The route goes on while they are written. A failure shows at the next call. */
     @Override
     public synchronized int put(long messageId, Effects effects) {
         Map<Integer, Supplier<byte[]>> chunks = new TreeMap<>();
         if (!effects.rows.isEmpty() || !effects.changes.isEmpty()) {
-            boolean traceable =
-                    effects.changes.isEmpty() && effects.rows.keySet().stream().allMatch(Table::isTraceable);
+            boolean traceable = !inOneTransaction.contains(messageId)
+                    && effects.changes.isEmpty()
+                    && effects.rows.keySet().stream().allMatch(Table::isTraceable);
             chunks.put(
                     traceable ? ROWS : UNTRACEABLE_ROWS,
                     () -> ChunkWriter.write(effects.rows, effects.changes, List.of(), List.of()));
@@ -89,6 +98,18 @@ final class Load implements Stage {
     /** Nothing more is stored after this. */
     synchronized void end() {
         staging.close();
+    }
+
+    /**
+     * Drops what was staged by runs that an outage ended. Call it while the messages that this batch commits are off the
+     * record: any that is on it stays as it was, and will run again.
+     */
+    synchronized void dropUnfinished(Sql sql) throws SQLException {
+        if (id != null) {
+            sql.update(
+                    "delete from waybill_chunk where load_id = ? and exists (select 1 from waybill_message m where m.id = message_id)",
+                    id);
+        }
     }
 
     synchronized void commit(Sql sql) throws SQLException {

@@ -1,5 +1,7 @@
 package waybill.delivery;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -12,6 +14,7 @@ import java.util.function.Consumer;
 import waybill.delivery.record.MessageQuery;
 import waybill.delivery.record.MessageRecord;
 import waybill.delivery.record.Messages;
+import waybill.delivery.record.StoredJson;
 import waybill.delivery.record.Trace;
 import waybill.delivery.store.Database;
 import waybill.delivery.store.Sql;
@@ -22,6 +25,9 @@ import waybill.delivery.work.Node;
  * is deleted in the transaction that applies it: after a crash, a load goes on where it was.
  */
 final class Loader {
+    /** The role under which the record keeps the trace of a message as it was before a large leg. */
+    private static final String TRACE_BEFORE = "trace-before";
+
     private record Chunk(long id, long messageId, int phase) {}
 
     private record Unpacked(RowWriter rows, boolean canBeTakenBack, List<Send> sends, List<Outcome> parts) {}
@@ -134,6 +140,7 @@ final class Loader {
 
     private void applyAllRows(String loadId, long messageId) {
         database.change(sql -> {
+            ReplacedRows replaced = new ReplacedRows();
             for (Chunk chunk : sql.list(
                     "select id, message_id, phase from waybill_chunk where load_id = ? and message_id = ? and phase <= ?"
                             + " order by id",
@@ -141,8 +148,11 @@ final class Loader {
                     loadId,
                     messageId,
                     Load.ROWS)) {
-                apply(sql, chunk, effectsOf(sql, chunk).orElseThrow());
+                Unpacked effects = effectsOf(sql, chunk).orElseThrow();
+                apply(sql, chunk, effects);
+                replaced.addAll(effects.rows().replaced());
             }
+            replaced.record(sql);
             RowWriter.checkDeferred(sql);
         });
     }
@@ -160,22 +170,46 @@ final class Loader {
         return writer;
     }
 
+    /** What a message did before a wait stays done if the rows of its next leg are refused. */
+    static void keepTraceBefore(Sql sql, long id, Trace before) throws SQLException {
+        sql.update("delete from waybill_body where message_id = ? and role = ?", id, TRACE_BEFORE);
+        sql.update(
+                "insert into waybill_body (message_id, role, seq, content) values (?, ?, 0, ?)",
+                id,
+                TRACE_BEFORE,
+                StoredJson.write(before).getBytes(UTF_8));
+    }
+
     /** Parks a message in the middle of its load, and removes the rows that it has written. */
     private MessageRecord takeBack(Sql sql, String loadId, long id, RowWriter.RefusedException refusal)
             throws SQLException, IOException {
         MessageRecord message = Messages.find(sql, id).orElseThrow();
         Trace trace = Messages.trace(sql, id);
-        List<Trace.TableTotals> tables = new ArrayList<>(trace.tables());
-        Collections.reverse(tables);
-        for (Trace.TableTotals table : tables) {
-            deleteRows(sql, table, id);
+        Optional<Trace> before = sql.first(
+                "select content from waybill_body where message_id = ? and role = ?",
+                row -> StoredJson.read(new String(row.getBytes(1), UTF_8), Trace.class),
+                id,
+                TRACE_BEFORE);
+        if (before.map(Trace::tables).orElse(List.of()).isEmpty()) {
+            List<Trace.TableTotals> tables = new ArrayList<>(trace.tables());
+            Collections.reverse(tables);
+            for (Trace.TableTotals table : tables) {
+                deleteRows(sql, table, id);
+            }
         }
         sql.update("delete from waybill_chunk where load_id = ? and message_id = ?", loadId, id);
         sql.update("delete from waybill_wait where message_id = ?", id);
-        Holds.forgetEffects(sql, message, trace, refusal.step());
+        if (before.isPresent()) {
+            sql.update(
+                    "update waybill_trace set trace = ? where message_id = ?",
+                    StoredJson.write(before.get().followedBy(trace.withoutEffects(refusal.step()))),
+                    id);
+        } else {
+            Holds.forgetEffects(sql, message, trace, refusal.step());
+        }
         sql.update(
-                "update waybill_message set state = 'parked', reason = ?, open_work = 0, finished_at = ?, search_text = ?"
-                        + " where id = ?",
+                "update waybill_message set state = 'parked', reason = ?, finished_at = ?, search_text = ?,"
+                        + " open_work = (select count(*) from waybill_outbox where message_id = waybill_message.id) where id = ?",
                 refusal.reason(),
                 clock.millis(),
                 MessageQuery.searchText(message.name(), trace.keys(), refusal.reason()),

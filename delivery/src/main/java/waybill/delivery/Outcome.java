@@ -38,7 +38,11 @@ record Outcome(
 
     /** The same, for a message that has done this much before a wait. */
     Outcome after(Trace before) {
-        return new Outcome(heading, state, reason, trace, body, effects, chunks, before);
+        boolean deliveredBefore = state == MessageState.FILTERED
+                && !(before.sends().isEmpty() && before.tables().isEmpty() && before.parts() == 0);
+        return deliveredBefore
+                ? new Outcome(heading, MessageState.DELIVERED, null, trace, body, effects, chunks, before)
+                : new Outcome(heading, state, reason, trace, body, effects, chunks, before);
     }
 
     Trace wholeTrace() {

@@ -142,6 +142,47 @@ public final class Parking {
         });
     }
 
+    /**
+     * Parks a message whose send keeps failing, so that those behind it go on. What it has delivered stays delivered, and
+     * a retry sends only the rest. The sends of a message that has been discarded are given up.
+     */
+    public static void park(Database database, long id, Event event) {
+        database.change(sql -> {
+            MessageRecord message = Messages.find(sql, id).orElseThrow(() -> noSuch(id));
+            if (sql.number("select count(*) from waybill_chunk where message_id = ?", id) > 0) {
+                throw new RefusedException("Message " + id + " is still loading. Park it once that has ended.");
+            }
+            List<String> held = Outbox.hold(sql, id);
+            if (held.isEmpty()) {
+                List<String> shared = Outbox.targetsOf(sql, id);
+                throw new RefusedException(
+                        shared.isEmpty()
+                                ? "Message " + id + " is " + message.state().label()
+                                        + ", and has no send that could hold up others."
+                                : "Message " + id + " goes to " + String.join(" and ", shared)
+                                        + " together with others, and they all wait"
+                                        + " for that target, not for this message. See waybill status, and mend the target.");
+            }
+            String cause = sql.first(
+                            "select detail from waybill_event where message_id = ? and action = 'send failed' order by id desc limit 1",
+                            row -> " The last try failed at " + row.getString(1),
+                            id)
+                    .orElse("");
+            if (message.state() == MessageState.DISCARDED) {
+                Holds.drop(sql, id);
+            } else {
+                Holds.park(
+                        sql,
+                        id,
+                        "It was parked by " + event.actor() + " on its way to " + String.join(" and ", held)
+                                + ". Retry it to send it again, or discard it." + cause,
+                        held.get(0),
+                        event.at());
+            }
+            event.addTo(sql, id);
+        });
+    }
+
     private void retryBatch(Deque<Long> left, Retry request, Retried result) {
         List<Held> taken = new ArrayList<>();
         List<Outcome> outcomes = new ArrayList<>();
@@ -315,7 +356,8 @@ public final class Parking {
                     + message.state().label() + ", and only a " + allowed[0].label() + " message can be " + action + "."
                     + (message.state() == MessageState.DELIVERED && action.equals("retried")
                             ? " To deliver it once more, replay it."
-                            : ""));
+                            : "")
+                    + (message.state() == MessageState.PENDING ? " If its send keeps failing, park it first." : ""));
         }
     }
 

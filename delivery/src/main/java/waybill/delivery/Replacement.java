@@ -61,7 +61,10 @@ final class Replacement {
     }
 
     /** Runs a leg of a message's route, after what its trace says it has done. */
-    static Outcome runLeg(Router router, Heading heading, Trace earlier, Leg leg, Body body, Stage stage) {
+    static Outcome runLeg(Router router, Heading heading, Trace earlier, Leg leg, Body body, Load load) {
+        if (!earlier.tables().isEmpty()) {
+            load.loadInOneTransaction(heading.id());
+        }
         Origin origin = earlier.origin();
         Handling handling = new Handling(
                 heading,
@@ -76,7 +79,7 @@ final class Replacement {
                         null,
                         false),
                 body,
-                stage);
+                load);
         router.route(handling);
         return handling.finish().after(earlier.onLeg(leg));
     }

@@ -82,10 +82,10 @@ public final class Resumer {
             for (Iterator<Long> each = ids.iterator(); each.hasNext() && weight < 2 * Handling.CHUNK_WEIGHT; ) {
                 long id = each.next();
                 try {
-                    Due due = database.snapshot(sql -> read(sql, id));
-                    Optional<Outcome> outcome = resume(due, batch.load);
+                    Optional<Due> due = database.snapshot(sql -> read(sql, id));
+                    Optional<Outcome> outcome = due.flatMap(found -> resume(found, batch.load));
                     if (outcome.isPresent()) {
-                        taken.add(due);
+                        taken.add(due.orElseThrow());
                         outcomes.add(outcome.get());
                         weight += outcome.get().weight();
                     }
@@ -118,17 +118,18 @@ public final class Resumer {
                 values.toArray());
     }
 
-    private static Due read(Sql sql, long id) throws SQLException, IOException {
+    /** Empty if someone has discarded it since it was found due. */
+    private static Optional<Due> read(Sql sql, long id) throws SQLException, IOException {
+        Wait wait = Waits.of(sql, id).orElse(null);
+        if (wait == null) {
+            return Optional.empty();
+        }
         String answer = sql.first(
                         "select answer from waybill_wait where message_id = ? and answer is not null",
                         row -> row.getString(1),
                         id)
                 .orElse(null);
-        return new Due(
-                Messages.find(sql, id).orElseThrow(),
-                Messages.trace(sql, id),
-                Waits.of(sql, id).orElseThrow(),
-                answer);
+        return Optional.of(new Due(Messages.find(sql, id).orElseThrow(), Messages.trace(sql, id), wait, answer));
     }
 
     /** Empty if its deadline has parked it. */

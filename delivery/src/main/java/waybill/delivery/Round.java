@@ -5,11 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import waybill.delivery.record.StoredJson;
@@ -55,20 +52,8 @@ final class Round {
                 .collect(Collectors.toSet());
     }
 
-    /** Deletes the entries, and counts them off their messages; but not those that another node has settled. */
-    void settle(Sql sql, Instant now) throws SQLException, IOException {
-        Map<Long, Integer> deleted = new HashMap<>();
-        sql.list(
-                        "delete from waybill_outbox where id in " + Sql.ids(entryIds) + " returning message_id",
-                        row -> row.getLong(1))
-                .forEach(id -> deleted.merge(id, 1, Integer::sum));
-        Map<Integer, List<Long>> messagesByCount = new HashMap<>();
-        deleted.forEach((id, count) -> messagesByCount
-                .computeIfAbsent(count, unused -> new ArrayList<>())
-                .add(id));
-        for (Map.Entry<Integer, List<Long>> group : messagesByCount.entrySet()) {
-            OpenWork.adjust(sql, group.getValue(), -group.getKey(), now);
-        }
+    List<Long> entryIds() {
+        return entryIds;
     }
 
     private boolean add(ResultSet row) throws SQLException, IOException {

@@ -30,7 +30,10 @@ final class RowWriter {
         }
     }
 
-    private final Map<Table, List<@Nullable Object[]>> rows = new LinkedHashMap<>();
+    /** By table, and then by message if the table has a key. The rows of other tables all go in together. */
+    private final Map<Table, Map<Long, List<@Nullable Object[]>>> rows = new LinkedHashMap<>();
+
+    private final ReplacedRows replaced = new ReplacedRows();
 
     private final List<SqlChange> changes = new ArrayList<>();
 
@@ -38,7 +41,8 @@ final class RowWriter {
         Long id = messageId;
         changes.addAll(effects.changes);
         effects.rows.forEach((table, tableRows) -> {
-            List<@Nullable Object[]> all = rows.computeIfAbsent(table, unused -> new ArrayList<>());
+            List<@Nullable Object[]> all = rows.computeIfAbsent(table, unused -> new LinkedHashMap<>())
+                    .computeIfAbsent(table.key().isEmpty() ? 0 : messageId, unused -> new ArrayList<>());
             for (Object[] row : tableRows) {
                 @Nullable Object[] bound = new Object[row.length + (table.messageColumn() == null ? 0 : 1)];
                 for (int i = 0; i < bound.length; i++) {
@@ -102,15 +106,27 @@ final class RowWriter {
         }
     }
 
+    /** What has been written so far. */
+    ReplacedRows replaced() {
+        return replaced;
+    }
+
     private void writeRows(Sql sql) throws SQLException {
-        for (Map.Entry<Table, List<@Nullable Object[]>> entry : rows.entrySet()) {
+        for (Map.Entry<Table, Map<Long, List<@Nullable Object[]>>> entry : rows.entrySet()) {
             Table table = entry.getKey();
             List<String> columns = new ArrayList<>(table.columns());
             if (table.messageColumn() != null) {
                 columns.add(table.messageColumn());
             }
             try {
-                sql.load(table.name(), columns, table.key(), entry.getValue());
+                for (Map.Entry<Long, List<@Nullable Object[]>> share :
+                        entry.getValue().entrySet()) {
+                    if (table.key().isEmpty()) {
+                        sql.load(table.name(), columns, table.key(), share.getValue());
+                    } else {
+                        replaced.write(sql, share.getKey(), table, columns, share.getValue());
+                    }
+                }
             } catch (SQLException e) {
                 if (SqlFaults.isRefusal(e)) {
                     throw refusal(table, SqlFaults.words(e));

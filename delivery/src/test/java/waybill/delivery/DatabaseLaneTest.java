@@ -10,12 +10,15 @@ import java.time.Duration;
 import java.time.InstantSource;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import waybill.delivery.record.Trace;
 import waybill.delivery.store.Database;
 import waybill.delivery.store.TargetDatabase;
 
@@ -54,6 +57,32 @@ class DatabaseLaneTest {
         assertThat(words()).containsExactly("a", "b", "d", "e");
         assertThat(rig.states())
                 .containsExactly("a:delivered", "b:delivered", "c bad:parked", "d:delivered", "e:delivered");
+    }
+
+    @Test
+    void rowsThatReplaceOthersAreCountedHereAndThereAndInALargeLoad() throws Exception {
+        String create = "create table keyed (message_id bigint, word text unique)";
+        erp.change(sql -> sql.execute(create));
+        rig.database.change(sql -> sql.execute(create));
+        String padding = "w".repeat(1 << 20);
+        rig.offer("a b", "b c c", "a d e f g g").poll(handling -> {
+            for (String word : handling.name().split(" ", -1)) {
+                for (String database : Arrays.asList("erp", null)) {
+                    handling.addRow(
+                            new Table("keyed", List.of("word"), List.of(), "message_id", List.of("word"), database),
+                            new Object[] {word + padding});
+                }
+            }
+        });
+        rig.finishLoads();
+        DatabaseLane lane = lane(rig, rig.clock);
+        while (lane.relayOnce()) {
+            assertThat(words()).isEmpty();
+        }
+        assertThat(Stream.of(1, 2, 3)
+                        .flatMap(id -> rig.messages.story(id).orElseThrow().trace().tables().stream())
+                        .map(Trace.TableTotals::replaced))
+                .containsExactly(0L, 0L, 2L, 2L, 2L, 2L);
     }
 
     @Test

@@ -15,6 +15,7 @@ import picocli.CommandLine.Option;
 import waybill.app.bus.LiveStatus;
 import waybill.app.bus.Site;
 import waybill.console.api.NodeState;
+import waybill.delivery.internal.HeadOfLine;
 import waybill.delivery.record.MessageState;
 import waybill.delivery.record.Messages;
 import waybill.delivery.store.Database;
@@ -29,7 +30,10 @@ public final class StatusCommand extends HomeCommand {
     @Option(names = "--json", description = "Print JSON.")
     private boolean json;
 
-    /** @param unsent outbox entries by target */
+    /**
+     * @param unsent outbox entries by target
+     * @param heads the message at the head of each target's line
+     */
     record Status(
             boolean running,
             @Nullable Long pid,
@@ -40,6 +44,7 @@ public final class StatusCommand extends HomeCommand {
             Map<String, Map<MessageState, Long>> routes,
             Map<String, Long> queues,
             Map<String, Long> unsent,
+            Map<String, HeadOfLine> heads,
             List<NodeState> nodes) {}
 
     @Override
@@ -49,6 +54,7 @@ public final class StatusCommand extends HomeCommand {
         Map<MessageState, Long> totals = zeros();
         Map<String, Map<MessageState, Long>> routes = new TreeMap<>();
         Map<String, Long> unsent = Map.of();
+        Map<String, HeadOfLine> heads = Map.of();
         List<NodeState> nodes = List.of();
         int exit = ExitStatus.DONE;
         try (Database database = site.openDatabase()) {
@@ -58,6 +64,7 @@ public final class StatusCommand extends HomeCommand {
                 routes.computeIfAbsent(count.route(), unused -> zeros()).put(count.state(), count.messages());
             }
             unsent = messages.unsent();
+            heads = HeadOfLine.all(database);
             nodes = NodeState.of(site.nodes(database), "");
         } catch (OutageException | Migrations.RefusedException e) {
             String cause = e instanceof OutageException
@@ -67,7 +74,8 @@ public final class StatusCommand extends HomeCommand {
             exit = ExitStatus.FAILED;
         }
         Status status = live == null
-                ? new Status(!nodes.isEmpty(), null, null, null, troubles, totals, routes, Map.of(), unsent, nodes)
+                ? new Status(
+                        !nodes.isEmpty(), null, null, null, troubles, totals, routes, Map.of(), unsent, heads, nodes)
                 : new Status(
                         true,
                         live.pid(),
@@ -78,6 +86,7 @@ public final class StatusCommand extends HomeCommand {
                         routes,
                         live.queues(),
                         unsent,
+                        heads,
                         nodes);
         if (json) {
             out.json(status);
@@ -99,10 +108,22 @@ public final class StatusCommand extends HomeCommand {
         status.routes().forEach((route, counts) -> rows.add(List.of("route " + route, Terminal.states(counts))));
         status.queues()
                 .forEach((queue, depth) -> rows.add(List.of("queue " + queue, Terminal.count(depth, "message"))));
-        status.unsent()
-                .forEach((target, count) ->
-                        rows.add(List.of("outbox", Terminal.count(count, "message") + " for " + target)));
+        status.unsent().forEach((target, count) -> {
+            HeadOfLine head = status.heads().get(target);
+            rows.add(List.of(
+                    "outbox",
+                    Terminal.count(count, "message") + " for " + target
+                            + (head == null ? "" : "; at the head is message " + head.id() + ", " + head.name())));
+        });
         out.table("  ", rows);
+        status.heads().forEach((target, head) -> {
+            if (target.matches("(call|mail|remote|database):.*")
+                    && status.troubles().stream()
+                            .anyMatch(trouble -> trouble.part().equals("to " + target))) {
+                out.line("If " + target + " fails only for message " + head.id() + ", let the others go on: "
+                        + commandLine("park " + head.id()));
+            }
+        });
         if (status.messages().getOrDefault(MessageState.PARKED, 0L) > 0) {
             out.line("To see why messages are parked: " + commandLine("messages --state parked"));
         }

@@ -1,5 +1,6 @@
 package waybill.app.commands;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
@@ -31,7 +32,7 @@ final class StoryText {
         Trace trace = story.trace();
         List<String> places = new ArrayList<>();
         trace.sends().keySet().forEach(target -> places.add(targetName(target)));
-        trace.tables().forEach(table -> places.add(Terminal.count(table.rows(), "row") + " in " + table.table()));
+        trace.tables().forEach(table -> places.add(rows(table) + " in " + table.table()));
         if (trace.file() != null) {
             places.add(trace.file().filtered() + " filtered, " + trace.file().rejected() + " rejected");
         } else if (trace.parts() > 0) {
@@ -76,7 +77,10 @@ final class StoryText {
         trace.rules().forEach(rule -> add("rule", result(rule)));
         Trace.TableFile file = trace.file();
         if (file != null) {
-            add("rows", account(file));
+            long replaced = trace.tables().stream()
+                    .mapToLong(table -> requireNonNullElse(table.replaced(), 0L))
+                    .sum();
+            add("rows", account(file) + (replaced == 0 ? "" : "; " + replaced + " replaced another"));
             add("sums", file.sums().isEmpty() ? null : sums(file.sums()));
         }
         trace.sends().forEach((target, count) -> {
@@ -141,7 +145,13 @@ final class StoryText {
     }
 
     static String totals(Trace.TableTotals table) {
-        return Terminal.count(table.rows(), "row") + (table.sums().isEmpty() ? "" : ", " + sums(table.sums()));
+        return rows(table) + (table.sums().isEmpty() ? "" : ", " + sums(table.sums()));
+    }
+
+    private static String rows(Trace.TableTotals table) {
+        long replaced = requireNonNullElse(table.replaced(), 0L);
+        return Terminal.count(table.rows(), "row")
+                + (replaced == 0 ? "" : " (" + (table.rows() - replaced) + " new, " + replaced + " replaced another)");
     }
 
     private static String sums(Map<String, BigDecimal> sums) {

@@ -16,7 +16,7 @@ import waybill.delivery.store.Database;
 import waybill.formats.ConfigException;
 
 @Command(description = "Show how the shipped configuration differs from the home's, or take it over.")
-public final class UpgradeCommand extends HomeCommand {
+final class UpgradeCommand extends HomeCommand {
     @Option(
             names = "--apply",
             description = "Replace the files that you never edited, add new ones, and leave a diff for the rest."

@@ -93,6 +93,13 @@ public final class MessagesApi {
                                 this::discard)
                         .taking(Discard.class),
                 Operation.of(
+                                "POST /messages/{id}/park",
+                                Role.OPERATOR,
+                                "Park a message whose send keeps failing, so that those behind it go on",
+                                StoryView.class,
+                                this::park)
+                        .taking(Discard.class),
+                Operation.of(
                         "POST /messages/{id}/replay",
                         Role.OPERATOR,
                         "Deliver a delivered message once more, as a new one",
@@ -199,6 +206,15 @@ public final class MessagesApi {
     /** Many clients send {@code {}} with every POST. */
     private static boolean isNoCorrection(Body body) {
         return body.size() < 10 && new String(body.bytes(), UTF_8).strip().matches("(\\{})?");
+    }
+
+    private StoryView park(Call call) throws IOException {
+        long id = story(call.id()).message().id();
+        Parking.park(
+                bus.database(),
+                id,
+                bus.event(call, "parked", reasonOrNone(call.json(Discard.class).reason())));
+        return StoryView.of(story(id));
     }
 
     private StoryView discard(Call call) throws IOException {

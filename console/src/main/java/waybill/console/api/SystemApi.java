@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
+import waybill.connectors.queue.internal.BrokerEvidence;
 import waybill.connectors.table.DatabaseConnector;
 import waybill.console.access.Role;
 import waybill.console.http.Call;
@@ -18,6 +19,7 @@ import waybill.console.http.Operation;
 import waybill.console.http.Problem;
 import waybill.delivery.audit.Audit;
 import waybill.delivery.audit.AuditReport;
+import waybill.delivery.internal.OutsideEvidence;
 import waybill.delivery.record.Changes;
 
 /** The bus as a whole: its health, its audit, who changed what, and its logs. */
@@ -99,7 +101,8 @@ public final class SystemApi {
                                 AuditReport.class,
                                 this::audit)
                         .with("from", "A day, a time, or an age such as 7d")
-                        .with("to", "A day, which is included, or a time"),
+                        .with("to", "A day, which is included, or a time")
+                        .with("deep", "true also reads the archive, and compares checksums"),
                 Operation.of(
                                 "GET /changes",
                                 Role.VIEWER,
@@ -145,7 +148,13 @@ public final class SystemApi {
                         bus.database(),
                         bus.surroundings().home().archive(),
                         new DatabaseConnector(bus.surroundings().names())::bound)
-                .run(period, now.minus(bus.surroundings().health().isBlocked() ? Duration.ZERO : Audit.STUCK_AFTER));
+                .run(
+                        period,
+                        now.minus(bus.surroundings().health().isBlocked() ? Duration.ZERO : Audit.STUCK_AFTER),
+                        new OutsideEvidence(
+                                call.query("deep").filter("true"::equals).isPresent(),
+                                new BrokerEvidence(
+                                        bus::broker, bus.surroundings().names())));
     }
 
     private ChangePage changes(Call call) {

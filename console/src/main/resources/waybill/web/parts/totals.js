@@ -13,7 +13,7 @@ const TOTALS = { label: 'Totals', kind: 'number', cell: (row) => sums(row.sums ?
 export const sums = (amounts) => Object.entries(amounts).map(([column, total]) => h('div', {}, muted(column), ' ', amount(total)));
 
 /** What queues, folders and tables were given, by one message or by many; null if there is nothing. */
-export function targetTable({ sends, tables, unsent = {} }, noteOnTable = () => null) {
+export function targetTable({ sends, tables, unsent = {} }) {
   const rows = [
     ...Object.entries(sends).map(([target, messages]) => ({
       name: targetName(target),
@@ -21,7 +21,7 @@ export function targetTable({ sends, tables, unsent = {} }, noteOnTable = () => 
       given: count(messages, 'message'),
       note: unsent[target] > 0 && `${number(unsent[target])} still to be sent`,
     })),
-    ...tables.map((totals) => ({ name: `table ${totals.table}`, given: count(totals.rows, 'row'), sums: totals.sums, note: noteOnTable(totals) })),
+    ...tables.map((totals) => ({ name: `table ${totals.table}`, given: count(totals.rows, 'row'), sums: totals.sums, note: totals.replaced > 0 && `${number(totals.replaced)} of them replaced a row with the same key` })),
   ];
   const hasSums = tables.some((totals) => Object.keys(totals.sums).length > 0);
   return rows.length > 0 ? table(hasSums ? [...COLUMNS, TOTALS] : COLUMNS, rows, (row) => row.name) : null;

@@ -3,7 +3,7 @@ import { h } from '../core/dom.js';
 import { capital, count, number } from '../core/format.js';
 import { here, navigate, path } from '../core/navigation.js';
 import { field, form, submitButton } from '../parts/controls.js';
-import { callout, card, heading, link, muted, tiles } from '../parts/layout.js';
+import { callout, card, heading, link, muted, padded, tiles } from '../parts/layout.js';
 import { table } from '../parts/table.js';
 import { targetTable } from '../parts/totals.js';
 
@@ -18,7 +18,7 @@ export const auditView = (parameters, { from, to }) => ({
   live: false,
   load: () => api.get('/audit', { from, to }),
   render(report) {
-    const targets = targetTable(report, (totals) => !totals.messageColumn && 'Not compared: its rows do not name their message.');
+    const targets = targetTable(report);
     return [
       heading({ title: 'Audit', about: 'Do the targets hold what the record says that they were given?' }),
       form({ class: 'filters' }, (period) => navigate(here(period)),
@@ -31,16 +31,20 @@ export const auditView = (parameters, { from, to }) => ({
         { label: 'Received', value: report.received },
         ...Object.entries(report.states).filter(([, value]) => value > 0).map(([state, value]) => ({ label: capital(state), value })),
       ]),
+      sentences('Compared', report.compared),
+      sentences('Not compared', report.notCompared),
       targets && card('On record', targets),
     ];
   },
 });
 
+const sentences = (title, list) => list.length > 0 && card(title, padded(h('ul', {}, list.map((text) => h('li', {}, text)))));
+
 function verdict({ agrees, received, findingCount, findings }) {
   if (agrees) {
     return callout('good verdict', 'The audit agrees',
       h('p', {}, received > 0
-        ? 'Each message is in one state, nothing is stuck, and the tables hold what is on record.'
+        ? 'Each message is in one state, nothing is stuck, and what was compared is as on record.'
         : 'No message came in this period, so there was little to compare.'));
   }
   return callout('bad verdict', `The audit found ${count(findingCount, 'difference')}`,

@@ -14,6 +14,7 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import waybill.delivery.internal.OutsideEvidence;
 import waybill.delivery.record.MessageState;
 import waybill.delivery.record.StoredJson;
 import waybill.delivery.record.Trace;
@@ -65,10 +66,15 @@ public final class Audit {
 
     /** @param stuckBefore a message received before this that is still pending is stuck */
     public AuditReport run(Period period, Instant stuckBefore) {
+        return run(period, stuckBefore, OutsideEvidence.NONE);
+    }
+
+    /** For Waybill's own command and console. */
+    public AuditReport run(Period period, Instant stuckBefore, OutsideEvidence evidence) {
         return database.snapshot(sql -> {
             Findings findings = new Findings();
             long firstRetained = sql.number("select next_id from waybill_sequence where name = 'retained'");
-            RecordCheck record = new RecordCheck(sql, archive, stuckBefore, firstRetained, findings);
+            RecordCheck record = new RecordCheck(sql, archive, evidence, stuckBefore, firstRetained, findings);
             sql.scan(
                     ENTRIES + "m.received_at >= ? and m.received_at < ? order by m.id",
                     row -> {
@@ -87,7 +93,9 @@ public final class Audit {
                     List.copyOf(record.tables.values()),
                     record.sends,
                     findings.count(),
-                    findings.listed());
+                    findings.listed(),
+                    findings.compared,
+                    findings.notCompared);
         });
     }
 
@@ -98,6 +106,11 @@ public final class Audit {
         try {
             for (Trace.TableTotals table : record.tables.values()) {
                 String column = table.messageColumn();
+                if (column == null) {
+                    findings.notCompared(
+                            "table " + table.table()
+                                    + ": its rows do not name their message, or it has a key and they were written without a count of replacements.");
+                }
                 List<String> amounts = List.copyOf(table.sums().keySet());
                 if (column != null
                         && table.database() == null
@@ -105,10 +118,7 @@ public final class Audit {
                     TableWalk walk = new TableWalk(
                             sql, table.table(), column, amounts, period.equals(Period.ALL) ? null : range);
                     checks.add(new TableCheck(
-                            table.table(),
-                            walk,
-                            findings,
-                            owner -> owner == null || owner < 1 || owner >= firstRetained));
+                            table, walk, findings, owner -> owner == null || owner < 1 || owner >= firstRetained));
                 }
             }
             sql.scan(ENTRIES + "m.id " + range + " order by m.id", row -> {

@@ -1,6 +1,7 @@
 package waybill.delivery.audit;
 
-import java.io.File;
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -11,12 +12,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import waybill.delivery.internal.OutsideEvidence;
 import waybill.delivery.record.MessageState;
-import waybill.delivery.record.Origin;
 import waybill.delivery.record.Trace;
 import waybill.delivery.store.Sql;
 
-/** Checks each message of the period against the outbox, its parts and the archive, and adds up the totals. */
+/** Checks each message of the period against the outbox, its parts, the archive and the brokers, and adds up the totals. */
 final class RecordCheck {
     final Map<MessageState, Long> states = new EnumMap<>(MessageState.class);
     final Map<String, Trace.TableTotals> tables = new TreeMap<>();
@@ -26,17 +27,19 @@ final class RecordCheck {
     long lastId;
 
     private final Sql sql;
-    private final Path archive;
+    private final ArchiveCheck archive;
+    private final BrokerCheck brokers;
     private final Instant stuckBefore;
     private final long firstRetained;
     private final Findings findings;
     private final Map<Long, Long> openWork = new HashMap<>();
-    private final Map<String, AuditReport.Finding> changedFiles = new LinkedHashMap<>();
 
-    RecordCheck(Sql sql, Path archive, Instant stuckBefore, long firstRetained, Findings findings)
+    RecordCheck(
+            Sql sql, Path archive, OutsideEvidence evidence, Instant stuckBefore, long firstRetained, Findings findings)
             throws SQLException, IOException {
         this.sql = sql;
-        this.archive = archive;
+        this.archive = new ArchiveCheck(archive, evidence.deep());
+        this.brokers = new BrokerCheck(evidence);
         this.stuckBefore = stuckBefore;
         this.firstRetained = firstRetained;
         this.findings = findings;
@@ -58,7 +61,7 @@ final class RecordCheck {
         }
         states.merge(state, 1L, Long::sum);
         checkOutbox(message, state);
-        checkArchive(message, trace.origin());
+        archive.check(message, trace.origin());
         Trace.TableFile file = trace.file();
         if (file != null && file.read() != file.written() + file.filtered() + file.rejected()) {
             report(message, "Its rows do not add up: " + file + ".");
@@ -71,7 +74,10 @@ final class RecordCheck {
                         "It was split into " + trace.parts() + " messages, and " + children + " are on record.");
             }
         }
-        trace.sends().forEach((target, count) -> sends.merge(target, count, Long::sum));
+        trace.sends().forEach((target, count) -> {
+            sends.merge(target, count, Long::sum);
+            brokers.add(message, target, count);
+        });
         trace.tables().forEach(totals -> tables.merge(totals.table(), totals, RecordCheck::add));
     }
 
@@ -81,7 +87,8 @@ final class RecordCheck {
     }
 
     void finish() throws SQLException, IOException {
-        changedFiles.values().forEach(file -> findings.add(file.messageId(), file.name(), file.problem()));
+        archive.finish(findings);
+        brokers.finish(findings);
         for (long id : sql.list(
                 "select distinct message_id from waybill_outbox o where not exists (select 1 from waybill_message where id = o.message_id)",
                 row -> row.getLong(1))) {
@@ -128,27 +135,6 @@ final class RecordCheck {
                 > 0;
     }
 
-    /** A later message with the file's present size is the bus's own report of the change. */
-    private void checkArchive(Audit.Entry message, Origin origin) {
-        String name = origin.archived();
-        if (name == null || origin.checksum() == null) {
-            return;
-        }
-        File file = archive.resolve(name).toFile();
-        long size = file.length();
-        if (size == origin.size() || !file.exists()) {
-            changedFiles.remove(name);
-        } else {
-            changedFiles.putIfAbsent(
-                    name,
-                    new AuditReport.Finding(
-                            message.id(),
-                            message.name(),
-                            "Its file had " + origin.size() + " bytes when it was taken, and archive/" + name
-                                    + " now has " + size + ". What was written later was not delivered."));
-        }
-    }
-
     private void report(Audit.Entry message, String problem) {
         findings.add(message.id(), message.name(), problem);
     }
@@ -161,6 +147,9 @@ final class RecordCheck {
                 one.messageColumn() == null ? other.messageColumn() : one.messageColumn(),
                 one.rows() + other.rows(),
                 sums,
-                one.database());
+                one.database(),
+                one.replaced() == null
+                        ? other.replaced()
+                        : Long.valueOf(one.replaced() + requireNonNullElse(other.replaced(), 0L)));
     }
 }

@@ -1,5 +1,8 @@
 package waybill.delivery.audit;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -18,9 +21,18 @@ final class TableCheck implements AutoCloseable {
     private final Predicate<@Nullable Long> isStray;
     private final Findings findings;
 
+    /** A row of a table with a key names the last message that wrote it, so an earlier one may rightly have fewer. */
+    private final boolean keyed;
+
+    private long rowsCompared;
+    private long rowsReplacedSince;
+    private long rowsUncounted;
+    private long keysAdded;
+
     /** @param isStray whether rows with this id, which is of no message that is checked, are a finding */
-    TableCheck(String table, TableWalk walk, Findings findings, Predicate<@Nullable Long> isStray) {
-        this.table = table;
+    TableCheck(Trace.TableTotals totals, TableWalk walk, Findings findings, Predicate<@Nullable Long> isStray) {
+        this.table = totals.table();
+        this.keyed = totals.replaced() != null;
         this.walk = walk;
         this.isStray = isStray;
         this.findings = findings;
@@ -37,12 +49,19 @@ final class TableCheck implements AutoCloseable {
         for (Trace.TableTotals totals : recorded) {
             if (totals.table().equals(table)) {
                 if (totals.messageColumn() == null) {
+                    rowsUncounted += totals.rows();
                     return;
                 }
+                keysAdded += totals.rows() - requireNonNullElse(totals.replaced(), 0L);
                 rows += totals.rows();
                 totals.sums().forEach((column, sum) -> sums.merge(column, sum, BigDecimal::add));
             }
         }
+        if (keyed && held.rows() < rows) {
+            rowsReplacedSince += rows;
+            return;
+        }
+        rowsCompared += rows;
         List<String> differences = new ArrayList<>();
         if (held.rows() != rows) {
             differences.add(held.rows() + " of its rows, and the record says " + rows);
@@ -68,9 +87,28 @@ final class TableCheck implements AutoCloseable {
         }
     }
 
-    /** Reports the rows behind the last message. */
-    void finish() throws SQLException {
+    /** Reports the rows behind the last message, and what has been compared. */
+    void finish() throws SQLException, IOException {
         rowsOf(Long.MAX_VALUE);
+        if (rowsCompared > 0) {
+            findings.compared("table " + table + ": the count and the sums of " + Findings.count(rowsCompared, "row")
+                    + ", message by message.");
+        }
+        if (rowsReplacedSince > 0) {
+            long held = walk.countAll();
+            String counts = "holds " + Findings.count(held, "row") + ", and the record says that " + keysAdded
+                    + " were added under new keys.";
+            findings.compared("table " + table + ": it " + counts);
+            findings.notCompared("table " + table + ": the sums of " + Findings.count(rowsReplacedSince, "row")
+                    + ", from messages of which some rows have been replaced.");
+            if (held < keysAdded) {
+                findings.add(null, null, "The table " + table + " " + counts);
+            }
+        }
+        if (rowsUncounted > 0) {
+            findings.notCompared("table " + table + ": " + Findings.count(rowsUncounted, "row")
+                    + " written without a message column, or under a key without a count of replacements.");
+        }
     }
 
     @Override

@@ -20,6 +20,8 @@ final class TableWalk implements AutoCloseable {
     /** The rows of one message, or of none if the id is null. */
     record Group(@Nullable Long messageId, long rows, Map<String, BigDecimal> sums, boolean allNumbers) {}
 
+    private final Sql sql;
+    private final String table;
     private final List<String> amounts;
     private final Sql.Cursor cursor;
     private final boolean rowSecurity;
@@ -27,6 +29,8 @@ final class TableWalk implements AutoCloseable {
 
     TableWalk(Sql sql, String table, String messageColumn, List<String> amounts, @Nullable String idRange)
             throws SQLException, IOException {
+        this.sql = sql;
+        this.table = table;
         this.amounts = amounts;
         rowSecurity = sql.hasRowSecurity(table);
         String id = Sql.quote(messageColumn);
@@ -40,6 +44,11 @@ final class TableWalk implements AutoCloseable {
     /** Whether a policy may hide rows from this walk. */
     boolean mayMissRows() {
         return rowSecurity;
+    }
+
+    /** All the table's rows, whoever wrote them. */
+    long countAll() throws SQLException, IOException {
+        return sql.number("select count(*) from " + sql.table(table));
     }
 
     /** The next group, if its id is at most this one. */

@@ -36,7 +36,7 @@ final class TargetTableCheck {
                 return;
             }
             TableWalk walk = new TableWalk(session.sql(), name, messageColumn, amounts, range);
-            try (TableCheck check = new TableCheck(table.table(), walk, findings, owner -> false)) {
+            try (TableCheck check = new TableCheck(table, walk, findings, owner -> false)) {
                 record.scan(
                         Audit.ENTRIES + "m.id " + range + " and m.state <> 'discarded' and m.id not in"
                                 + " (select message_id from waybill_outbox where target = ?) order by m.id",
@@ -51,6 +51,7 @@ final class TargetTableCheck {
                             return true;
                         },
                         DatabaseCarrier.SCHEME + ":" + target.name());
+                check.finish();
             }
         } catch (SQLException e) {
             throw target.outage(e);

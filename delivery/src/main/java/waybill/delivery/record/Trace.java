@@ -43,13 +43,24 @@ public record Trace(
      * @param messageColumn the column that ties the rows to their message, if the table has one
      * @param sums the total of each amount column
      * @param database null for the bus's own
+     * @param replaced how many of the rows replaced another with the same key; null if the table has no key, or if they have not been counted
      */
     public record TableTotals(
             String table,
             @Nullable String messageColumn,
             long rows,
             Map<String, BigDecimal> sums,
-            @Nullable String database) {
+            @Nullable String database,
+            @Nullable Long replaced) {
+        public TableTotals(
+                String table,
+                @Nullable String messageColumn,
+                long rows,
+                Map<String, BigDecimal> sums,
+                @Nullable String database) {
+            this(table, messageColumn, rows, sums, database, null);
+        }
+
         public TableTotals {
             sums = requireNonNullElse(sums, Map.of());
         }
