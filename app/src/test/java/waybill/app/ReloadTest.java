@@ -4,14 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import waybill.app.bus.Bus;
+import waybill.app.bus.Distribution;
+import waybill.connectors.Home;
+import waybill.routes.ConfigFiles;
+import waybill.routes.ConfigVersions;
 
 class ReloadTest {
     private InProcess waybill;
@@ -80,6 +86,47 @@ class ReloadTest {
     }
 
     @Test
+    void aCopyThatAPowerCutEmptiedIsMadeAgain() throws Exception {
+        waybill.drain();
+        String version = ConfigFiles.version(waybill.home.resolve("config"));
+        Path copy = waybill.home.resolve("data/versions").resolve(version);
+        empty(copy);
+        waybill.write("data/versions/" + version + "/routes/stray.yaml", "no route");
+        ConfigVersions versions = new ConfigVersions(new Home(waybill.home));
+        assertThat(versions.list()).isEmpty();
+        assertThat(versions.find(version)).isEmpty();
+
+        waybill.drop("orders/a.xml", Homes.order(1, "A"));
+        waybill.drain();
+
+        assertThat(waybill.states()).containsExactly("a.xml|delivered");
+        assertThat(versions.find(version)).contains(copy);
+    }
+
+    @Test
+    void aNewHomeWhoseConfigurationAPowerCutEmptiedIsFilledAgain() throws Exception {
+        Home home = new Home(waybill.home);
+        Distribution.find().prepare(home);
+        String shipped = ConfigFiles.version(home.config());
+        Files.writeString(route, "");
+        Distribution.find().prepare(home);
+        assertThat(route).as("one file, which a person may have emptied").isEmptyFile();
+
+        empty(home.config());
+        Path settings = waybill.write("config/waybill.properties", "console.port=1");
+        Distribution.find().prepare(home);
+
+        assertThat(ConfigFiles.version(home.config())).isEqualTo(shipped);
+        assertThat(settings).hasContent("console.port=1");
+    }
+
+    private static void empty(Path config) throws IOException {
+        for (String name : ConfigFiles.names(config)) {
+            Files.writeString(config.resolve(name), "");
+        }
+    }
+
+    @Test
     void anAdminChecksAppliesAndTakesBackAnEdit() throws Exception {
         try (Bus bus = waybill.start()) {
             Api api = Api.admin(bus);
@@ -95,7 +142,11 @@ class ReloadTest {
 
             assertThat(api.post("config/check", broken).at("/findings/0/text").asText())
                     .contains("Did you mean table?");
+            FileTime written = Files.getLastModifiedTime(route);
             assertThat(api.send("PUT", "config/file", broken).status()).isEqualTo(400);
+            assertThat(Files.getLastModifiedTime(route))
+                    .as("a refused edit is never on disk")
+                    .isEqualTo(written);
             assertThat(route).hasContent(original);
             assertThat(api.post("config/check", edit).at("/whatIf/summary/0").asText())
                     .isEqualTo("Of 1 message in orders, 1 would move from AllOtherPOsQ to ImportantPOQ.");

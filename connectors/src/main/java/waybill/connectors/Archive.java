@@ -1,7 +1,8 @@
 package waybill.connectors;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -9,10 +10,12 @@ import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.UUID;
+import waybill.delivery.internal.files.DurableFiles;
 import waybill.delivery.work.Node;
 
 /** Where handled files are kept, under names that start with the date and never collide. */
@@ -43,9 +46,11 @@ public final class Archive {
         return folder.resolve(name);
     }
 
-    /** A place in the archive's file system for bytes that are still arriving. The same key gets the same place. */
+    /** A place in the archive's file system for bytes that are still arriving. The same key gets the same place, and no other key does. */
     public Path scratch(String key) throws IOException {
-        return Files.createDirectories(scratchFolder()).resolve(node.id() + FileNames.safe(key, LONGEST_NAME_BYTES));
+        // Not the key itself: two keys can be the same once they are cut and made fit for a file name.
+        return DurableFiles.createFolders(scratchFolder())
+                .resolve(node.id() + UUID.nameUUIDFromBytes(key.getBytes(UTF_8)));
     }
 
     /** For a bus that has no other nodes, before it takes any message. */
@@ -75,7 +80,7 @@ public final class Archive {
             if (Files.isDirectory(folder)) {
                 throw e;
             }
-            Files.createDirectories(folder);
+            DurableFiles.createFolders(folder);
             return keep(file, name);
         }
         return target;
@@ -83,12 +88,14 @@ public final class Archive {
 
     /** Makes the moves so far survive a power cut. */
     public void sync() throws IOException {
-        FileNames.syncFolder(folder);
+        DurableFiles.sync(folder);
     }
 
-    /** The copy is on disk before the original goes. */
+    /** The copy is compared, and is on disk, before the original goes. */
     private void copyThenDelete(Path file, Path target) throws IOException {
         Path copy = scratch(String.valueOf(target.getFileName()));
+        long size = Files.readAttributes(file, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS)
+                .size();
         Files.copy(
                 file,
                 copy,
@@ -96,10 +103,14 @@ public final class Archive {
                 StandardCopyOption.COPY_ATTRIBUTES,
                 LinkOption.NOFOLLOW_LINKS);
         if (Files.isRegularFile(copy, LinkOption.NOFOLLOW_LINKS)) {
-            try (FileChannel channel = FileChannel.open(
-                    copy, Files.isWritable(copy) ? StandardOpenOption.WRITE : StandardOpenOption.READ)) {
-                channel.force(true);
+            // A sender that is still writing may have made the file longer than its copy.
+            long same = Files.mismatch(file, copy);
+            if (same != -1 && same < size) {
+                Files.delete(copy);
+                throw new IOException(
+                        "The copy of " + file + " differs from it at byte " + same + ". Check the archive's disk.");
             }
+            DurableFiles.sync(copy);
         }
         Files.move(copy, target, StandardCopyOption.ATOMIC_MOVE);
         sync();

@@ -2,16 +2,12 @@ package waybill.connectors;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.File;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import waybill.delivery.internal.files.DurableFiles;
 
 /** Names that came from senders, made fit for any file system. */
 public final class FileNames {
-    private static final boolean WINDOWS = File.separatorChar == '\\';
-
     private FileNames() {}
 
     /** One path element: no separators or control characters, and cut in front of its extension if it is too long. */
@@ -29,11 +25,6 @@ public final class FileNames {
     }
 
     public static void syncFolder(Path folder) throws IOException {
-        // Windows cannot open a folder, and journals its renames by itself.
-        if (!WINDOWS) {
-            try (FileChannel channel = FileChannel.open(folder, StandardOpenOption.READ)) {
-                channel.force(true);
-            }
-        }
+        DurableFiles.sync(folder);
     }
 }

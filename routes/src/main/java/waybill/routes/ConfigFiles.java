@@ -9,7 +9,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -19,6 +18,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import waybill.connectors.Home;
+import waybill.delivery.internal.files.DurableFiles;
 import waybill.delivery.work.Causes;
 import waybill.formats.ConfigException;
 
@@ -64,11 +64,9 @@ public final class ConfigFiles {
             Path file = Home.inside(config, change.getKey());
             before.put(change.getKey(), Files.exists(file) ? Optional.of(Files.readAllBytes(file)) : Optional.empty());
             if (change.getValue().isPresent()) {
-                Path partial = Files.createDirectories(requireNonNull(file.getParent()))
-                        .resolve(".writing");
-                Files.move(Files.write(partial, change.getValue().get()), file, StandardCopyOption.ATOMIC_MOVE);
-            } else {
-                Files.deleteIfExists(file);
+                DurableFiles.write(file, change.getValue().get());
+            } else if (Files.deleteIfExists(file)) {
+                DurableFiles.sync(requireNonNull(file.getParent()));
             }
         }
         return before;

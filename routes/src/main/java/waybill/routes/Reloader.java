@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.slf4j.Logger;
@@ -26,6 +27,10 @@ public final class Reloader implements AutoCloseable {
 
     private record Retired(RouteSet routes, Instant at) {}
 
+    private interface Step {
+        void run() throws IOException;
+    }
+
     private final Surroundings surroundings;
     private final Broker broker;
     private final Purpose purpose;
@@ -43,13 +48,17 @@ public final class Reloader implements AutoCloseable {
 
     /** Checks and compiles the configuration as it is now, and brings its tables up to date. */
     public synchronized RouteSet load() throws IOException {
-        Path copy = versions.copyOf(surroundings.home().config());
+        return load(versions.copyOf(surroundings.home().config()), () -> {});
+    }
+
+    private RouteSet load(Path copy, Step onceCompiled) throws IOException {
         RouteSet routes = null;
         try {
             routes = RouteSet.load(copy, surroundings, broker, purpose);
             if (!versions.hasRun(copy)) {
                 routes.compileEverything();
             }
+            onceCompiled.run();
             Migrations.migrateTables(
                     surroundings.database(), surroundings.home().config().resolve("migrations"));
             routes.requireTables(table -> surroundings.database().read(sql -> sql.columnsOf(table)));
@@ -83,7 +92,7 @@ public final class Reloader implements AutoCloseable {
             surroundings.health().clear(PART);
         } else if (settled && !seen.equals(lastTried)) {
             try {
-                reload(running);
+                switchTo(load(), running);
                 Changes.record(
                         surroundings.database(),
                         new Event(
@@ -103,12 +112,15 @@ public final class Reloader implements AutoCloseable {
         }
     }
 
-    /** Makes a change to the files and applies it, with no look in between. If it is refused, the files are put back. */
+    /** Makes a change to the files and applies it, with no look in between. If it is refused, the files stay as they were. */
     public synchronized void change(RunningRoutes running, Map<String, Optional<byte[]>> files) throws IOException {
         Path config = surroundings.home().config();
-        Map<String, Optional<byte[]>> before = ConfigFiles.write(config, files);
+        Map<String, Optional<byte[]>> before = new HashMap<>();
         try {
-            reload(running);
+            // Written last, so that a crash during the check cannot leave a faulty edit in the way of the next start.
+            switchTo(
+                    load(versions.copyOf(config, files), () -> before.putAll(ConfigFiles.write(config, files))),
+                    running);
         } catch (IOException | RuntimeException e) {
             ConfigFiles.write(config, before);
             throw e;
@@ -121,9 +133,9 @@ public final class Reloader implements AutoCloseable {
         retired.clear();
     }
 
-    private void reload(RunningRoutes running) throws IOException {
+    private void switchTo(RouteSet routes, RunningRoutes running) throws IOException {
         RouteSet old = running.current();
-        running.switchTo(load());
+        running.switchTo(routes);
         retired.addLast(new Retired(old, surroundings.clock().instant()));
         surroundings.health().clear(PART);
         LOG.info("The routes are now version {}.", running.current().version());

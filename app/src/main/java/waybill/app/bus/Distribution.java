@@ -1,18 +1,20 @@
 package waybill.app.bus;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
 import waybill.app.settings.PropertiesFile;
 import waybill.connectors.Home;
+import waybill.delivery.internal.files.DurableFiles;
 import waybill.formats.ConfigException;
+import waybill.routes.ConfigFiles;
 
 /** The files that come with Waybill, beside its {@code lib/}. */
 public record Distribution(Path root) {
@@ -65,28 +67,47 @@ public record Distribution(Path root) {
     /** Creates what the home lacks. A home that has routes keeps its configuration as it is. */
     public void prepare(Home home) throws IOException {
         Path routes = home.config().resolve("routes");
+        Path shipped = root.resolve("config");
         if (!Files.isDirectory(routes)) {
             // The routes come last, so that a copy that was cut off is finished at the next start.
-            Path shipped = root.resolve("config");
             copyMissing(shipped, home.config(), file -> !file.startsWith(shipped.resolve("routes")));
             Path unfinished = home.config().resolve(".routes");
             copyMissing(shipped.resolve("routes"), unfinished, file -> true);
-            Files.move(unfinished, routes);
+            DurableFiles.move(unfinished, routes);
+        } else if (isEmptied(home.config())) {
+            copy(shipped, home.config(), (file, copy) -> isEmpty(copy));
+            LoggerFactory.getLogger(Distribution.class)
+                    .warn(
+                            "The files in {} were empty, as after a power cut, and have been copied again.",
+                            home.config());
         }
         for (Path folder : List.of(home.inbox(), home.archive(), home.outbox(), home.lib(), home.data())) {
             if (!Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {
-                Files.createDirectories(folder);
+                DurableFiles.createFolders(folder);
             }
         }
     }
 
+    /** What a power cut made of a new home when the first copy was not synced. No person leaves every file empty. */
+    private static boolean isEmptied(Path config) {
+        List<String> names = ConfigFiles.names(config);
+        return !names.isEmpty() && names.stream().map(config::resolve).allMatch(Distribution::isEmpty);
+    }
+
+    private static boolean isEmpty(Path file) {
+        return Files.isRegularFile(file) && file.toFile().length() == 0;
+    }
+
     private static void copyMissing(Path from, Path to, Predicate<Path> wanted) throws IOException {
+        copy(from, to, (file, copy) -> wanted.test(file) && !Files.exists(copy));
+    }
+
+    private static void copy(Path from, Path to, BiPredicate<Path, Path> wanted) throws IOException {
         try (Stream<Path> files = Files.walk(from)) {
-            for (Path file : files.filter(Files::isRegularFile).filter(wanted).toList()) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
                 Path copy = to.resolve(from.relativize(file));
-                if (!Files.exists(copy)) {
-                    Files.createDirectories(requireNonNull(copy.getParent()));
-                    Files.write(copy, Files.readAllBytes(file));
+                if (wanted.test(file, copy)) {
+                    DurableFiles.write(copy, Files.readAllBytes(file));
                 }
             }
         }

@@ -5,11 +5,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermission;
 import java.sql.Connection;
@@ -23,6 +21,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import waybill.app.settings.Setting;
 import waybill.connectors.Home;
+import waybill.delivery.internal.files.DurableFiles;
 import waybill.delivery.store.Database;
 import waybill.delivery.store.Migrations;
 import waybill.delivery.work.Causes;
@@ -72,7 +71,7 @@ public final class HomeBackup {
             throw new ConfigException(
                     file + " cannot be the backup. Name a new file, in a folder that exists and is outside the home.");
         }
-        Files.createDirectories(home.data());
+        DurableFiles.createFolders(home.data());
         HomeLock lock = HomeLock.acquire(home)
                 .orElseThrow(() -> new Failure("A bus is running in " + home.root()
                         + ". Stop it first, so that its queues and its record are of one moment."));
@@ -92,10 +91,7 @@ public final class HomeBackup {
                     throw new Failure("The database could not be copied: " + Causes.describe(e), e);
                 }
                 Summary summary = pack(home, snapshot, partial);
-                try (FileChannel written = FileChannel.open(partial, StandardOpenOption.WRITE)) {
-                    written.force(true);
-                }
-                Files.move(partial, file);
+                DurableFiles.move(partial, file);
                 return summary;
             } finally {
                 Files.deleteIfExists(partial);

@@ -11,6 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import waybill.connectors.Home;
+import waybill.delivery.internal.files.DurableFiles;
 
 /**
  * Held by a process that runs a home. The operating system lets go of it if that process dies. Nodes that share a home
@@ -79,9 +80,7 @@ public final class HomeLock implements AutoCloseable {
         FileChannel channel = null;
         boolean locked = false;
         try {
-            if (!Files.isDirectory(folder)) {
-                Files.createDirectories(folder);
-            }
+            DurableFiles.createFolders(folder);
             channel = FileChannel.open(folder.resolve(FILE), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             // A command that only asks whether the bus runs holds the lock for an instant.
             for (int i = 0; i < TRIES && !locked; i++) {

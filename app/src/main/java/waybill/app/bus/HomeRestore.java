@@ -8,8 +8,6 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -23,6 +21,7 @@ import java.util.zip.ZipException;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import waybill.connectors.Home;
+import waybill.delivery.internal.files.DurableFiles;
 import waybill.delivery.store.Migrations;
 import waybill.formats.ConfigException;
 import waybill.routes.ConfigFiles;
@@ -37,7 +36,7 @@ public final class HomeRestore {
         if (!Files.isRegularFile(file)) {
             throw new ConfigException("There is no file " + file + ".");
         }
-        if (namesIn(Files.createDirectories(home.root())).stream().anyMatch(name -> !name.equals("lost+found"))) {
+        if (namesIn(DurableFiles.createFolders(home.root())).stream().anyMatch(name -> !name.equals("lost+found"))) {
             throw new ConfigException(
                     home.root() + " is not empty, and a restore replaces nothing. Name a new folder with --home.");
         }
@@ -48,7 +47,7 @@ public final class HomeRestore {
             for (String name : namesIn(unpacked).stream()
                     .sorted(Comparator.comparing("config"::equals))
                     .toList()) {
-                Files.move(unpacked.resolve(name), home.root().resolve(name));
+                DurableFiles.move(unpacked.resolve(name), home.root().resolve(name));
             }
         } catch (ZipException | EOFException e) {
             throw new Failure(
@@ -74,11 +73,9 @@ public final class HomeRestore {
                     permit(path, entry.getMode() | bitOf(PosixFilePermission.OWNER_WRITE));
                     continue;
                 }
-                try (FileChannel channel =
-                        FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+                try (OutputStream out = Files.newOutputStream(path, StandardOpenOption.CREATE_NEW)) {
                     permit(path, entry.getMode());
-                    tar.transferTo(Channels.newOutputStream(channel));
-                    channel.force(true);
+                    tar.transferTo(out);
                 }
                 Files.setLastModifiedTime(path, entry.getLastModifiedTime());
             }

@@ -1,5 +1,7 @@
 package waybill.app.bus;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
@@ -10,6 +12,7 @@ import waybill.app.settings.Setting;
 import waybill.connectors.Archive;
 import waybill.connectors.Secrets;
 import waybill.delivery.Tally;
+import waybill.delivery.internal.files.DurableFiles;
 import waybill.delivery.nodes.SharedNode;
 import waybill.delivery.store.Database;
 import waybill.delivery.work.Health;
@@ -43,7 +46,7 @@ final class NodeLink implements AutoCloseable {
             link.node.bury(Files.readString(lastId));
         }
         link.node.join();
-        Files.writeString(lastId, link.node.id());
+        DurableFiles.write(lastId, link.node.id().getBytes(UTF_8));
         return link;
     }
 

@@ -14,6 +14,7 @@ import waybill.connectors.Keystore;
 import waybill.connectors.Names;
 import waybill.connectors.Surroundings;
 import waybill.connectors.queue.Broker;
+import waybill.delivery.internal.files.DurableFiles;
 import waybill.delivery.nodes.Roster;
 import waybill.delivery.store.Database;
 import waybill.delivery.store.Migrations;
@@ -81,7 +82,7 @@ public record Site(Home home, Settings settings) {
     }
 
     private Database open(String url) throws IOException {
-        SqliteLibrary.keepIn(Files.createDirectories(home.data()).resolve("native"));
+        SqliteLibrary.keepIn(DurableFiles.createFolders(home.data()).resolve("native"));
         Database database = new Database(
                 url,
                 settings.find(Setting.DATABASE_USER).orElse(null),

@@ -13,6 +13,7 @@ import waybill.app.bus.AdminPassword;
 import waybill.app.bus.Bus;
 import waybill.app.bus.Distribution;
 import waybill.app.settings.Setting;
+import waybill.delivery.internal.files.DurableFiles;
 import waybill.delivery.record.MessageQuery;
 import waybill.delivery.record.MessageRecord;
 import waybill.delivery.record.Messages;
@@ -78,8 +79,7 @@ public final class DemoCommand extends RunCommand {
     private static void drop(Path sample, Path place) throws IOException {
         // A file of the user's with the same name stays as it is.
         if (Files.isDirectory(requireNonNull(place.getParent())) && !Files.exists(place)) {
-            Path partial = place.resolveSibling(place.getFileName() + ".part");
-            Files.move(Files.write(partial, Files.readAllBytes(sample)), place);
+            DurableFiles.create(place, Files.readAllBytes(sample));
         }
     }
 }

@@ -10,6 +10,7 @@ import waybill.app.bus.Failure;
 import waybill.app.bus.HomeLock;
 import waybill.app.bus.Site;
 import waybill.app.settings.Setting;
+import waybill.delivery.internal.files.DurableFiles;
 import waybill.delivery.store.DataMove;
 import waybill.delivery.store.Database;
 import waybill.delivery.store.Migrations;
@@ -30,7 +31,7 @@ public final class MoveDataCommand extends HomeCommand {
                         () -> new Failure("A bus is running in " + site.home().root() + ". Stop it first."));
         try (lock) {
             copy(site, out);
-            Files.move(site.databaseFile(), site.movedDatabaseFile(), StandardCopyOption.REPLACE_EXISTING);
+            DurableFiles.move(site.databaseFile(), site.movedDatabaseFile(), StandardCopyOption.REPLACE_EXISTING);
         }
         out.line("The data is in PostgreSQL, and the old file is now " + site.movedDatabaseFile()
                 + ". Keep database.url in the settings.");

@@ -1,5 +1,6 @@
 package waybill.app.commands;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -8,7 +9,6 @@ import java.math.BigDecimal;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -22,6 +22,7 @@ import waybill.app.bus.Distribution;
 import waybill.app.bus.Failure;
 import waybill.app.bus.Site;
 import waybill.connectors.Home;
+import waybill.delivery.internal.files.DurableFiles;
 import waybill.formats.BadInputException;
 import waybill.formats.ConfigException;
 import waybill.formats.Content;
@@ -173,9 +174,8 @@ public final class PreviewCommand extends HomeCommand {
             out.line("Created the home " + home.root() + ".");
         }
         Path place = Home.inside(home.config().resolve("formats"), name + ".yaml");
-        Files.createDirectories(requireNonNull(place.getParent()));
         try {
-            Files.writeString(place, text, StandardOpenOption.CREATE_NEW);
+            DurableFiles.create(place, text.getBytes(UTF_8));
         } catch (FileAlreadyExistsException e) {
             throw new Failure(place + " is already there, and is kept. Choose another name, or remove it first.", e);
         }

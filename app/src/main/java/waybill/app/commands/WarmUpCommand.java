@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -25,6 +26,7 @@ import waybill.app.bus.Failure;
 import waybill.app.bus.Site;
 import waybill.app.settings.Settings;
 import waybill.connectors.Home;
+import waybill.delivery.internal.files.DurableFiles;
 import waybill.delivery.record.MessageQuery;
 import waybill.delivery.record.Messages;
 import waybill.delivery.work.Causes;
@@ -75,7 +77,7 @@ public final class WarmUpCommand implements Callable<Integer> {
         Path lib = Distribution.find().root().resolve("lib");
         String jar = lib.resolve("waybill.jar").toString();
         Path classes = scratch.resolve("classes");
-        Path partial = lib.resolve("waybill.jsa.part");
+        Path partial = lib.resolve("waybill.jsa." + UUID.randomUUID() + ".part");
         java(
                 scratch,
                 "-XX:DumpLoadedClassList=" + classes,
@@ -84,14 +86,20 @@ public final class WarmUpCommand implements Callable<Integer> {
                 jar,
                 "warm-up",
                 "--rehearse");
-        java(
-                scratch,
-                "-Xshare:dump",
-                "-XX:SharedClassListFile=" + classes,
-                "-XX:SharedArchiveFile=" + partial,
-                "-cp",
-                jar);
-        return Files.move(partial, lib.resolve("waybill.jsa"), StandardCopyOption.REPLACE_EXISTING);
+        Path archive = lib.resolve("waybill.jsa");
+        try {
+            java(
+                    scratch,
+                    "-Xshare:dump",
+                    "-XX:SharedClassListFile=" + classes,
+                    "-XX:SharedArchiveFile=" + partial,
+                    "-cp",
+                    jar);
+            DurableFiles.move(partial, archive, StandardCopyOption.REPLACE_EXISTING);
+        } finally {
+            Files.deleteIfExists(partial);
+        }
+        return archive;
     }
 
     private static void java(Path scratch, String... arguments) throws IOException, InterruptedException {

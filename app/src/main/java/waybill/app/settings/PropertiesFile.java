@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import waybill.delivery.internal.files.DurableFiles;
 import waybill.delivery.work.Causes;
 import waybill.formats.ConfigException;
 
@@ -33,7 +34,7 @@ public final class PropertiesFile {
         if (!missing.isEmpty()) {
             String added = Stream.concat(textOf(source).lines().filter(line -> line.startsWith("#")), missing.stream())
                     .collect(joining("\n", "\n\n", "\n"));
-            Files.writeString(target, textOf(target).stripTrailing() + added);
+            DurableFiles.write(target.toRealPath(), (textOf(target).stripTrailing() + added).getBytes(UTF_8));
         }
     }
 

@@ -8,20 +8,27 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import waybill.connectors.Surroundings;
 import waybill.delivery.Arrival;
 import waybill.delivery.Body;
 import waybill.delivery.Receipt;
 import waybill.delivery.Source;
+import waybill.delivery.internal.files.DurableFiles;
 import waybill.delivery.work.Causes;
 
 /** Takes the files that are dropped into a folder, and archives them once they are on record. */
 public final class FolderSource implements Source<Arrival> {
+    private static final Logger LOG = LoggerFactory.getLogger(FolderSource.class);
+    private static final long SYNCED_ABOVE_BYTES = 64 << 10;
     private static final Duration SETTLE_POLL = Duration.ofMillis(100);
 
     private final FolderRules rules;
@@ -74,8 +81,30 @@ public final class FolderSource implements Source<Arrival> {
             claims.release();
         } else {
             inHand.add(batch);
+            syncLargest(batch);
         }
         return List.copyOf(batch);
+    }
+
+    /**
+     * Few senders sync what they drop. A power cut can then cut short a file that is on record: what is left of it in the
+     * inbox would be a new message, and the archive would lack its only copy. A sync for each file would cost more than
+     * all else in a backlog, so a batch gets one, for the file with the most to lose.
+     */
+    private static void syncLargest(List<FileArrival> batch) {
+        FileArrival largest = Collections.max(batch, Comparator.comparingLong(FolderSource::sizeOf));
+        if (sizeOf(largest) > SYNCED_ABOVE_BYTES) {
+            try {
+                DurableFiles.sync(largest.file().path());
+            } catch (IOException e) {
+                LOG.debug("{} is gone, or its file system cannot sync it", largest.name(), e);
+            }
+        }
+    }
+
+    private static long sizeOf(FileArrival file) {
+        Body body = file.body();
+        return body == null ? 0 : body.size();
     }
 
     private List<FolderScanner.Found> nextReady() {

@@ -2,7 +2,6 @@ package waybill.connectors.folder;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -10,10 +9,11 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
-import waybill.connectors.FileNames;
 import waybill.connectors.Spool;
+import waybill.delivery.Body;
 import waybill.delivery.Parcel;
 import waybill.delivery.Transport;
+import waybill.delivery.internal.files.DurableFiles;
 import waybill.delivery.work.Claim;
 
 /**
@@ -48,7 +48,7 @@ public final class FolderTransport implements Transport {
     @Override
     public void send(List<Parcel> parcels) throws IOException {
         claim.confirm();
-        Files.createDirectories(folder);
+        DurableFiles.createFolders(folder);
         for (Parcel parcel : parcels) {
             Path staged = stagingOf(parcel);
             if (!Files.isDirectory(staged)) {
@@ -60,8 +60,8 @@ public final class FolderTransport implements Transport {
                     place(file, parcel.items().get(i));
                 }
             }
-            FileNames.syncFolder(folder);
-            FileNames.syncFolder(staged);
+            DurableFiles.sync(folder);
+            DurableFiles.sync(staged);
         }
         // Behind a closed fence every file looks as if it had been moved.
         claim.confirm();
@@ -101,21 +101,28 @@ public final class FolderTransport implements Transport {
             Files.createDirectory(partial);
         }
         for (int i = 0; i < parcel.items().size(); i++) {
-            String spooled = parcel.items().get(i).headers().get(SPOOLED);
-            if (spooled != null) {
-                Spool.linkOrCopy(spool.resolve(spooled), partial.resolve(Integer.toString(i)));
-                continue;
-            }
-            try (FileOutputStream out = new FileOutputStream(
-                            partial.resolve(Integer.toString(i)).toFile());
-                    InputStream in = parcel.items().get(i).body().open()) {
-                in.transferTo(out);
-                out.getFD().sync();
+            Parcel.Item item = parcel.items().get(i);
+            Path file = partial.resolve(Integer.toString(i));
+            String spooled = item.headers().get(SPOOLED);
+            if (spooled == null) {
+                write(item, file);
+            } else {
+                Spool.linkOrCopy(spool.verified(spooled), file);
             }
         }
-        FileNames.syncFolder(partial);
-        Files.move(partial, staged, StandardCopyOption.ATOMIC_MOVE);
-        FileNames.syncFolder(folder);
+        DurableFiles.move(partial, staged, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    private static void write(Parcel.Item item, Path file) throws IOException {
+        Body body = item.body();
+        try (InputStream in = body.open()) {
+            Files.copy(in, file, StandardCopyOption.REPLACE_EXISTING);
+        }
+        long size = Files.size(file);
+        if (size != body.size() || !Body.ofFile(file, size, false).checksum().equals(body.checksum())) {
+            throw new IOException("The file of message " + item.messageId() + " differs from its body: " + size + " of "
+                    + body.size() + " bytes were written to " + file + ". Check that disk.");
+        }
     }
 
     /** Never replaces a file: the reader may not have had it yet. */

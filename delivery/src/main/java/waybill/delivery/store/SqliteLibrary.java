@@ -5,12 +5,11 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sqlite.SQLiteJDBCLoader;
 import org.sqlite.util.LibraryLoaderUtil;
+import waybill.delivery.internal.files.DurableFiles;
 
 /** Keeps SQLite's native library in the home. The driver would unpack it at every start, and leave a copy at every kill. */
 public final class SqliteLibrary {
@@ -25,7 +24,7 @@ public final class SqliteLibrary {
         Path library = place.resolve(LibraryLoaderUtil.getNativeLibName());
         try {
             if (!Files.exists(library)) {
-                unpack(Files.createDirectories(place), library);
+                unpack(library);
             }
             System.getProperties().putIfAbsent(PATH, place.toString());
         } catch (IOException e) {
@@ -33,20 +32,13 @@ public final class SqliteLibrary {
         }
     }
 
-    private static void unpack(Path place, Path library) throws IOException {
+    private static void unpack(Path library) throws IOException {
         String resource = LibraryLoaderUtil.getNativeLibResourcePath() + "/" + library.getFileName();
         try (InputStream in = SQLiteJDBCLoader.class.getResourceAsStream(resource)) {
             if (in == null) {
                 throw new NoSuchFileException(resource);
             }
-            Path partial = place.resolve(ProcessHandle.current().pid() + ".part");
-            Files.write(
-                    partial,
-                    in.readAllBytes(),
-                    StandardOpenOption.CREATE,
-                    StandardOpenOption.WRITE,
-                    StandardOpenOption.SYNC);
-            Files.move(partial, library, StandardCopyOption.ATOMIC_MOVE);
+            DurableFiles.write(library, in.readAllBytes());
         }
     }
 }
