@@ -3,6 +3,7 @@ package waybill.app;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static waybill.app.LoopDisk.succeeds;
 
 import jakarta.jms.JMSException;
 import java.io.IOException;
@@ -157,14 +158,6 @@ class FullDiskIT extends OutageSuite {
             }
         } catch (IOException full) {
             assertThat(free).as(full.toString()).isZero();
-        }
-    }
-
-    private static boolean succeeds(String... command) throws InterruptedException {
-        try {
-            return new ProcessBuilder(command).start().waitFor() == 0;
-        } catch (IOException noSuchProgram) {
-            return false;
         }
     }
 }

@@ -55,6 +55,15 @@ final class Reckoning {
         return reckoning.faults;
     }
 
+    /** As {@link #faults}, for the files that a reader took from a folder to which each order was sent. */
+    static Map<String, String> faultsInFiles(Waybill waybill, Traffic traffic, List<String> texts) {
+        Reckoning reckoning = new Reckoning(waybill, traffic);
+        Count count = reckoning.new Count(traffic.orders(), order -> true);
+        texts.forEach(text -> count.add(text.strip().endsWith("</PurchaseOrder>") ? orderNumber(text) : -1));
+        count.reportFor("the folder");
+        return reckoning.faults;
+    }
+
     private void checkQueue(JmsClient client, String queue, IntPredicate belongs) throws JMSException {
         Count count = new Count(traffic.orders(), belongs);
         try (MessageConsumer consumer = client.session.createConsumer(client.session.createQueue(queue))) {

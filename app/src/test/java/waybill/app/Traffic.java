@@ -1,5 +1,6 @@
 package waybill.app;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -13,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import waybill.delivery.internal.files.DurableFiles;
 
 /** Sends to one home and remembers what must come of it. Orders and ledger rows are each numbered from 0. */
 final class Traffic {
@@ -25,12 +27,19 @@ final class Traffic {
     private final JmsSender jms = new JmsSender();
     private final List<String> toArchive = new ArrayList<>();
     private final List<String> toPark = new ArrayList<>();
+    private boolean syncing;
     private int orders;
     private int ledgerRows;
     private int names;
 
     Traffic(Waybill waybill) {
         this.waybill = waybill;
+    }
+
+    /** For a home that loses power, where a file that its sender has not synced may be gone before the bus sees it. */
+    Traffic syncingItsFiles() {
+        syncing = true;
+        return this;
     }
 
     static boolean isImportant(int order) {
@@ -152,6 +161,10 @@ final class Traffic {
 
     private void drop(String inbox, String name, String text) throws IOException {
         toArchive.add(name);
-        waybill.drop(inbox + "/" + name, text);
+        if (syncing) {
+            DurableFiles.write(waybill.home.resolve("inbox").resolve(inbox).resolve(name), text.getBytes(UTF_8));
+        } else {
+            waybill.drop(inbox + "/" + name, text);
+        }
     }
 }
