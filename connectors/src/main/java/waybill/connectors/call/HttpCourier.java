@@ -175,9 +175,11 @@ final class HttpCourier implements Courier {
                 + ".";
         Duration pause = pause(response.retryAfter());
         if (status == 401 || status == 407) {
+            // Some proxies say 401 for a wrong password of their own.
+            String orProxy = HttpProxy.of(partner, names).isPresent() ? ", or .proxy." : ".";
             return new BusyException(
                     words + " The login is refused: correct partner." + partner
-                            + (status == 407 ? ".proxy." : ".user and .password, or .token."),
+                            + (status == 407 ? ".proxy." : ".user and .password, or .token" + orProxy),
                     pause);
         }
         if (status == 409 && mayBeRunning) {

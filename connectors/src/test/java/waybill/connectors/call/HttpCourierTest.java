@@ -166,6 +166,14 @@ class HttpCourierTest {
     }
 
     @Test
+    void a401ThroughAProxyMayBeTheProxysOwn() {
+        SETTINGS.put("partner.shop.proxy", "http://" + server.address());
+        server.answers(answer(401));
+
+        assertThatThrownBy(this::send).isInstanceOf(BusyException.class).hasMessageEndingWith("or .proxy.");
+    }
+
+    @Test
     void aDeleteCarriesItsBody() {
         server.answers(answer(200), answer(200));
 
