@@ -12,8 +12,8 @@ import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The bytes of a message: in memory when they are few, else read from where they lie each time they are needed. */
@@ -33,6 +33,7 @@ public final class Body {
     private final long size;
     private final boolean text;
     private @Nullable String checksum;
+    private Consumer<String> check = any -> {};
 
     private Body(Opener opener, byte @Nullable [] bytes, long size, boolean text) {
         this.opener = opener;
@@ -53,19 +54,29 @@ public final class Body {
         return new Body(() -> new ByteArrayInputStream(bytes), bytes, bytes.length, text);
     }
 
+    /** Reading it fails if the opener gives more or fewer bytes than {@code size}. */
     public static Body streamed(Opener opener, long size, boolean text) {
-        return new Body(opener, null, size, text);
+        return new Body(() -> new SizedStream(opener.open(), size, "A message's body", false), null, size, text);
     }
 
+    /** The first {@code size} bytes of a file. Reading them, here or later, fails if the file has fewer. */
     public static Body ofFile(Path file, long size, boolean text) throws IOException {
+        Opener opener = () -> new SizedStream(Files.newInputStream(file), size, file.toString(), true);
         if (size > IN_MEMORY_BYTES) {
-            return streamed(() -> Files.newInputStream(file), size, text);
+            return new Body(opener, null, size, text);
         }
-        try (InputStream in = Files.newInputStream(file)) {
+        try (InputStream in = opener.open()) {
             byte[] bytes = new byte[(int) size];
-            int read = in.readNBytes(bytes, 0, bytes.length);
-            return of(read == size ? bytes : Arrays.copyOf(bytes, read), text);
+            in.readNBytes(bytes, 0, bytes.length);
+            return of(bytes, text);
         }
+    }
+
+    /** The same bytes. Their checksum, when it is first asked for, must pass a check, which throws if it does not. */
+    Body checkedBy(Consumer<String> check) {
+        Body checked = new Body(opener, bytes, size, text);
+        checked.check = check;
+        return checked;
     }
 
     public InputStream open() throws IOException {
@@ -105,7 +116,9 @@ public final class Body {
                         in.transferTo(OutputStream.nullOutputStream());
                     }
                 }
-                checksum = HexFormat.of().formatHex(digest.digest());
+                String found = HexFormat.of().formatHex(digest.digest());
+                check.accept(found);
+                checksum = found;
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             } catch (NoSuchAlgorithmException e) {

@@ -46,8 +46,26 @@ public final class StoredBodies {
         this.archive = archive;
     }
 
-    /** Empty if the bytes were only in the archive and are no longer there. */
+    /**
+     * Empty if the bytes were only in the archive and are no longer there. Bytes that have changed can be looked at, but
+     * not run again: a retry or a replay starts by asking for their {@link Body#checksum}, and is then refused.
+     */
     public Optional<Body> original(long id, Origin origin) {
+        return asKept(id, origin)
+                .map(body -> body.checkedBy(checksum -> {
+                    if (origin.checksum() != null && !origin.checksum().equals(checksum)) {
+                        throw new Parking.RefusedException("The body of message " + id
+                                + (origin.archived() == null ? "" : ", archive/" + origin.archived() + ",")
+                                + " has changed since it was received: "
+                                + (body.size() == origin.size()
+                                        ? "its checksum differs"
+                                        : "it had " + origin.size() + " bytes, and has " + body.size())
+                                + ". Put the original back, give a body, or send it as a new message.");
+                    }
+                }));
+    }
+
+    private Optional<Body> asKept(long id, Origin origin) {
         Optional<Body> stored = find(id, ORIGINAL, origin.text());
         if (stored.isPresent() || origin.archived() == null) {
             return stored;
