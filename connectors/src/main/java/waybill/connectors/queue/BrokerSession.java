@@ -68,6 +68,7 @@ public final class BrokerSession implements AutoCloseable {
                     .setAddress(address)
                     .setRoutingType(routing)
                     .setDurable(true)
+                    .setPurgeOnNoConsumers(false)
                     .setAutoCreateAddress(true));
         } catch (ActiveMQQueueExistsException e) {
             LOG.debug("Another client has just created {}", name);

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import org.apache.activemq.artemis.api.core.ActiveMQDuplicateIdException;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
+import org.apache.activemq.artemis.api.core.ActiveMQExceptionType;
 import org.apache.activemq.artemis.api.core.Message;
+import org.apache.activemq.artemis.api.core.client.ClientMessage;
 import org.apache.activemq.artemis.api.core.client.ClientProducer;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.Body;
@@ -21,13 +23,23 @@ public final class Publisher {
 
     /** Sends all of them or none. */
     public static void publish(Broker broker, String queue, Iterable<Publication> messages) throws IOException {
-        try (BrokerSession session = broker.open();
-                ClientProducer producer = session.core().createProducer(session.requireQueue(queue))) {
-            for (Publication message : messages) {
-                producer.send(JmsMessages.create(session.core(), message.body(), message.headers()));
+        try (BrokerSession session = broker.open()) {
+            Destination destination = Destination.queue(session, queue);
+            try (ClientProducer producer = session.core().createProducer(destination.address())) {
+                for (Publication publication : messages) {
+                    ClientMessage message =
+                            JmsMessages.create(session.core(), publication.body(), publication.headers());
+                    destination.prepare(message);
+                    producer.send(message);
+                }
+                destination.confirm(session);
+                session.core().commit();
             }
-            session.core().commit();
         } catch (ActiveMQException e) {
+            if (e.getType() == ActiveMQExceptionType.LARGE_MESSAGE_ERROR_BODY
+                    && e.getCause() instanceof IOException unread) {
+                throw unread;
+            }
             throw broker.outage(e);
         }
     }

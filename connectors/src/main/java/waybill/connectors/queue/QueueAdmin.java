@@ -2,6 +2,7 @@ package waybill.connectors.queue;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,6 +13,7 @@ import org.apache.activemq.artemis.api.core.client.ClientConsumer;
 import org.apache.activemq.artemis.api.core.client.ClientMessage;
 import org.apache.activemq.artemis.api.core.client.ClientSession;
 import waybill.connectors.Secrets;
+import waybill.connectors.queue.internal.AmqpHandover;
 import waybill.delivery.Body;
 
 /** Looks into queues and manages them, over the client protocol, so that it works on an outside broker too. */
@@ -78,7 +80,8 @@ public final class QueueAdmin {
     /** Moves these messages, or all if none is named. Returns how many were moved. */
     public long move(String from, String to, List<Long> ids) {
         return inSession(session -> {
-            session.requireQueue(to);
+            // The broker puts them straight into the queue, whatever its address, its type and its filter.
+            Destination.queue(session, to);
             if (ids.isEmpty()) {
                 return ((Number) session.manage("queue." + from, "moveMessages", "", to)).longValue();
             }
@@ -95,13 +98,16 @@ public final class QueueAdmin {
     }
 
     private static Browsed describe(ClientMessage message) {
-        String refusal = JmsMessages.refusal(message);
+        String refusal = ReceivedBody.refusalOf(message);
         String text;
-        long size = message.getBodySize();
-        if (refusal != null || message.isLargeMessage()) {
+        long size = message.containsProperty(AmqpHandover.FILE)
+                ? new File(message.getStringProperty(AmqpHandover.FILE)).length()
+                : message.getBodySize();
+        boolean large = ReceivedBody.isLarge(message);
+        if (refusal != null || large) {
             text = refusal != null ? "(neither text nor bytes)" : "(a large message)";
         } else {
-            Body body = JmsMessages.smallBodyOf(message);
+            Body body = ReceivedBody.inMemory(message).body();
             size = body.size();
             text = new String(body.bytes(), UTF_8);
         }
@@ -112,7 +118,7 @@ public final class QueueAdmin {
                 size,
                 Secrets.maskHeaders(JmsMessages.headersOf(message)),
                 text.substring(0, Math.min(text.length(), PREVIEW_CHARACTERS)),
-                text.length() > PREVIEW_CHARACTERS || message.isLargeMessage());
+                text.length() > PREVIEW_CHARACTERS || large);
     }
 
     private <T> T inSession(Work<T> work) {

@@ -9,10 +9,15 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
+import org.apache.activemq.artemis.api.core.ActiveMQObjectClosedException;
+import org.apache.activemq.artemis.api.core.SimpleString;
 import org.apache.activemq.artemis.api.core.client.ClientConsumer;
 import org.apache.activemq.artemis.api.core.client.ClientMessage;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import waybill.connectors.Handlings;
 import waybill.connectors.Surroundings;
 import waybill.delivery.Body;
@@ -26,14 +31,22 @@ public final class QueueSource implements Source<QueueArrival> {
     /** A sender's key for a message: a second one with the same key is a duplicate. */
     public static final String IDEMPOTENCY_KEY = "WaybillIdempotencyKey";
 
+    private static final Logger LOG = LoggerFactory.getLogger(QueueSource.class);
     private static final int LONGEST_NAME = 255;
+    private static final int NO_PREFETCH = 0;
+    private static final int ANY_RATE = -1;
 
-    private record Link(BrokerSession session, ClientConsumer consumer) {}
+    private record Link(BrokerSession session, ClientConsumer consumer, boolean oneByOne) {}
 
     private final Broker broker;
     private final String queue;
     private final Surroundings surroundings;
     private final Deque<List<ClientMessage>> inHand = new ArrayDeque<>();
+    /** Several sources may read one queue, and each needs a place of its own for a large body. */
+    private final String scratchKey = UUID.randomUUID().toString();
+
+    private final CutOffs cutOffs;
+    private @Nullable Path scratch;
     private @Nullable Link link;
     private @Nullable ClientMessage awaited;
     private boolean backlog;
@@ -42,6 +55,7 @@ public final class QueueSource implements Source<QueueArrival> {
         this.broker = broker;
         this.queue = queue;
         this.surroundings = surroundings;
+        this.cutOffs = new CutOffs(broker, queue);
     }
 
     @Override
@@ -56,9 +70,15 @@ public final class QueueSource implements Source<QueueArrival> {
         long bytes = 0;
         backlog = false;
         try {
-            ClientConsumer consumer = link().consumer();
-            while (batch.size() < BATCH_MESSAGES && bytes < BATCH_BYTES) {
-                ClientMessage message = awaited != null ? awaited : consumer.receiveImmediate();
+            if (link != null && link.oneByOne() && !cutOffs.isRecent()) {
+                release();
+                if (cutOffs.isNoticeOwed()) {
+                    return notice();
+                }
+            }
+            Link open = link();
+            while (batch.size() < (open.oneByOne() ? 1 : BATCH_MESSAGES) && bytes < BATCH_BYTES) {
+                ClientMessage message = awaited != null ? awaited : next(open.consumer(), batch.isEmpty());
                 awaited = null;
                 if (message == null) {
                     break;
@@ -72,17 +92,30 @@ public final class QueueSource implements Source<QueueArrival> {
                 }
                 bytes += arrival.body().size();
             }
-            backlog = bytes >= BATCH_BYTES
+            backlog = (bytes >= BATCH_BYTES && !open.oneByOne())
                     || (batch.size() == BATCH_MESSAGES
                             && batch.get(BATCH_MESSAGES - 1).saved() == null);
             if (!messages.isEmpty()) {
                 inHand.add(messages);
             }
-            return batch;
+            if (batch.isEmpty()) {
+                cutOffs.foundEmpty();
+            }
+            return batch.isEmpty() && cutOffs.isNoticeOwed() ? notice() : batch;
         } catch (IOException e) {
             throw unarchived(e);
         } catch (ActiveMQException e) {
-            throw broker.outage(e);
+            if (!wasCutOff()) {
+                throw broker.outage(e);
+            }
+            // Messages that stand before the one at fault are taken first, one by one.
+            boolean again = cutOffs.isRecent();
+            OutageException outage = cutOffs.record(e);
+            if (!again || !cutOffs.isNoticeOwed() || !inHand.isEmpty()) {
+                throw outage;
+            }
+            release();
+            return notice();
         }
     }
 
@@ -91,8 +124,11 @@ public final class QueueSource implements Source<QueueArrival> {
         try {
             awaited = link().consumer().receive(Math.max(1, longest.toMillis()));
         } catch (ActiveMQException e) {
-            release();
-            throw broker.outage(e);
+            // The next take reports a cut-off.
+            if (!wasCutOff()) {
+                release();
+                throw broker.outage(e);
+            }
         }
     }
 
@@ -110,6 +146,10 @@ public final class QueueSource implements Source<QueueArrival> {
             }
         }
         List<ClientMessage> messages = inHand.removeFirst();
+        if (messages.isEmpty()) {
+            // A notice, of which the broker knows nothing.
+            return;
+        }
         if (receipts.size() < messages.size()) {
             // The broker offers them all again, and those that are on record are then known and acknowledged.
             release();
@@ -120,8 +160,9 @@ public final class QueueSource implements Source<QueueArrival> {
                 message.acknowledge();
             }
             link().session().core().commit();
+            cutOffs.acknowledged();
         } catch (ActiveMQException e) {
-            throw broker.outage(e);
+            throw wasCutOff() ? cutOffs.record(e) : broker.outage(e);
         }
     }
 
@@ -143,6 +184,42 @@ public final class QueueSource implements Source<QueueArrival> {
     @Override
     public void close() {
         release();
+        try {
+            // The body of a message that was never archived: the broker still has it, or the archive had it already.
+            if (scratch != null) {
+                Files.deleteIfExists(scratch);
+            }
+        } catch (IOException e) {
+            LOG.debug("{} is left for the next start to remove", scratch, e);
+        }
+    }
+
+    private List<QueueArrival> notice() {
+        inHand.add(List.of());
+        return List.of(cutOffs.notice(name()));
+    }
+
+    private static @Nullable ClientMessage next(ClientConsumer consumer, boolean first) throws ActiveMQException {
+        ClientMessage message = consumer.receiveImmediate();
+        // The broker's "no more" can overtake the news that it has cut the consumer off. A second one cannot.
+        if (message == null && first) {
+            message = consumer.receiveImmediate();
+        }
+        if (message == null && consumer.isClosed()) {
+            throw new ActiveMQObjectClosedException("The consumer is closed");
+        }
+        return message;
+    }
+
+    /** Whether the broker has closed the consumer, though it still answers and has the queue. */
+    private boolean wasCutOff() {
+        try {
+            return link != null
+                    && link.consumer().isClosed()
+                    && link.session().core().queueQuery(SimpleString.of(queue)).isExists();
+        } catch (ActiveMQException down) {
+            return false;
+        }
     }
 
     private Link link() throws ActiveMQException {
@@ -150,9 +227,12 @@ public final class QueueSource implements Source<QueueArrival> {
             BrokerSession session = broker.open();
             try {
                 session.requireQueue(queue);
-                ClientConsumer consumer = session.core().createConsumer(queue);
+                boolean oneByOne = cutOffs.isRecent();
+                ClientConsumer consumer = oneByOne
+                        ? session.core().createConsumer(queue, null, NO_PREFETCH, ANY_RATE, false)
+                        : session.core().createConsumer(queue);
                 session.core().start();
-                link = new Link(session, consumer);
+                link = new Link(session, consumer, oneByOne);
             } catch (ActiveMQException | RuntimeException e) {
                 session.close();
                 throw e;
@@ -166,9 +246,9 @@ public final class QueueSource implements Source<QueueArrival> {
                 "A large message cannot be saved in the archive: " + Causes.describe(failure), failure);
     }
 
-    private static Body save(ClientMessage message, Path file) throws IOException, ActiveMQException {
+    private static ReceivedBody save(ClientMessage message, Path file) throws IOException, ActiveMQException {
         try {
-            return JmsMessages.saveBody(message, file);
+            return ReceivedBody.saved(message, file);
         } catch (IOException | ActiveMQException e) {
             // The part that was written may be what has filled the disk.
             Files.deleteIfExists(file);
@@ -178,14 +258,13 @@ public final class QueueSource implements Source<QueueArrival> {
 
     private QueueArrival read(ClientMessage message) throws IOException, ActiveMQException {
         Map<String, String> headers = JmsMessages.headersOf(message);
-        // A large message may be compressed, and then its size says nothing of the memory that it needs.
-        boolean large = message.isLargeMessage() || message.getBodySize() > Body.IN_MEMORY_BYTES;
-        Path saved = large
-                ? surroundings
-                        .archive()
-                        .scratch(queue + "-" + ProcessHandle.current().pid())
-                : null;
-        Body body = saved == null ? JmsMessages.smallBodyOf(message) : save(message, saved);
+        Path saved = null;
+        if (ReceivedBody.isLarge(message)) {
+            saved = surroundings.archive().scratch(scratchKey);
+            scratch = saved;
+        }
+        ReceivedBody received = saved == null ? ReceivedBody.inMemory(message) : save(message, saved);
+        Body body = received.body();
         String jmsId = headers.getOrDefault(JmsMessages.MESSAGE_ID, "message " + message.getMessageID());
         // Senders choose JMS ids and may repeat them. The broker's id is its own, but starts again with a new journal.
         String key = "q" + Long.toHexString(message.getTimestamp()) + "." + Long.toHexString(message.getMessageID())
@@ -193,7 +272,7 @@ public final class QueueSource implements Source<QueueArrival> {
                 + body.checksum().substring(0, 12);
         String name = headers.getOrDefault(Handlings.NAME, jmsId);
         String senderKey = headers.get(IDEMPOTENCY_KEY);
-        String refusal = JmsMessages.refusal(message);
+        String refusal = received.refusal();
         return new QueueArrival(
                 key,
                 name.length() > LONGEST_NAME ? name.substring(0, LONGEST_NAME) : name,

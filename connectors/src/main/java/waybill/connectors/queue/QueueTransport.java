@@ -8,7 +8,6 @@ import org.apache.activemq.artemis.api.core.ActiveMQDuplicateIdException;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
 import org.apache.activemq.artemis.api.core.Message;
 import org.apache.activemq.artemis.api.core.RoutingType;
-import org.apache.activemq.artemis.api.core.SimpleString;
 import org.apache.activemq.artemis.api.core.client.ClientMessage;
 import org.apache.activemq.artemis.api.core.client.ClientProducer;
 import org.apache.activemq.artemis.api.core.client.ClientSession;
@@ -85,13 +84,15 @@ public final class QueueTransport implements Transport {
         open.claim(parcels.get(0).id());
         // A node that was frozen may hold a parcel so old that the broker has forgotten its id.
         claim.confirm();
-        SimpleString address = routing == RoutingType.MULTICAST ? open.requireTopic(queue) : open.requireQueue(queue);
-        try (ClientProducer producer = open.core().createProducer(address)) {
+        Destination to =
+                routing == RoutingType.MULTICAST ? Destination.topic(open, queue) : Destination.queue(open, queue);
+        try (ClientProducer producer = open.core().createProducer(to.address())) {
             // All made first: sent one by one as they are made, each would wake three threads of the broker.
-            Deque<ClientMessage> unsent = messagesOf(parcels, open.core());
+            Deque<ClientMessage> unsent = messagesOf(parcels, to, open.core());
             while (!unsent.isEmpty()) {
                 producer.send(unsent.removeFirst());
             }
+            to.confirm(open);
             open.core().commit();
             return true;
         } catch (ActiveMQDuplicateIdException e) {
@@ -101,18 +102,19 @@ public final class QueueTransport implements Transport {
         }
     }
 
-    private Deque<ClientMessage> messagesOf(List<Parcel> parcels, ClientSession maker) throws IOException {
+    private static Deque<ClientMessage> messagesOf(List<Parcel> parcels, Destination to, ClientSession maker)
+            throws IOException {
         Deque<ClientMessage> messages = new ArrayDeque<>();
         for (Parcel parcel : parcels) {
             boolean first = true;
             for (Parcel.Item item : parcel.items()) {
                 ClientMessage message = JmsMessages.create(maker, item.body(), item.headers());
-                message.setRoutingType(routing);
                 message.putStringProperty(Handlings.MESSAGE_ID, Long.toString(item.messageId()));
                 if (first) {
                     message.putStringProperty(Message.HDR_DUPLICATE_DETECTION_ID, parcel.id());
                     first = false;
                 }
+                to.prepare(message);
                 messages.add(message);
             }
         }
