@@ -8,12 +8,14 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.jms.JMSException;
+import jakarta.jms.MessageConsumer;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -72,6 +74,30 @@ class PowerCutIT {
         }
         feed(broker);
         assertThat(Reckoning.faults(waybill, traffic, broker)).isEmpty();
+    }
+
+    @Test
+    void messagesThatTheBrokerHasPagedOutliveACut() throws Exception {
+        int sent = 2_500;
+        MortalBus bus = MortalBus.start(waybill);
+        try (JmsClient sender = new JmsClient(bus.broker())) {
+            for (int i = 0; i < sent; i += 100) {
+                sender.sendTexts("unread", Collections.nCopies(100, "x".repeat(10_000)));
+            }
+        }
+        cutPower(bus);
+        assertThat(waybill.home.resolve("data/broker/paging")).isDirectoryRecursivelyContaining("glob:**.page");
+
+        int received = 0;
+        try (JmsClient reader = new JmsClient(MortalBus.start(waybill).broker());
+                MessageConsumer consumer = reader.session.createConsumer(reader.session.createQueue("unread"))) {
+            while (consumer.receive(received < sent ? 20_000 : 300) != null) {
+                if (++received % 50 == 0) {
+                    reader.session.commit();
+                }
+            }
+        }
+        assertThat(received).isEqualTo(sent);
     }
 
     @ParameterizedTest

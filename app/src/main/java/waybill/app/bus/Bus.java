@@ -29,6 +29,7 @@ import waybill.delivery.Relay;
 import waybill.delivery.Resumer;
 import waybill.delivery.StoredBodies;
 import waybill.delivery.Tally;
+import waybill.delivery.internal.files.DurableFiles;
 import waybill.delivery.store.Database;
 import waybill.delivery.store.SqlFaults;
 import waybill.delivery.work.Causes;
@@ -205,7 +206,7 @@ public final class Bus implements AutoCloseable {
     private static synchronized void prepare(Site site) throws IOException {
         Path data = site.home().data();
         if (!Files.isDirectory(data)) {
-            Files.createDirectories(data);
+            DurableFiles.createFolders(data);
         }
         try (FileChannel turn =
                 FileChannel.open(data.resolve("start.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {

@@ -128,6 +128,9 @@ public final class PreviewCommand extends HomeCommand {
             totals.add(Terminal.count(summary.read(), "row") + ": " + summary.accepted() + " accepted, "
                     + summary.filtered() + " filtered, " + summary.rejected() + " rejected. "
                     + Terminal.count(summary.skipped(), "other row") + " skipped.");
+            if (summary.accepted() == 0 && summary.rejected() > 0) {
+                totals.add("No row would load, so a route parks the whole file.");
+            }
             summary.sums().forEach((column, sum) -> totals.add("Sum of " + column + ": " + sum.toPlainString()));
             output.end(
                     Stream.concat(Stream.of("The format is " + chosen.name() + "."), summary.notes().stream())

@@ -2,9 +2,11 @@ package waybill.connectors.broker;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Path;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
 import org.apache.activemq.artemis.api.core.ActiveMQIOErrorException;
 import org.apache.activemq.artemis.api.core.Message;
+import org.apache.activemq.artemis.api.core.SimpleString;
 import org.apache.activemq.artemis.core.config.Configuration;
 import org.apache.activemq.artemis.core.io.SequentialFileFactory;
 import org.apache.activemq.artemis.core.paging.PagingStoreFactory;
@@ -14,6 +16,7 @@ import org.apache.activemq.artemis.core.server.impl.ActiveMQServerImpl;
 import org.apache.activemq.artemis.core.server.plugin.ActiveMQServerMessagePlugin;
 import org.apache.activemq.artemis.core.transaction.Transaction;
 import org.jspecify.annotations.Nullable;
+import waybill.delivery.internal.files.DurableFiles;
 
 /**
  * An Artemis that confirms no message that it has failed to write. The stock one, when the write of a page or of a large
@@ -63,6 +66,17 @@ final class StrictServer extends ActiveMQServerImpl {
                 config.isJournalSyncNonTransactional(),
                 ioCriticalErrorListener,
                 config::isPurgePageFolders) {
+            /** Artemis does not sync the file that names a folder's address, and ignores all pages if it is empty. */
+            @Override
+            public synchronized SequentialFileFactory newFileFactory(SimpleString address) throws Exception {
+                SequentialFileFactory pages = super.newFileFactory(address);
+                Path folder = pages.getDirectory().toPath();
+                DurableFiles.sync(folder.resolve(ADDRESS_FILE));
+                DurableFiles.sync(folder);
+                DurableFiles.sync(config.getPagingLocation().toPath());
+                return pages;
+            }
+
             @Override
             protected SequentialFileFactory newFileFactory(String folder) {
                 return new CheckedPageFiles(new File(config.getPagingLocation(), folder), ioCriticalErrorListener);

@@ -92,7 +92,7 @@ final class RemoteCourier implements Courier {
         String spooled = item.headers().get(FolderTransport.SPOOLED);
         Body body = spooled == null
                 ? item.body()
-                : Body.ofFile(spool.resolve(spooled), Files.size(spool.resolve(spooled)), false);
+                : Body.ofFile(spool.verified(spooled), Files.size(spool.resolve(spooled)), false);
         try (InputStream in = body.open()) {
             server.upload(hidden, in);
         }

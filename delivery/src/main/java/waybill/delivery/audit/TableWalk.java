@@ -24,6 +24,7 @@ final class TableWalk implements AutoCloseable {
     private final String table;
     private final List<String> amounts;
     private final Sql.Cursor cursor;
+    private final Sql.Values values;
     private final boolean rowSecurity;
     private boolean hasRow;
 
@@ -38,6 +39,7 @@ final class TableWalk implements AutoCloseable {
                 + Stream.concat(Stream.of(id), amounts.stream().map(Sql::quote)).collect(joining(", ")) + " from "
                 + sql.table(table) + (idRange == null ? "" : " where " + id + " " + idRange) + " order by " + id
                 + (idRange == null ? " nulls first" : ""));
+        values = sql.valuesOf(cursor);
         hasRow = cursor.rows().next();
     }
 
@@ -62,9 +64,10 @@ final class TableWalk implements AutoCloseable {
         boolean allNumbers = true;
         for (; hasRow && Objects.equals(currentId(), id); hasRow = cursor.rows().next()) {
             rows++;
+            @Nullable Object[] row = values.ofCurrentRow();
             for (int i = 0; i < amounts.size(); i++) {
                 try {
-                    sums.merge(amounts.get(i), exact(cursor.rows().getObject(i + 2)), BigDecimal::add);
+                    sums.merge(amounts.get(i), exact(row[i + 1]), BigDecimal::add);
                 } catch (NumberFormatException e) {
                     allNumbers = false;
                 }

@@ -78,7 +78,8 @@ public record MigrationTrial(
     private static Map<String, List<String>> columnsIn(Statement sql) throws SQLException {
         Map<String, List<String>> columns = new HashMap<>();
         try (ResultSet rows = sql.executeQuery("select table_name, column_name from information_schema.columns"
-                + " where table_schema = any (current_schemas(false))")) {
+                + " where table_schema = any (current_schemas(false))"
+                + " union all select table_schema || '.' || table_name, column_name from information_schema.columns")) {
             while (rows.next()) {
                 columns.computeIfAbsent(rows.getString(1), unused -> new ArrayList<>())
                         .add(rows.getString(2));
