@@ -38,7 +38,7 @@ class ManualTest {
         assertThat(words).contains("doneFile", "what-if", "newRowsBy", "recordKey", "validator");
         assertThat(words)
                 .filteredOn(word -> !word.endsWith("Command"))
-.filteredOn(word -> !Pattern.compile("`([^`\\n]*[\\s{.?&])?" + word + "[`:\\s=]")
+                .filteredOn(word -> !Pattern.compile("`([^`\\n]*[\\s{.?&])?" + word + "[`:\\s=]")
                         .matcher(manual)
                         .find())
                 .isEmpty();

@@ -64,7 +64,7 @@ class FolderTransportTest {
         Body body = Body.streamed(() -> new ByteArrayInputStream(new byte[3]), 5, false);
 
         assertThatThrownBy(() -> send(Map.of(FolderTransport.FILE_NAME, "a.csv"), body))
-                .hasMessageContaining("3 of 5 bytes");
+                .hasMessageContaining("3 of its 5 bytes");
         assertThat(target).doesNotExist();
     }
 
