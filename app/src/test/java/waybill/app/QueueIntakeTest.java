@@ -2,6 +2,7 @@ package waybill.app;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import jakarta.jms.BytesMessage;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Date;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.activemq.artemis.api.core.client.ClientSession;
@@ -34,6 +36,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import waybill.app.bus.Bus;
 import waybill.connectors.queue.Publisher;
@@ -90,6 +93,22 @@ class QueueIntakeTest {
                             .map(sent -> sent.body().checksum())
                             .toList());
         });
+    }
+
+    /** Compressed, the first is small enough to travel as a plain message. */
+    @ParameterizedTest
+    @CsvSource({"true, 1", "true, 1000000", "false, 1000000"})
+    void aLargeJmsTextArrivesWhole(boolean compressed, int variety) throws Exception {
+        String text = new Random(1)
+                .ints(100_000, 0, variety)
+                .mapToObj(number -> "é" + number)
+                .collect(joining());
+
+        try (JmsClient sender = new JmsClient(bus.status().broker() + "?compressLargeMessage=" + compressed)) {
+            sender.sendTexts("in", List.of(text));
+        }
+
+        assertThat(((TextMessage) received()).getText()).isEqualTo(text);
     }
 
     /** The sizes are those of a plain message, of one that the broker keeps in a file, and of one that the bus does. */
