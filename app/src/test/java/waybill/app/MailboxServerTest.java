@@ -97,9 +97,10 @@ class MailboxServerTest {
             await().atMost(Waybill.PATIENCE)
                     .untilAsserted(() -> assertThat(waybill.states())
                             .containsExactly("M%FCller.txt|delivered", "Åsa.txt|delivered"));
-            assertThat(waybill.run("status").out())
-                    .contains("link.txt is left", "ghost?.txt is left", "BATCH 7 odd.txt is left")
-                    .doesNotContain("total 3", "folder is left");
+            await().atMost(Waybill.PATIENCE)
+                    .untilAsserted(() -> assertThat(waybill.run("status").out())
+                            .contains("link.txt is left", "ghost?.txt is left", "BATCH 7 odd.txt is left")
+                            .doesNotContain("total 3", "folder is left"));
         }
     }
 
