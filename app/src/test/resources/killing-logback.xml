@@ -5,7 +5,7 @@
       <pattern>%level [%thread] %logger %msg%n</pattern>
     </encoder>
   </appender>
-  <appender name="killer" class="waybill.app.KillingAppender"/>
+  <appender name="killer" class="waybill.app.crashes.KillingAppender"/>
 
   <logger name="waybill.delivery.Boundary" level="TRACE" additivity="false">
     <appender-ref ref="killer"/>

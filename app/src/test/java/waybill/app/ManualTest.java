@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import waybill.app.fixtures.InProcess;
 
 /** Holds the reference pages to the code. The settings have their own test. */
 class ManualTest {

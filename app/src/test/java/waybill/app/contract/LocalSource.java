@@ -1,0 +1,50 @@
+package waybill.app.contract;
+
+import jakarta.jms.JMSException;
+import java.io.IOException;
+import java.util.List;
+import java.util.UUID;
+import waybill.app.bus.Bus;
+import waybill.app.fixtures.InProcess;
+import waybill.app.fixtures.JmsClient;
+
+/** The sources that need no server beside the bus. */
+public enum LocalSource implements ContractSource {
+    FOLDER("inbox:in") {
+        @Override
+        public void offer(InProcess waybill, Bus bus, String text) throws IOException {
+            waybill.drop("in/same-name.xml", text);
+        }
+    },
+    QUEUE("queue:in") {
+        @Override
+        public void offer(InProcess waybill, Bus bus, String text) throws JMSException {
+            try (JmsClient client = new JmsClient(bus.status().broker())) {
+                client.sendTexts("in", List.of(text));
+            }
+        }
+    },
+    CAMEL_FILE("file:inbox/in?initialDelay=0&delay=20&exclude=.*part") {
+        @Override
+        public void offer(InProcess waybill, Bus bus, String text) throws IOException {
+            waybill.drop("in/" + UUID.randomUUID(), text);
+        }
+    },
+    CAMEL_JMS("jms:queue:in") {
+        @Override
+        public void offer(InProcess waybill, Bus bus, String text) throws Exception {
+            QUEUE.offer(waybill, bus, text);
+        }
+    };
+
+    private final String uri;
+
+    LocalSource(String uri) {
+        this.uri = uri;
+    }
+
+    @Override
+    public String uri() {
+        return uri;
+    }
+}
