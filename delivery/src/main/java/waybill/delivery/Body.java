@@ -15,6 +15,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import waybill.delivery.internal.files.SizedStream;
 
 /** The bytes of a message: in memory when they are few, else read from where they lie each time they are needed. */
 public final class Body {

@@ -2,6 +2,8 @@ package waybill.delivery;
 
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+import waybill.delivery.internal.Internal;
+import waybill.delivery.internal.TargetRefusedException;
 
 /**
  * Carries sends one at a time to a partner that may refuse them or answer. Each leaves the outbox as soon as it has gone,
@@ -9,16 +11,17 @@ import org.jspecify.annotations.Nullable;
  */
 public interface Courier extends Carrier {
     /** The partner will not take this send as it is. Its message is parked, and the sends behind it go on. */
-    final class RefusedException extends RuntimeException {
+    final class RefusedException extends TargetRefusedException {
         /** @param reason names the partner, the cause and the next step */
         public RefusedException(String reason) {
-            super(reason);
+            super("", reason);
         }
     }
 
     /** The partner has asked for a pause before the next try. */
     final class BusyException extends RuntimeException {
-        final Duration pause;
+        @Internal
+        public final Duration pause;
 
         public BusyException(String cause, Duration pause) {
             super(cause);

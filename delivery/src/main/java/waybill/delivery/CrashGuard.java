@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
+import waybill.delivery.internal.Internal;
+import waybill.delivery.internal.pipeline.CrashCounts;
 
 /**
  * Notices a message that kills the process. The message in hand is noted in a memory-mapped file, which costs no system
@@ -19,20 +21,20 @@ public final class CrashGuard {
     private static final int IN_HAND = 0;
     private static final int PROGRESS = 8;
     private static final int SUSPECTS = 16;
-    private static final int SIZE = SUSPECTS + Suspects.SIZE;
+    private static final int SIZE = SUSPECTS + CrashCounts.SIZE;
 
-    /** Suspects of different sources run one at a time, so that a death is charged to the right one. */
+    /** A message that has been in hand at a death runs while no other such does, so that the next death is its own. */
     private static final ReentrantLock ALONE = new ReentrantLock();
 
     private final ByteBuffer note;
-    private final Suspects suspects;
+    private final CrashCounts suspects;
     private final int mostDeaths;
-    /** Killers come in numbers, so the rest of the batch behind one runs as suspects do. */
+    /** A sender of one message that kills the process has often sent more, so this many that follow it also run alone. */
     private int distrusted;
 
     private CrashGuard(ByteBuffer note, int mostDeaths) {
         this.note = note;
-        this.suspects = new Suspects(note.slice(SUSPECTS, Suspects.SIZE));
+        this.suspects = new CrashCounts(note.slice(SUSPECTS, CrashCounts.SIZE));
         this.mostDeaths = mostDeaths;
         long inHand = note.getLong(IN_HAND);
         if (inHand != 0) {
@@ -57,8 +59,8 @@ public final class CrashGuard {
         }
     }
 
-    @Nullable
-    String refusal(String key) {
+    @Internal
+    public @Nullable String refusal(String key) {
         if (suspects.deaths(hash(key)) < mostDeaths) {
             return null;
         }
@@ -67,7 +69,8 @@ public final class CrashGuard {
                 + " such as too little memory, then retry it.";
     }
 
-    void enter(String key) {
+    @Internal
+    public void enter(String key) {
         long hash = hash(key);
         if (distrusted > 0 || suspects.deaths(hash) > 0) {
             distrusted = Math.max(0, distrusted - 1);
@@ -76,11 +79,13 @@ public final class CrashGuard {
         note.putLong(PROGRESS, 0).putLong(IN_HAND, hash);
     }
 
-    void progress() {
+    @Internal
+    public void progress() {
         note.putLong(PROGRESS, note.getLong(PROGRESS) + 1);
     }
 
-    void leave() {
+    @Internal
+    public void leave() {
         long inHand = note.getLong(IN_HAND);
         note.putLong(IN_HAND, 0);
         if (ALONE.isHeldByCurrentThread()) {

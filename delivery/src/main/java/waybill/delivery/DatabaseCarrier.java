@@ -6,6 +6,12 @@ import java.time.Instant;
 import java.util.List;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
+import waybill.delivery.internal.Internal;
+import waybill.delivery.internal.TargetRefusedException;
+import waybill.delivery.internal.effects.Effects;
+import waybill.delivery.internal.outbox.Shipment;
+import waybill.delivery.internal.rows.ReplacedRows;
+import waybill.delivery.internal.rows.RowWriter;
 import waybill.delivery.store.Receipts;
 import waybill.delivery.store.SqlFaults;
 import waybill.delivery.store.TargetDatabase;
@@ -28,9 +34,10 @@ public final class DatabaseCarrier implements Carrier {
      *
      * @param pieces reads one piece, so that no more than one is in memory
      * @return the rows that replaced others
-     * @throws RowWriter.RefusedException if the same rows would fail again
+     * @throws TargetRefusedException if the same rows would fail again
      */
-    ReplacedRows deliver(String bus, List<Shipment> shipments, LongFunction<Effects> pieces, Instant now)
+    @Internal
+    public ReplacedRows deliver(String bus, List<Shipment> shipments, LongFunction<Effects> pieces, Instant now)
             throws IOException {
         boolean committed = false;
         busy = true;
@@ -60,7 +67,8 @@ public final class DatabaseCarrier implements Carrier {
         }
     }
 
-    void prune(String bus, Instant before) throws SQLException, IOException {
+    @Internal
+    public void prune(String bus, Instant before) throws SQLException, IOException {
         busy = true;
         try {
             Receipts.prune(open(), bus, before);
@@ -85,7 +93,7 @@ public final class DatabaseCarrier implements Carrier {
             open.commit();
         } catch (SQLException e) {
             if (SqlFaults.isRefusal(e)) {
-                throw new RowWriter.RefusedException(
+                throw new TargetRefusedException(
                         SCHEME + ":" + target.name(),
                         "The database " + target.name() + " refused its rows: " + SqlFaults.words(e)
                                 + " Correct the message or the table, then retry it.");

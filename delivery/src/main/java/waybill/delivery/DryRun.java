@@ -8,6 +8,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import waybill.delivery.internal.effects.ChunkSink;
+import waybill.delivery.internal.effects.Effects;
+import waybill.delivery.internal.effects.MessageIdentity;
+import waybill.delivery.internal.effects.Outcome;
 import waybill.delivery.record.MessageState;
 import waybill.delivery.record.Origin;
 import waybill.delivery.record.Trace;
@@ -50,7 +54,8 @@ public final class DryRun {
     /** @param eachPart told of every part, also of those that the result has no room for */
     public static Result of(Router router, long id, String name, Origin origin, Body body, Consumer<Result> eachPart) {
         DryRun run = new DryRun(id + 1, eachPart);
-        Handling handling = new Handling(new Heading(id, "", name, null, null, 0, 1), origin, body, run.new Sampler());
+        Handling handling =
+                new Handling(new MessageIdentity(id, "", name, null, null, 0, 1), origin, body, run.new Sampler());
         router.route(handling);
         Outcome outcome = handling.finish();
         run.tellOfParts(outcome.effects());
@@ -77,7 +82,7 @@ public final class DryRun {
             }
         });
         return new Result(
-                outcome.heading().name(),
+                outcome.identity().name(),
                 outcome.state(),
                 outcome.reason(),
                 outcome.trace(),
@@ -86,7 +91,7 @@ public final class DryRun {
                 effects.parts.stream().map(this::resultOf).toList());
     }
 
-    private final class Sampler implements Stage {
+    private final class Sampler implements ChunkSink {
         @Override
         public int put(long messageId, Effects effects) {
             firstChunks.putIfAbsent(messageId, effects);

@@ -2,6 +2,13 @@ package waybill.delivery;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import waybill.delivery.internal.Internal;
+import waybill.delivery.internal.effects.ChunkSink;
+import waybill.delivery.internal.effects.EffectBuffer;
+import waybill.delivery.internal.effects.Effects;
+import waybill.delivery.internal.effects.MessageIdentity;
+import waybill.delivery.internal.effects.Outcome;
+import waybill.delivery.internal.effects.TraceBuilder;
 import waybill.delivery.record.MessageState;
 import waybill.delivery.record.Origin;
 import waybill.delivery.record.Trace;
@@ -13,19 +20,14 @@ import waybill.delivery.work.OutageException;
  * and the batch commits.
  */
 public final class Handling {
-    /** Effects beyond this many bytes leave memory for the stage. It is also the size of one transaction of a load. */
-    static final long CHUNK_WEIGHT = 4L << 20;
-
     private static final int LONGEST_REASON = 40_000;
 
-    private final Heading heading;
+    private final MessageIdentity identity;
     private final Origin origin;
     private final Body body;
-    private final Stage stage;
+    private final ChunkSink sink;
     private final TraceBuilder trace = new TraceBuilder();
-    private final Shipments shipments;
-    private Effects effects = new Effects();
-    private int chunks;
+    private final EffectBuffer buffer;
     private @Nullable String version;
     private @Nullable String parkReason;
     private @Nullable String failedStep;
@@ -34,20 +36,21 @@ public final class Handling {
     private boolean finished;
     private boolean trial;
 
-    Handling(Heading heading, Origin origin, Body body, Stage stage) {
-        this.heading = heading;
+    @Internal
+    public Handling(MessageIdentity identity, Origin origin, Body body, ChunkSink sink) {
+        this.identity = identity;
         this.origin = origin;
         this.body = body;
-        this.stage = stage;
-        this.shipments = new Shipments(heading, origin);
+        this.sink = sink;
+        this.buffer = new EffectBuffer(identity, origin, sink);
     }
 
     public long id() {
-        return heading.id();
+        return identity.id();
     }
 
     public String name() {
-        return heading.name();
+        return identity.name();
     }
 
     public Origin origin() {
@@ -61,27 +64,27 @@ public final class Handling {
     /** @param values one for each of the table's columns: String, Long, BigDecimal, LocalDate or null */
     public synchronized void addRow(Table table, @Nullable Object[] values) {
         requireOpen();
-        effects.add(table, values);
+        buffer.effects().add(table, values);
         trace.row(table, values);
         stageIfHeavy();
     }
 
     public synchronized void addSend(Send send) {
         requireOpen();
-        effects.add(send);
+        buffer.effects().add(send);
         trace.send(send.target());
         stageIfHeavy();
     }
 
     public synchronized void addChange(SqlChange change) {
         requireOpen();
-        effects.add(change);
+        buffer.effects().add(change);
         stageIfHeavy();
     }
 
     /** Puts on record that a step has already sent the message somewhere, outside the transaction. */
     public synchronized void sentDirectly(String target) {
-        shipments.notAlone();
+        buffer.notAlone();
         trace.send(target);
     }
 
@@ -114,7 +117,7 @@ public final class Handling {
                             ? "A row of a table file cannot wait: send it to a queue, and let that route wait"
                             : "A message can wait for only one thing at a time");
         }
-        shipments.notAlone();
+        buffer.notAlone();
         pause = new Effects.Pause(until, pausedBody);
     }
 
@@ -140,13 +143,13 @@ public final class Handling {
     public Handling beginPart(String name, Body partBody, Map<String, String> headers, @Nullable String entry) {
         long partId;
         try {
-            partId = stage.nextId();
+            partId = sink.nextId();
         } catch (OutageException e) {
             failBatch(e);
             throw e;
         }
         Handling part = new Handling(
-                new Heading(partId, heading.route(), name, id(), null, heading.receivedAt(), 1),
+                new MessageIdentity(partId, identity.route(), name, id(), null, identity.receivedAt(), 1),
                 new Origin(
                         "message " + id(),
                         partBody.size(),
@@ -158,14 +161,14 @@ public final class Handling {
                         null,
                         false),
                 partBody,
-                stage);
+                sink);
         part.version = version;
         return part;
     }
 
     /** A trial for one row of this message, whose effects count only if it is {@link #keep kept}. */
     public Handling beginRow() {
-        Handling row = new Handling(heading, origin, body, stage);
+        Handling row = new Handling(identity, origin, body, sink);
         row.version = version;
         row.trial = true;
         return row;
@@ -182,10 +185,10 @@ public final class Handling {
         if (row.parkReason != null) {
             return false;
         }
-        row.effects.rows.forEach((table, rows) -> rows.forEach(values -> addRow(table, values)));
-        row.effects.changes.forEach(this::addChange);
-        row.effects.sends.forEach(effects::add);
-        row.effects.parts.forEach(effects::add);
+        row.buffer.effects().rows.forEach((table, rows) -> rows.forEach(values -> addRow(table, values)));
+        row.buffer.effects().changes.forEach(this::addChange);
+        row.buffer.effects().sends.forEach(buffer.effects()::add);
+        row.buffer.effects().parts.forEach(buffer.effects()::add);
         trace.addSendsAndParts(row.trace);
         stageIfHeavy();
         return row.trace.hasEffects();
@@ -202,13 +205,13 @@ public final class Handling {
 
     /** Whether nothing of this will be committed, so that a step must not act by itself either. */
     public boolean isDryRun() {
-        return stage.isDry();
+        return sink.isDry();
     }
 
     public synchronized void endPart(Handling part) {
         requireOpen();
         try {
-            effects.add(part.finish());
+            buffer.effects().add(part.finish());
         } catch (OutageException e) {
             outage = e;
             throw e;
@@ -217,65 +220,36 @@ public final class Handling {
         stageIfHeavy();
     }
 
-    synchronized DeliveryPath.InHand progress() {
-        return new DeliveryPath.InHand(heading.route(), name(), body.size(), trace.rows(), trace.parts());
+    @Internal
+    public synchronized DeliveryPath.InHand progress() {
+        return new DeliveryPath.InHand(identity.route(), name(), body.size(), trace.rows(), trace.parts());
     }
 
-    synchronized Outcome finish() {
+    /** Ends the run, and gives its result. */
+    @Internal
+    public synchronized Outcome finish() {
         finished = true;
         if (outage != null) {
             throw outage;
         }
         if (parkReason == null) {
-            pack(true);
+            buffer.end();
+            return Outcome.routed(
+                    identity, trace.build(origin, buffer.chunks(), version), body, buffer.effects(), pause);
         }
-        // All or nothing goes through the stage, so that no send can overtake rows that may yet be refused.
-        if (parkReason == null && chunks > 0 && !effects.isEmpty()) {
-            stageEffects();
+        Trace told = trace.build(origin, buffer.chunks(), version);
+        if (told.chunks() > 0 || told.parts() > 0) {
+            sink.drop(id());
         }
-        Trace told = trace.build(origin, chunks, version);
-        if (parkReason != null) {
-            if (chunks > 0 || told.parts() > 0) {
-                stage.drop(id());
-            }
-            return new Outcome(
-                    heading, MessageState.PARKED, parkReason, told.withoutEffects(failedStep), body, new Effects(), 0);
-        }
-        if (pause != null) {
-            effects.pause = pause;
-            return new Outcome(heading, MessageState.WAITING, pause.until().describe(), told, body, effects, chunks);
-        }
-        if (!trace.hasEffects()) {
-            return new Outcome(heading, MessageState.FILTERED, whyFiltered(told), told, body, new Effects(), 0);
-        }
-        return new Outcome(heading, MessageState.DELIVERED, null, told, body, effects, chunks);
-    }
-
-    private static String whyFiltered(Trace told) {
-        if (told.file() == null) {
-            return "No step of the route delivered it.";
-        }
-        return told.file().read() == 0 ? "It has no data rows." : "Every row was filtered.";
+        return new Outcome(
+                identity, MessageState.PARKED, parkReason, told.withoutEffects(failedStep), body, new Effects(), 0);
     }
 
     private void stageIfHeavy() {
-        if (effects.weight() >= CHUNK_WEIGHT && !trial) {
-            pack(false);
-            stageEffects();
-        }
-    }
-
-    /** A dry run keeps its rows for other databases as rows, to show them. */
-    private void pack(boolean last) {
-        if (!stage.isDry()) {
-            shipments.pack(effects, last);
-        }
-    }
-
-    private void stageEffects() {
         try {
-            chunks += stage.put(id(), effects);
-            effects = new Effects();
+            if (!trial) {
+                buffer.stageIfHeavy();
+            }
         } catch (OutageException e) {
             outage = e;
             throw e;

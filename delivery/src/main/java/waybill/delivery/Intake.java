@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import waybill.delivery.internal.pipeline.ArrivalBatch;
 import waybill.delivery.work.Causes;
 import waybill.delivery.work.Claim;
 import waybill.delivery.work.Health;
@@ -44,7 +45,7 @@ public final class Intake<A extends Arrival> {
         this.path = path;
         this.guard = guard;
         this.health = health;
-        this.claim = source.isForOneNode() ? path.node().claim(name) : Claim.UNCONTESTED;
+        this.claim = source.isForOneNode() ? path.runner.database().node().claim(name) : Claim.UNCONTESTED;
         this.worker = new Worker(name, this::step, LOAD_POLL, health);
     }
 
@@ -123,9 +124,9 @@ public final class Intake<A extends Arrival> {
     /** In a backlog, each batch is committed and acknowledged on another thread while the next is routed. */
     private int deliverFrom(List<A> first) throws Exception {
         int taken = first.size();
-        RoutedBatch<A> routed = route(first);
+        ArrivalBatch<A> routed = route(first);
         while (routed.endsAtCommit() && source.hasBacklog() && mayGoOn()) {
-            RoutedBatch<A> before = routed;
+            ArrivalBatch<A> before = routed;
             try (Overlap finishing = new Overlap()) {
                 List<A> next;
                 try {
@@ -154,7 +155,7 @@ public final class Intake<A extends Arrival> {
         return !stopping && health.intakeHold().isEmpty();
     }
 
-    private static void awaitOrDrop(Overlap finishing, RoutedBatch<?> behind) {
+    private static void awaitOrDrop(Overlap finishing, ArrivalBatch<?> behind) {
         try {
             finishing.await();
         } catch (RuntimeException | Error e) {
@@ -163,12 +164,12 @@ public final class Intake<A extends Arrival> {
         }
     }
 
-    private RoutedBatch<A> route(List<A> batch) {
+    private ArrivalBatch<A> route(List<A> batch) {
         Boundary.TAKEN.reached();
-        return delivering(() -> path.route(route, router, batch, guard));
+        return delivering(() -> new ArrivalBatch<>(path.runner, route, router, batch, guard));
     }
 
-    private void finishUnchecked(RoutedBatch<A> routed) {
+    private void finishUnchecked(ArrivalBatch<A> routed) {
         try {
             finish(routed);
         } catch (Exception e) {
@@ -176,7 +177,7 @@ public final class Intake<A extends Arrival> {
         }
     }
 
-    private void finish(RoutedBatch<A> routed) throws Exception {
+    private void finish(ArrivalBatch<A> routed) throws Exception {
         List<Receipt<A>> receipts;
         try (routed) {
             receipts = delivering(routed::commit);
@@ -186,6 +187,7 @@ public final class Intake<A extends Arrival> {
         Boundary.ACKNOWLEDGED.reached();
     }
 
+    /** While this runs, a stop that takes long is waiting for a route or a commit, and not for a source that hangs. */
     private <T> T delivering(Supplier<T> work) {
         deliveries.incrementAndGet();
         try {
@@ -213,7 +215,7 @@ public final class Intake<A extends Arrival> {
             throw new OutageException(hold.get());
         }
         // Waiting for a large message keeps the order of delivery, and bounds what is staged.
-        if (unfinishedLoad != null && path.isLoading(unfinishedLoad)) {
+        if (unfinishedLoad != null && path.loader.isLoading(unfinishedLoad)) {
             return false;
         }
         unfinishedLoad = null;

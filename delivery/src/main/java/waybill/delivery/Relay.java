@@ -11,6 +11,9 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import waybill.delivery.internal.outbox.CourierLane;
+import waybill.delivery.internal.outbox.DatabaseLane;
+import waybill.delivery.internal.outbox.TransportLane;
 import waybill.delivery.store.Database;
 import waybill.delivery.work.Claim;
 import waybill.delivery.work.Health;
@@ -141,7 +144,7 @@ public final class Relay {
         } else if (carrier instanceof DatabaseCarrier rows) {
             step = new DatabaseLane(database, clock, tally, target, rows)::relayOnce;
         } else {
-            Lane lane = new Lane(database, clock, target, (Transport) carrier);
+            TransportLane lane = new TransportLane(database, clock, target, (Transport) carrier);
             step = lane::relayOnce;
             stallCheck = lane::noticeStall;
         }

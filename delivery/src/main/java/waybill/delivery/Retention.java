@@ -15,6 +15,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import waybill.delivery.internal.messages.MessageStates;
 import waybill.delivery.record.Origin;
 import waybill.delivery.record.StoredJson;
 import waybill.delivery.record.Trace;
@@ -55,14 +56,11 @@ public final class Retention {
         after = Collections.max(ids);
         database.change(sql -> {
             // Asked again, because a discarded message may have been retried since.
-            String which = Sql.ids(expired(sql, "m.id in " + Sql.ids(ids), cutOff));
+            List<Long> expired = expired(sql, "m.id in " + Sql.ids(ids), cutOff);
             if (archive != null) {
-                files.addAll(ownFiles(sql, which));
+                files.addAll(ownFiles(sql, Sql.ids(expired)));
             }
-            sql.update("delete from waybill_message where id in " + which);
-            for (String table : List.of("waybill_trace", "waybill_body", "waybill_event", "waybill_wait_end")) {
-                sql.update("delete from " + table + " where message_id in " + which);
-            }
+            new MessageStates(sql, clock.instant()).forget(expired);
             sql.update(
                     "update waybill_sequence set next_id = ? where name = 'retained' and next_id <= ?",
                     after + 1,
@@ -75,6 +73,7 @@ public final class Retention {
         return true;
     }
 
+    /** {@code state || ''} keeps SQLite off the index on state, by which it would read nearly every message. */
     private static List<Long> expired(Sql sql, String among, long cutOff) throws SQLException, IOException {
         return sql.list(
                 "select m.id from waybill_message m where " + among + " and m.finished_at < ? and m.open_work = 0"

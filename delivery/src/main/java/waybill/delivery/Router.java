@@ -1,5 +1,7 @@
 package waybill.delivery;
 
+import waybill.delivery.work.OutageException;
+
 /** Runs messages through one route. */
 @FunctionalInterface
 public interface Router {

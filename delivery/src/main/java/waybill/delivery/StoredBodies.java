@@ -9,35 +9,17 @@ import java.io.SequenceInputStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.sql.SQLException;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Enumeration;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import waybill.delivery.record.MessageState;
+import waybill.delivery.internal.messages.BodyWriter;
 import waybill.delivery.record.Origin;
 import waybill.delivery.store.Database;
-import waybill.delivery.store.Sql;
 import waybill.delivery.work.Causes;
 import waybill.delivery.work.OutageException;
 
 /** The bodies that the record keeps, in pieces, so that a large one is never in memory. */
 public final class StoredBodies {
-    static final String ORIGINAL = "original";
-    /** The latest body that a person has supplied for a retry. */
-    static final String CORRECTED = "corrected";
-    /** What the route sent, where that differs from what came in. */
-    static final String SENT = "sent";
-
-    static final String LEG = "leg";
-
-    private static final String COLUMNS = "waybill_body (message_id, role, seq, content)";
-    private static final int PIECE = Body.IN_MEMORY_BYTES;
-    /** A parked file of up to this size is kept here too, in case someone clears the archive. */
-    private static final long LARGEST_COPY = 16L << 20;
-
     private final Database database;
     private final Path archive;
 
@@ -66,7 +48,7 @@ public final class StoredBodies {
     }
 
     private Optional<Body> asKept(long id, Origin origin) {
-        Optional<Body> stored = find(id, ORIGINAL, origin.text());
+        Optional<Body> stored = find(id, BodyWriter.ORIGINAL, origin.text());
         if (stored.isPresent() || origin.archived() == null) {
             return stored;
         }
@@ -81,12 +63,12 @@ public final class StoredBodies {
     }
 
     public Optional<Body> corrected(long id) {
-        return findEither(id, CORRECTED);
+        return findEither(id, BodyWriter.CORRECTED);
     }
 
     /** The body with which a message went on, or will go on, after a wait. */
     public Optional<Body> leg(long id) {
-        return findEither(id, LEG);
+        return findEither(id, BodyWriter.LEG);
     }
 
     private Optional<Body> findEither(long id, String role) {
@@ -94,57 +76,7 @@ public final class StoredBodies {
     }
 
     public Optional<Body> sent(long id) {
-        return find(id, SENT, false);
-    }
-
-    static void replace(Sql sql, long id, String role, Body body) throws SQLException, IOException {
-        sql.update("delete from waybill_body where message_id = ? and role like ?", id, role + "%");
-        put(sql, id, body.isText() ? role + "-text" : role, body);
-    }
-
-    static void keep(Sql sql, List<Outcome> outcomes) throws SQLException, IOException {
-        List<@Nullable Object[]> small = new ArrayList<>();
-        for (Outcome outcome : outcomes) {
-            Body body = outcome.body();
-            if (body == null || outcome.earlier() != null) {
-                continue;
-            }
-            boolean archived = outcome.trace().origin().archived() != null;
-            boolean wanted = !archived || (outcome.state() == MessageState.PARKED && body.size() <= LARGEST_COPY);
-            if (wanted && outcome.heading().attempt() == 1) {
-                if (body.size() <= PIECE) {
-                    small.add(new @Nullable Object[] {outcome.id(), ORIGINAL, 0, body.bytes()});
-                } else {
-                    put(sql, outcome.id(), ORIGINAL, body);
-                }
-            }
-            List<Send> sends = outcome.effects().sends.stream()
-                    .filter(send -> !Shipments.isPiece(send.target()))
-                    .toList();
-            if (!sends.isEmpty()
-                    && !sameBytes(sends.get(0).body(), body)
-                    && sends.get(0).body().size() <= PIECE) {
-                small.add(new @Nullable Object[] {
-                    outcome.id(), SENT, 0, sends.get(0).body().bytes()
-                });
-            }
-        }
-        sql.insert(COLUMNS, small);
-    }
-
-    private static boolean sameBytes(Body one, Body other) {
-        return one.size() == other.size() && (one.size() > PIECE || Arrays.equals(one.bytes(), other.bytes()));
-    }
-
-    private static void put(Sql sql, long id, String role, Body body) throws SQLException, IOException {
-        try (InputStream in = body.open()) {
-            byte[] piece;
-            int seq = 0;
-            do {
-                piece = in.readNBytes(PIECE);
-                sql.update("insert into " + COLUMNS + " values (?,?,?,?)", id, role, seq++, piece);
-            } while (piece.length == PIECE);
-        }
+        return find(id, BodyWriter.SENT, false);
     }
 
     @SuppressWarnings("JdkObsolete") // SequenceInputStream takes nothing else.

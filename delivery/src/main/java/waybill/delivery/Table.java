@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import waybill.delivery.internal.Internal;
 
 /**
  * A table that routes write to.
@@ -32,12 +33,14 @@ public record Table(
     }
 
     /** As traces and dry runs name it: {@code ledger}, or {@code erp.ledger} in another database. */
-    String label() {
+    @Internal
+    public String label() {
         return database == null ? name : database + "." + name;
     }
 
     /** Whether a message's rows can be found later, to be counted or taken back. Replaced rows cannot. */
-    boolean isTraceable() {
+    @Internal
+    public boolean isTraceable() {
         return messageColumn != null && key.isEmpty();
     }
 

@@ -9,6 +9,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
 import org.slf4j.event.Level;
+import waybill.delivery.internal.Internal;
+import waybill.delivery.internal.effects.MessageIdentity;
+import waybill.delivery.internal.effects.Outcome;
 import waybill.delivery.record.MessageRecord;
 import waybill.delivery.record.MessageState;
 
@@ -36,18 +39,20 @@ public final class Tally {
                 .sum();
     }
 
-    synchronized void add(List<Outcome> outcomes) {
+    @Internal
+    public synchronized void add(List<Outcome> outcomes) {
         for (Outcome outcome : outcomes) {
-            Heading heading = outcome.heading();
-            change(heading.route(), outcome.state(), 1);
+            MessageIdentity identity = outcome.identity();
+            change(identity.route(), outcome.state(), 1);
             if (outcome.state() != MessageState.DELIVERED || LOG.isDebugEnabled()) {
-                log(heading.route(), heading.id(), heading.name(), outcome.state(), outcome.reason());
+                log(identity.route(), identity.id(), identity.name(), outcome.state(), outcome.reason());
             }
         }
         total += outcomes.size();
     }
 
-    synchronized void refused(MessageRecord message, String reason) {
+    @Internal
+    public synchronized void refused(MessageRecord message, String reason) {
         takeBack(
                 message.route(),
                 message.state() == MessageState.WAITING ? MessageState.WAITING : MessageState.DELIVERED);
@@ -56,11 +61,13 @@ public final class Tally {
     }
 
     /** A message that goes on is counted by its next outcome. */
-    synchronized void resumed(String route) {
+    @Internal
+    public synchronized void resumed(String route) {
         takeBack(route, MessageState.WAITING);
     }
 
-    synchronized void replyMatched(String route) {
+    @Internal
+    public synchronized void replyMatched(String route) {
         takeBack(route, MessageState.WAITING);
         change(route, MessageState.DELIVERED, 1);
     }

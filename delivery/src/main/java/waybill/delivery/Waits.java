@@ -1,19 +1,15 @@
 package waybill.delivery;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
-
-import java.io.IOException;
-import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import waybill.delivery.internal.waits.Answer;
+import waybill.delivery.internal.waits.WaitStore;
 import waybill.delivery.record.Event;
 import waybill.delivery.record.StoredJson;
 import waybill.delivery.record.Wait;
 import waybill.delivery.store.Database;
-import waybill.delivery.store.Sql;
 
 /** The messages that are paused. Each is a row, so any number of them hold no thread and no memory. */
 public final class Waits {
@@ -25,9 +21,6 @@ public final class Waits {
             String ask,
             Instant since,
             @Nullable Instant deadline) {}
-
-    /** How an answer names the message that brought it. */
-    static final String BY_MESSAGE = "message ";
 
     private Waits() {}
 
@@ -68,7 +61,8 @@ public final class Waits {
 
     /** Why a reply is of no use any more. Empty if a message waits for it, or may yet. */
     public static Optional<String> whyTooLate(Database database, String name, String key) {
-        return database.snapshot(sql -> oldestOpen(sql, name, key, false).isPresent()
+        return database.snapshot(sql -> WaitStore.oldestOpen(sql, name, key, false)
+                        .isPresent()
                 ? Optional.<String>empty()
                 : sql.first(
                         "select message_id, answered from waybill_wait_end where name = ? and wait_key = ? order by message_id desc limit 1",
@@ -79,109 +73,5 @@ public final class Waits {
                                         + ". Act on it by hand; or, if that message is parked, retry it and then this one.",
                         name,
                         key));
-    }
-
-    /** In the transaction that commits the message. */
-    static void begin(Sql sql, long id, Wait wait, Body body, Instant now) throws SQLException, IOException {
-        StoredBodies.replace(sql, id, StoredBodies.LEG, body);
-        sql.update(
-                "insert into waybill_wait (message_id, name, wait_key, is_reply, asks, open, since, due_at, spec) values (?,?,?,?,?,1,?,?,?)",
-                id,
-                wait.name(),
-                wait.key(),
-                wait.then() == null ? 1 : 0,
-                wait.ask() == null ? 0 : 1,
-                now.toEpochMilli(),
-                deadline(wait, now),
-                StoredJson.write(wait));
-        if (wait.then() != null) {
-            new Event(now, Event.BUS, "paused", wait.describe()).addTo(sql, id);
-        }
-        match(sql, wait, now);
-    }
-
-    static void answerCall(Sql sql, long id, String target, String reply) throws SQLException {
-        sql.update(
-                "update waybill_wait set answer = ?, open = 0, due_at = 0 where message_id = ? and name = ? and open = 1",
-                StoredJson.write(new Answer(Answer.Kind.REPLY, target, reply)),
-                id,
-                target);
-    }
-
-    /** Starts a wait again whose deadline has parked its message. */
-    static void rearm(Sql sql, long id, Instant now) throws SQLException, IOException {
-        Optional<Wait> expired = sql.first(
-                "select spec from waybill_wait where message_id = ? and open = 0 and answer is null",
-                row -> StoredJson.read(row.getString(1), Wait.class),
-                id);
-        if (expired.isPresent()) {
-            sql.update(
-                    "update waybill_wait set open = 1, due_at = ? where message_id = ?",
-                    deadline(expired.get(), now),
-                    id);
-            match(sql, expired.get(), now);
-        }
-    }
-
-    static Optional<Wait> of(Sql sql, long id) throws SQLException, IOException {
-        return sql.first(
-                "select spec from waybill_wait where message_id = ?",
-                row -> StoredJson.read(row.getString(1), Wait.class),
-                id);
-    }
-
-    /** Remembers a wait that a reply could still come for. */
-    static void ended(Sql sql, long id, Wait wait, boolean answered) throws SQLException {
-        if (wait.then() != null && wait.ask() == null && !wait.name().startsWith("call:")) {
-            sql.update(
-                    "insert into waybill_wait_end (message_id, name, wait_key, answered) values (?,?,?,?) on conflict (message_id, name, wait_key) do update set answered = excluded.answered",
-                    id,
-                    wait.name(),
-                    wait.key(),
-                    answered ? 1 : 0);
-        }
-    }
-
-    /** Pairs the oldest message that waits with the oldest reply, whichever of them came first. */
-    private static void match(Sql sql, Wait wait, Instant now) throws SQLException, IOException {
-        Long reply = oldestOpen(sql, wait.name(), wait.key(), true).orElse(null);
-        Long waiting = reply == null
-                ? null
-                : oldestOpen(sql, wait.name(), wait.key(), false).orElse(null);
-        if (reply == null || waiting == null) {
-            return;
-        }
-        String text = sql.first(
-                        "select content from waybill_body where message_id = ? and role like 'leg%'",
-                        row -> new String(requireNonNullElse(row.getBytes(1), new byte[0]), UTF_8), reply)
-                .orElse("");
-        sql.update(
-                "update waybill_wait set answer = ?, open = 0, due_at = 0 where message_id = ?",
-                StoredJson.write(new Answer(Answer.Kind.REPLY, BY_MESSAGE + reply, text)),
-                waiting);
-        ended(sql, waiting, of(sql, waiting).orElseThrow(), true);
-        sql.update("delete from waybill_wait where message_id = ?", reply);
-        sql.update(
-                "update waybill_message set state = case when open_work > 0 then 'pending' else 'delivered' end, reason = null,"
-                        + " finished_at = case when open_work > 0 then null else ? end, parent_id = coalesce(parent_id, ?) where id = ? and state = 'waiting'",
-                now.toEpochMilli(),
-                waiting,
-                reply);
-        new Event(now, Event.BUS, "matched", "to message " + waiting).addTo(sql, reply);
-    }
-
-    private static Optional<Long> oldestOpen(Sql sql, String name, String key, boolean reply)
-            throws SQLException, IOException {
-        return sql.first(
-                "select message_id from waybill_wait where name = ? and wait_key = ? and is_reply = ? and +open = 1 and +asks = 0 order by message_id limit 1",
-                row -> row.getLong(1),
-                name,
-                key,
-                reply ? 1 : 0);
-    }
-
-    private static @Nullable Long deadline(Wait wait, Instant now) {
-        Long timeout = wait.timeoutMillis();
-        return timeout == null ? null : now.toEpochMilli() + timeout;
     }
 }

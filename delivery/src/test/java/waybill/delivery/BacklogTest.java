@@ -17,6 +17,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import waybill.delivery.internal.effects.EffectBuffer;
 import waybill.delivery.work.Health;
 import waybill.delivery.work.OutageException;
 
@@ -119,7 +120,7 @@ class BacklogTest {
         rig.offer("a", "large", "c");
 
         poll(handling -> {
-            int size = handling.name().equals("large") ? (int) Handling.CHUNK_WEIGHT : 1;
+            int size = handling.name().equals("large") ? (int) EffectBuffer.CHUNK_WEIGHT : 1;
             handling.addRow(Rig.ROWS, new Object[] {new String(new byte[size], UTF_8), null});
         });
 

@@ -17,14 +17,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
+import waybill.delivery.internal.outbox.TransportLane;
 import waybill.delivery.record.Messages;
 import waybill.delivery.store.Database;
 import waybill.delivery.store.Migrations;
 import waybill.delivery.work.Health;
 
 /** A delivery path on a real SQLite file, with a source and a target in memory and no threads. */
-final class Rig implements AutoCloseable {
-    static final Table ROWS = new Table("rows", List.of("name", "amount"), List.of("amount"), "message_id", List.of());
+public final class Rig implements AutoCloseable {
+    public static final Table ROWS =
+            new Table("rows", List.of("name", "amount"), List.of("amount"), "message_id", List.of());
 
     record Note(String key, String name, Body body, String fingerprint) implements Arrival {
         @Override
@@ -35,16 +37,16 @@ final class Rig implements AutoCloseable {
 
     final Deque<Note> waiting = new ArrayDeque<>();
     final List<Parcel> received = new ArrayList<>();
-    final Clock clock = Clock.fixed(Instant.parse("2026-01-02T03:04:05Z"), ZoneOffset.UTC);
+    public final Clock clock = Clock.fixed(Instant.parse("2026-01-02T03:04:05Z"), ZoneOffset.UTC);
     final CountDownLatch sourceClosed = new CountDownLatch(1);
     final Path folder;
-    final Database database;
-    final Messages messages;
-    DeliveryPath path;
+    public final Database database;
+    public final Messages messages;
+    public DeliveryPath path;
     boolean acknowledgementFails;
     private int keys;
 
-    Rig(Path folder) {
+    public Rig(Path folder) {
         this.folder = folder;
         database = new Database("jdbc:sqlite:" + folder.resolve("test.db"));
         Migrations.migrateRecord(database);
@@ -55,7 +57,7 @@ final class Rig implements AutoCloseable {
     }
 
     /** One row and one send for each word of the body. */
-    static void wordByWord(Handling handling) {
+    public static void wordByWord(Handling handling) {
         for (String word : new String(handling.body().bytes(), UTF_8).split(" ")) {
             handling.addRow(ROWS, new Object[] {word, new BigDecimal("0.10")});
             handling.addSend(new Send("out", Map.of(), Body.of(word)));
@@ -70,7 +72,7 @@ final class Rig implements AutoCloseable {
         path = new DeliveryPath(database, clock, new Health(clock), targets -> {});
     }
 
-    Rig offer(String... bodies) {
+    public Rig offer(String... bodies) {
         for (String text : bodies) {
             Body body = Body.of(text);
             waiting.add(new Note("key" + keys++, text, body, body.checksum()));
@@ -78,7 +80,7 @@ final class Rig implements AutoCloseable {
         return this;
     }
 
-    int poll(Router router) throws Exception {
+    public int poll(Router router) throws Exception {
         return intake(router).pollOnce();
     }
 
@@ -91,14 +93,14 @@ final class Rig implements AutoCloseable {
         return new Parking(database, new StoredBodies(database, folder), path, route -> Optional.of(router), clock);
     }
 
-    void finishLoads() {
+    public void finishLoads() {
         for (int i = 0; path.loadOnce(); i++) {
             assertThat(i).as("chunks").isLessThan(1_000);
         }
     }
 
     boolean relay(Runnable afterSending) throws Exception {
-        return new Lane(database, clock, "out", new Transport() {
+        return new TransportLane(database, clock, "out", new Transport() {
                     @Override
                     public void send(List<Parcel> parcels) {
                         received.addAll(parcels);
@@ -112,12 +114,12 @@ final class Rig implements AutoCloseable {
     }
 
     /** Oldest first, as {@code name:state}. */
-    List<String> states() {
+    public List<String> states() {
         return database.read(sql ->
                 sql.list("select name || ':' || state from waybill_message order by id", row -> row.getString(1)));
     }
 
-    long number(String query) {
+    public long number(String query) {
         return database.read(sql -> sql.number(query));
     }
 

@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 import waybill.app.bus.LiveStatus;
 import waybill.app.bus.Site;
 import waybill.console.api.NodeState;
-import waybill.delivery.internal.HeadOfLine;
+import waybill.delivery.internal.outbox.HeadOfLine;
 import waybill.delivery.record.MessageState;
 import waybill.delivery.record.Messages;
 import waybill.delivery.store.Database;

@@ -91,6 +91,7 @@ public final class Messages {
                 .orElseThrow(() -> new SQLException("Message " + id + " has lost its trace"));
     }
 
+    /** {@code state || ''} keeps SQLite on the index of the parent, and off that of the state. */
     private static Story story(Sql sql, MessageRecord message) throws SQLException, IOException {
         long id = message.id();
         Map<MessageState, Long> childCounts = new EnumMap<>(MessageState.class);

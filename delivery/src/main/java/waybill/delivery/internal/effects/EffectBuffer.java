@@ -1,0 +1,62 @@
+package waybill.delivery.internal.effects;
+
+import waybill.delivery.record.Origin;
+
+/** Collects the effects of one message, and moves them to a {@link ChunkSink} when they are too many for memory. */
+public final class EffectBuffer {
+    /** Effects beyond this many bytes leave memory as a chunk. It is also the size of one transaction of a load. */
+    public static final long CHUNK_WEIGHT = 4L << 20;
+
+    private final long messageId;
+    private final ChunkSink sink;
+    private final ShipmentPacker shipments;
+    private Effects effects = new Effects();
+    private int chunks;
+
+    public EffectBuffer(MessageIdentity identity, Origin origin, ChunkSink sink) {
+        this.messageId = identity.id();
+        this.sink = sink;
+        this.shipments = new ShipmentPacker(identity, origin);
+    }
+
+    /** Those that are still in memory. */
+    public Effects effects() {
+        return effects;
+    }
+
+    public int chunks() {
+        return chunks;
+    }
+
+    /** The message does something that these effects do not show. */
+    public void notAlone() {
+        shipments.notAlone();
+    }
+
+    public void stageIfHeavy() {
+        if (effects.weight() >= CHUNK_WEIGHT) {
+            pack(false);
+            stage();
+        }
+    }
+
+    /** All or nothing is staged, so that no send can overtake rows that may yet be refused. */
+    public void end() {
+        pack(true);
+        if (chunks > 0 && !effects.isEmpty()) {
+            stage();
+        }
+    }
+
+    /** A dry run keeps its rows for other databases as rows, to show them. */
+    private void pack(boolean last) {
+        if (!sink.isDry()) {
+            shipments.pack(effects, last);
+        }
+    }
+
+    private void stage() {
+        chunks += sink.put(messageId, effects);
+        effects = new Effects();
+    }
+}

@@ -1,0 +1,109 @@
+package waybill.delivery.internal.effects;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import waybill.delivery.Body;
+import waybill.delivery.record.MessageState;
+import waybill.delivery.record.Origin;
+import waybill.delivery.record.Trace;
+
+/**
+ * The result of routing one message, ready to commit.
+ *
+ * @param state {@code DELIVERED} stands for "once its sends and chunks have gone"
+ * @param body the original, for the record to keep if the archive does not
+ * @param chunks how many chunks of further effects were staged
+ * @param earlier what the message had done before the wait that this outcome follows
+ */
+public record Outcome(
+        MessageIdentity identity,
+        MessageState state,
+        @Nullable String reason,
+        Trace trace,
+        @Nullable Body body,
+        Effects effects,
+        int chunks,
+        @Nullable Trace earlier) {
+
+    public Outcome(
+            MessageIdentity identity,
+            MessageState state,
+            @Nullable String reason,
+            Trace trace,
+            @Nullable Body body,
+            Effects effects,
+            int chunks) {
+        this(identity, state, reason, trace, body, effects, chunks, null);
+    }
+
+    /** The same, for a message that has done this much before a wait. */
+    public Outcome after(Trace before) {
+        return state == MessageState.FILTERED && hasEffects(before)
+                ? new Outcome(identity, MessageState.DELIVERED, null, trace, body, effects, chunks, before)
+                : new Outcome(identity, state, reason, trace, body, effects, chunks, before);
+    }
+
+    public Trace wholeTrace() {
+        return earlier == null ? trace : earlier.followedBy(trace);
+    }
+
+    /** Whether the same content, if it comes again, is a duplicate. */
+    public boolean claimsFingerprint() {
+        return state == MessageState.DELIVERED || state == MessageState.WAITING;
+    }
+
+    /** Of a route that has run to its end, or to a pause. */
+    public static Outcome routed(
+            MessageIdentity identity, Trace trace, Body body, Effects effects, Effects.@Nullable Pause pause) {
+        effects.pause = pause;
+        if (pause != null) {
+            return new Outcome(
+                    identity, MessageState.WAITING, pause.until().describe(), trace, body, effects, trace.chunks());
+        }
+        if (hasEffects(trace)) {
+            return new Outcome(identity, MessageState.DELIVERED, null, trace, body, effects, trace.chunks());
+        }
+        String why = trace.file() == null
+                ? "No step of the route delivered it."
+                : trace.file().read() == 0 ? "It has no data rows." : "Every row was filtered.";
+        return new Outcome(identity, MessageState.FILTERED, why, trace, body, new Effects(), 0);
+    }
+
+    public static Outcome duplicate(MessageIdentity identity, Origin origin, @Nullable Body body) {
+        return unrouted(
+                identity,
+                MessageState.DUPLICATE,
+                "The route has already delivered the same content, as message " + identity.parentId() + ".",
+                origin,
+                body);
+    }
+
+    private static boolean hasEffects(Trace trace) {
+        return !trace.sends().isEmpty() || !trace.tables().isEmpty() || trace.parts() > 0;
+    }
+
+    public static Outcome unrouted(
+            MessageIdentity identity, MessageState state, String reason, Origin origin, @Nullable Body body) {
+        Trace trace = new Trace(
+                origin, List.of(), List.of(), Map.of(), List.of(), Map.of(), null, 0, 0, null, null, null, false);
+        return new Outcome(identity, state, reason, trace, body, new Effects(), 0);
+    }
+
+    public long id() {
+        return identity.id();
+    }
+
+    public Outcome parked(String why, @Nullable String step) {
+        return new Outcome(
+                identity, MessageState.PARKED, why, trace.withoutEffects(step), body, new Effects(), 0, earlier);
+    }
+
+    public int openWork() {
+        return effects.sends.size() + chunks;
+    }
+
+    public long weight() {
+        return effects.weight() + (body == null ? 0 : Math.min(body.size(), Body.IN_MEMORY_BYTES));
+    }
+}

@@ -1,0 +1,146 @@
+package waybill.delivery.internal.effects;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import waybill.delivery.Table;
+import waybill.delivery.record.Origin;
+import waybill.delivery.record.Trace;
+
+/** Collects a trace. Its size is bounded, however many rows a message has. */
+public final class TraceBuilder {
+    private static final int MOST_ENTRIES = 100;
+    private static final int MOST_KEYS = 1_000;
+    private static final int LONGEST_KEY = 200;
+
+    private final Map<String, long[]> rules = new LinkedHashMap<>();
+    private final Set<String> notes = new LinkedHashSet<>();
+    private final Map<String, Set<String>> keys = new LinkedHashMap<>();
+    private final Map<Table, Totals> tables = new LinkedHashMap<>();
+    private final Map<String, Long> sends = new LinkedHashMap<>();
+    private Trace.@Nullable TableFile file;
+    private long parts;
+
+    public void rule(String rule, boolean matched) {
+        rules.computeIfAbsent(rule, unused -> new long[2])[matched ? 0 : 1]++;
+    }
+
+    public void note(String note) {
+        if (notes.size() < MOST_ENTRIES) {
+            notes.add(note);
+        }
+    }
+
+    public void key(String name, String value) {
+        Set<String> values = keys.computeIfAbsent(name, unused -> new LinkedHashSet<>());
+        if (values.size() < MOST_KEYS) {
+            values.add(value.length() > LONGEST_KEY ? value.substring(0, LONGEST_KEY) : value);
+        }
+    }
+
+    public void row(Table table, @Nullable Object[] values) {
+        tables.computeIfAbsent(table, Totals::new).add(values);
+    }
+
+    public void send(String target) {
+        sends.merge(target, 1L, Long::sum);
+    }
+
+    public void part() {
+        parts++;
+    }
+
+    public void file(Trace.TableFile counts) {
+        file = counts;
+    }
+
+    public void addRemarks(TraceBuilder row) {
+        row.rules.forEach((rule, counts) -> {
+            long[] total = rules.computeIfAbsent(rule, unused -> new long[2]);
+            total[0] += counts[0];
+            total[1] += counts[1];
+        });
+        row.notes.forEach(this::note);
+        row.keys.forEach((name, values) -> values.forEach(value -> key(name, value)));
+    }
+
+    public void addSendsAndParts(TraceBuilder row) {
+        row.sends.forEach((target, count) -> sends.merge(target, count, Long::sum));
+        parts += row.parts;
+    }
+
+    public boolean hasEffects() {
+        return !tables.isEmpty() || !sends.isEmpty() || parts > 0;
+    }
+
+    public long rows() {
+        return tables.values().stream().mapToLong(table -> table.rows).sum();
+    }
+
+    public long parts() {
+        return parts;
+    }
+
+    public Trace build(Origin origin, int chunks, @Nullable String version) {
+        List<Trace.Rule> results = new ArrayList<>();
+        rules.forEach((rule, counts) -> results.add(new Trace.Rule(rule, counts[0], counts[1])));
+        Map<String, List<String>> keyLists = new LinkedHashMap<>();
+        keys.forEach((name, values) -> keyLists.put(name, List.copyOf(values)));
+        List<Trace.TableTotals> totals = new ArrayList<>();
+        tables.values().forEach(table -> totals.add(table.build()));
+        return new Trace(
+                origin,
+                results,
+                List.copyOf(notes),
+                keyLists,
+                totals,
+                sends,
+                file,
+                parts,
+                chunks,
+                null,
+                version,
+                null,
+                false);
+    }
+
+    private static final class Totals {
+        private final Table table;
+        private final int[] positions;
+        private final BigDecimal[] sums;
+        private long rows;
+
+        Totals(Table table) {
+            this.table = table;
+            positions = new int[table.amounts().size()];
+            sums = new BigDecimal[positions.length];
+            for (int i = 0; i < positions.length; i++) {
+                positions[i] = table.columns().indexOf(table.amounts().get(i));
+                sums[i] = BigDecimal.ZERO;
+            }
+        }
+
+        void add(@Nullable Object[] values) {
+            rows++;
+            for (int i = 0; i < positions.length; i++) {
+                if (values[positions[i]] instanceof BigDecimal amount) {
+                    sums[i] = sums[i].add(amount);
+                }
+            }
+        }
+
+        Trace.TableTotals build() {
+            Map<String, BigDecimal> named = new LinkedHashMap<>();
+            for (int i = 0; i < sums.length; i++) {
+                named.put(table.amounts().get(i), sums[i]);
+            }
+            return new Trace.TableTotals(
+                    table.label(), table.isTraceable() ? table.messageColumn() : null, rows, named, table.database());
+        }
+    }
+}

@@ -1,0 +1,204 @@
+package waybill.delivery.internal.messages;
+
+import java.io.IOException;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import waybill.delivery.internal.TargetRefusedException;
+import waybill.delivery.internal.effects.MessageIdentity;
+import waybill.delivery.internal.effects.Outcome;
+import waybill.delivery.record.MessageQuery;
+import waybill.delivery.record.MessageRecord;
+import waybill.delivery.record.MessageState;
+import waybill.delivery.record.Messages;
+import waybill.delivery.record.StoredJson;
+import waybill.delivery.record.Trace;
+import waybill.delivery.record.Wait;
+import waybill.delivery.store.Sql;
+
+/**
+ * The only writer of a message's state and trace, with a method for each transition; {@code docs/architecture.md} has the
+ * diagram. One of these serves one transaction.
+ */
+public final class MessageStates {
+    private final Sql sql;
+    private final long now;
+
+    /** The sends that messages which have run again still have in the outbox from before. */
+    private final Map<Long, Long> earlierWork = new HashMap<>();
+
+    public MessageStates(Sql sql, Instant now) {
+        this.sql = sql;
+        this.now = now.toEpochMilli();
+    }
+
+    /** From a route to any state but discarded. */
+    public void record(List<Outcome> outcomes) throws SQLException {
+        List<@Nullable Object[]> messages = new ArrayList<>();
+        List<@Nullable Object[]> traces = new ArrayList<>();
+        List<@Nullable Object[]> fingerprints = new ArrayList<>();
+        for (Outcome outcome : outcomes) {
+            MessageIdentity identity = outcome.identity();
+            messages.add(rowOf(outcome));
+            traces.add(
+                    new @Nullable Object[] {identity.id(), identity.arrival(), StoredJson.write(outcome.wholeTrace())});
+            String fingerprint = outcome.trace().origin().fingerprint();
+            if (fingerprint != null && outcome.claimsFingerprint()) {
+                fingerprints.add(new @Nullable Object[] {identity.route(), fingerprint, identity.id()});
+            }
+        }
+        sql.insert(
+                "waybill_message (id, route, name, state, reason, parent_id, received_at, finished_at, attempts, open_work, search_text)",
+                messages);
+        // The unique keys of these two have the last word if another process has taken the same message.
+        sql.insert("waybill_trace (message_id, arrival, trace)", traces);
+        sql.insert("waybill_fingerprint (route, fingerprint, message_id)", fingerprints);
+    }
+
+    /** Makes way for {@link #record}, after a retry or a wait. Returns false if the message is no longer as it was read. */
+    public boolean removeForRerun(MessageRecord message) throws SQLException, IOException {
+        Optional<Long> openWork = sql.first(
+                "delete from waybill_message where id = ? and state = ? and attempts = ? returning open_work",
+                row -> row.getLong(1),
+                message.id(),
+                message.state().label(),
+                message.attempts());
+        openWork.ifPresent(open -> earlierWork.put(message.id(), open));
+        return openWork.isPresent() && sql.update("delete from waybill_trace where message_id = ?", message.id()) == 1;
+    }
+
+    /** Counts sends and chunks on or off. From pending to delivered, for those that have none left. */
+    public void addOpenWork(Collection<Long> ids, int change) throws SQLException {
+        sql.update(
+                "update waybill_message set open_work = open_work + ?,"
+                        + " state = case when open_work + ? = 0 and state = 'pending' then 'delivered' else state end,"
+                        + " finished_at = case when open_work + ? = 0 and state = 'pending' then ? else finished_at end"
+                        + " where id in " + Sql.ids(ids),
+                change,
+                change,
+                change,
+                now);
+    }
+
+    /**
+     * From pending or waiting to parked, after the commit: a partner has refused, a deadline has passed, or a person has
+     * asked. What it has done stays done. Returns the message as it was, unless it is parked already and keeps that reason.
+     */
+    public Optional<MessageRecord> hold(long id, String reason, String step) throws SQLException, IOException {
+        Optional<MessageRecord> message = Messages.find(sql, id).filter(found -> found.state() != MessageState.PARKED);
+        if (message.isPresent()) {
+            park(message.get(), reason, Messages.trace(sql, id).heldAt(step));
+        }
+        return message;
+    }
+
+    /** Undoes {@link #hold}: to waiting if it still has a wait, else to pending or delivered. */
+    public void release(MessageRecord message, Optional<Wait> wait) throws SQLException, IOException {
+        Trace trace = Messages.trace(sql, message.id());
+        replaceTrace(message.id(), trace.heldAt(null));
+        sql.update(
+                "update waybill_message set state = 'waiting', reason = ?, finished_at = null, attempts = attempts + 1, search_text = ? where id = ?",
+                wait.map(Wait::describe).orElse(null),
+                MessageQuery.searchText(message.name(), trace.keys(), null),
+                message.id());
+        if (wait.isEmpty()) {
+            endWait(message.id(), null);
+        }
+    }
+
+    /** From waiting to pending or delivered, with no further leg: for a reply that has found the message that it answers. */
+    public void endWait(long id, @Nullable Long answers) throws SQLException {
+        sql.update(
+                "update waybill_message set state = case when open_work > 0 then 'pending' else 'delivered' end, reason = null,"
+                        + " finished_at = case when open_work > 0 then null else ? end, parent_id = coalesce(parent_id, ?)"
+                        + " where id = ? and state = 'waiting'",
+                now,
+                answers,
+                id);
+    }
+
+    /**
+     * From pending or waiting to parked, as if its route had parked it. The caller has removed what that run did, so a
+     * retry runs the route again. Returns the message as it was.
+     *
+     * @param beforeWait what it did in earlier legs, which stays done
+     */
+    public MessageRecord takeBack(long id, TargetRefusedException refusal, Optional<Trace> beforeWait)
+            throws SQLException, IOException {
+        MessageRecord message = Messages.find(sql, id).orElseThrow();
+        Trace undone = Messages.trace(sql, id).withoutEffects(refusal.step());
+        if (beforeWait.isEmpty()) {
+            sql.update(
+                    "delete from waybill_fingerprint where route = ? and fingerprint = ? and message_id = ?",
+                    message.route(),
+                    undone.origin().fingerprint(),
+                    id);
+        }
+        park(
+                message,
+                refusal.reason(),
+                beforeWait.map(before -> before.followedBy(undone)).orElse(undone));
+        sql.update(
+                "update waybill_message set open_work = (select count(*) from waybill_outbox where message_id = ?) where id = ?",
+                id,
+                id);
+        return message;
+    }
+
+    /** From parked to discarded. */
+    public void discard(MessageRecord message, String why) throws SQLException, IOException {
+        sql.update(
+                "update waybill_message set state = 'discarded', finished_at = ?, search_text = ? where id = ?",
+                now,
+                MessageQuery.searchText(
+                        message.name(), Messages.trace(sql, message.id()).keys(), message.reason() + "\n" + why),
+                message.id());
+    }
+
+    /** Off the record, for retention. Their fingerprints stay. */
+    public void forget(Collection<Long> ids) throws SQLException {
+        sql.update("delete from waybill_message where id in " + Sql.ids(ids));
+        for (String table : List.of("waybill_trace", "waybill_body", "waybill_event", "waybill_wait_end")) {
+            sql.update("delete from " + table + " where message_id in " + Sql.ids(ids));
+        }
+    }
+
+    public void replaceTrace(long id, Trace trace) throws SQLException {
+        sql.update("update waybill_trace set trace = ? where message_id = ?", StoredJson.write(trace), id);
+    }
+
+    private void park(MessageRecord message, String reason, Trace trace) throws SQLException {
+        replaceTrace(message.id(), trace);
+        sql.update(
+                "update waybill_message set state = 'parked', reason = ?, finished_at = ?, search_text = ? where id = ?",
+                reason,
+                now,
+                MessageQuery.searchText(message.name(), trace.keys(), reason),
+                message.id());
+    }
+
+    private @Nullable Object[] rowOf(Outcome outcome) {
+        MessageIdentity identity = outcome.identity();
+        long openWork = outcome.openWork() + earlierWork.getOrDefault(identity.id(), 0L);
+        boolean pending = openWork > 0 && outcome.state() == MessageState.DELIVERED;
+        return new @Nullable Object[] {
+            identity.id(),
+            identity.route(),
+            identity.name(),
+            (pending ? MessageState.PENDING : outcome.state()).label(),
+            outcome.reason(),
+            identity.parentId(),
+            identity.receivedAt(),
+            pending || outcome.state() == MessageState.WAITING ? null : now,
+            identity.attempt(),
+            openWork,
+            MessageQuery.searchText(identity.name(), outcome.wholeTrace().keys(), outcome.reason())
+        };
+    }
+}
