@@ -1,7 +1,7 @@
 package waybill.formats.table;
 
 import java.math.BigDecimal;
-import waybill.formats.BadInputException;
+import waybill.formats.XmlEscape;
 
 /** A row as XML, for XPath rules and for queues: {@code <record><amount>50.00</amount></record>}. */
 public final class RecordXml {
@@ -28,23 +28,6 @@ public final class RecordXml {
     }
 
     public static void escape(String text, StringBuilder xml, long line) {
-        for (int i = 0; i < text.length(); i++) {
-            char next = text.charAt(i);
-            switch (next) {
-                case '<' -> xml.append("&lt;");
-                case '>' -> xml.append("&gt;");
-                case '&' -> xml.append("&amp;");
-                case '\r' -> xml.append("&#13;");
-                default -> {
-                    if ((next < ' ' && next != '\n' && next != '\t') || next >= '\uFFFE') {
-                        throw BadInputException.at(
-                                line,
-                                BadInputException.quote(text)
-                                        + " holds a control character, which XML cannot carry. Remove it.");
-                    }
-                    xml.append(next);
-                }
-            }
-        }
+        XmlEscape.text(text, xml, line);
     }
 }

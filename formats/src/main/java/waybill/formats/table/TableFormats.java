@@ -16,6 +16,7 @@ import waybill.formats.BadInputException;
 import waybill.formats.ConfigException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
+import waybill.formats.table.internal.layout.MappedTables;
 
 /** The formats of one route: {@code NAME.yaml} and each {@code NAME/*.yaml}, which all yield the same columns. */
 public final class TableFormats {
@@ -32,11 +33,10 @@ public final class TableFormats {
         if (!folder.startsWith(root) || folder.equals(root)) {
             throw new ConfigException(quote(name) + " is not a name inside " + formatsFolder + ".");
         }
-        TableFormat first =
-                TableFormat.load(root.resolve(name + ".yaml"), name.substring(0, name.lastIndexOf('/') + 1));
+        TableFormat first = new TableFormat(root.resolve(name + ".yaml"), name.substring(0, name.lastIndexOf('/') + 1));
         List<TableFormat> formats = new ArrayList<>(List.of(first));
         for (Path file : filesIn(folder)) {
-            TableFormat further = TableFormat.load(file, name + "/");
+            TableFormat further = new TableFormat(file, name + "/");
             if (!further.columns().equals(first.columns())
                     || !further.columnsByType().equals(first.columnsByType())) {
                 throw new ConfigException(file + ": " + difference(first, further) + ". Give it the columns of " + name
@@ -55,14 +55,14 @@ public final class TableFormats {
     public TableFormat choose(String fileName, Content content, Limits limits) throws IOException {
         String lastName = fileName.substring(fileName.lastIndexOf('/') + 1);
         List<TableFormat> claiming =
-                formats.stream().filter(format -> format.claims(lastName)).toList();
+                formats.stream().filter(format -> format.spec.claims(lastName)).toList();
         List<TableFormat> candidates = claiming.isEmpty() ? formats : claiming;
         if (candidates.size() == 1) {
             return candidates.get(0);
         }
         TreeMap<Integer, List<TableFormat>> byFit = new TreeMap<>();
         for (TableFormat format : candidates) {
-            byFit.computeIfAbsent(Tables.fit(content, format, limits), fit -> new ArrayList<>())
+            byFit.computeIfAbsent(MappedTables.fit(content, format.spec, limits), fit -> new ArrayList<>())
                     .add(format);
         }
         List<TableFormat> best = byFit.lastEntry().getValue();

@@ -11,6 +11,15 @@ import org.jspecify.annotations.Nullable;
 import waybill.formats.ConfigException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
+import waybill.formats.table.internal.layout.FormatSpec;
+import waybill.formats.table.internal.layout.MappedTable;
+import waybill.formats.table.internal.layout.MappedTables;
+import waybill.formats.table.internal.layout.Notation;
+import waybill.formats.table.internal.layout.NotationFinder;
+import waybill.formats.table.internal.layout.RowParser;
+import waybill.formats.table.internal.layout.RowTotals;
+import waybill.formats.table.internal.layout.StoredLayout;
+import waybill.formats.table.internal.rows.RawRow;
 
 /**
  * Streams the rows of one table file: delimited or fixed-width text, a workbook, or entries in XML or JSON. Only a
@@ -25,28 +34,28 @@ public final class TableReader implements Closeable {
                 + ", but there is no database here. Read the file in a route.");
     };
 
-    private final TableFormat format;
-    private final Table table;
+    private final FormatSpec format;
+    private final MappedTable table;
     private final Notation notation;
     private final boolean retry;
     private final String layout;
     private final RowParser[] parsers;
-    private final Tally tally;
-    private final Table.Pass rows;
+    private final RowTotals totals;
+    private final MappedTable.Pass rows;
 
     private TableReader(
-            Table table, TableFormat format, Limits limits, Notation notation, Lookups lookups, boolean retry)
+            MappedTable table, FormatSpec format, Limits limits, Notation notation, Lookups lookups, boolean retry)
             throws IOException {
         this.format = format;
         this.table = table;
         this.notation = notation;
         this.retry = retry;
-        layout = Layout.write(format, table, notation);
+        layout = StoredLayout.write(format, table, notation);
         parsers = IntStream.range(0, format.types().size())
                 .mapToObj(type -> new RowParser(
                         format.types().get(type), table.shapes().get(type), notation, lookups, table.isSheet()))
                 .toArray(RowParser[]::new);
-        tally = new Tally(format.types(), limits.rejectedRows());
+        totals = new RowTotals(format.types(), limits.rejectedRows());
         rows = table.rows();
     }
 
@@ -57,12 +66,12 @@ public final class TableReader implements Closeable {
 
     public static TableReader open(Content content, TableFormat format, Limits limits, Lookups lookups)
             throws IOException {
-        Table table = Tables.open(content, format, limits);
+        MappedTable table = MappedTables.open(content, format.spec, limits);
         Notation notation;
-        try (Table.Pass rows = table.rows()) {
-            notation = new NotationFinder(format, table.shapes()).find(rows);
+        try (MappedTable.Pass rows = table.rows()) {
+            notation = new NotationFinder(format.spec, table.shapes()).find(rows);
         }
-        return new TableReader(table, format, limits, notation, lookups, false);
+        return new TableReader(table, format.spec, limits, notation, lookups, false);
     }
 
     /** For a format that looks nothing up in a database table. */
@@ -76,9 +85,9 @@ public final class TableReader implements Closeable {
      */
     public static TableReader reopen(Content row, TableFormat format, Limits limits, String layout, Lookups lookups)
             throws IOException {
-        Layout earlier = new Layout(layout);
-        return new TableReader(
-                Tables.reopen(row, format, limits, earlier), format, limits, earlier.notation(format), lookups, true);
+        StoredLayout earlier = new StoredLayout(layout);
+        MappedTable table = MappedTables.reopen(row, format.spec, limits, earlier);
+        return new TableReader(table, format.spec, limits, earlier.notation(format.spec), lookups, true);
     }
 
     /** The next data row, or null at the end. */
@@ -87,7 +96,7 @@ public final class TableReader implements Closeable {
             int type = rows.type();
             Row row = parsers[type].parse(raw);
             if (row instanceof Row.Accepted accepted && rows.mayBeTotal(raw)) {
-                if (tally.isSummedUpBy(accepted, type)) {
+                if (totals.isSummedUpBy(accepted, type)) {
                     rows.skipped().add(raw, "a total");
                     continue;
                 }
@@ -99,7 +108,7 @@ public final class TableReader implements Closeable {
             if (row instanceof Row.Rejected rejected) {
                 row = forRetry(rejected, raw, type);
             }
-            tally.add(row, type);
+            totals.add(row, type);
             return row;
         }
         return null;
@@ -112,10 +121,10 @@ public final class TableReader implements Closeable {
 
     /** Complete once {@link #next} has returned null. */
     public TableSummary summary() {
-        return tally.summary(
+        return totals.summary(
                 rows.skipped().count(),
                 Stream.of(
-                                table.notes(),
+                                table.notes().get(),
                                 notation.notes(format, retry),
                                 rows.skipped().notes())
                         .flatMap(List::stream)
@@ -128,10 +137,7 @@ public final class TableReader implements Closeable {
     }
 
     private Row.Rejected forRetry(Row.Rejected rejected, RawRow raw, int type) {
-        String text = table.isSheet() && !retry
-                ? SheetCells.retryText(
-                        raw, format.types().get(type), table.shapes().get(type), notation.mark())
-                : rejected.text();
+        String text = table.isSheet() && !retry ? parsers[type].sheetRowAsText(raw) : rejected.text();
         return new Row.Rejected(rejected.line(), text, rejected.reason().replaceFirst(":", rows.placeInLine() + ":"));
     }
 }

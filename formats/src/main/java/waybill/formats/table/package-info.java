@@ -1,10 +1,7 @@
 /**
- * Reads table files as a format file describes them.
- *
- * <p>A {@code Grid} (delimited text, a sheet) or an {@code EntryFile} (XML, JSON) turns bytes into cells. A {@code
- * Table} places the format's columns among them and leaves out what is not data: by a header in {@code HeadedTable}, by
- * fixed places in {@code PlacedTable}, by names in {@code EntryTable}. For all of them {@code NotationFinder} decides
- * the date order and the decimal mark, and {@code RowParser} makes the values.
+ * Reads table files as a format file describes them. Behind these classes, {@code internal.text}, {@code .sheet} and
+ * {@code .entries} turn bytes into the raw rows of {@code .rows}; {@code .layout} finds the format's columns in them and
+ * makes values with {@code .values}; and {@code .draft} reads a file that has no format.
  */
 @NullMarked
 package waybill.formats.table;

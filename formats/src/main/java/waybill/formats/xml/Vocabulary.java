@@ -17,7 +17,7 @@ import waybill.formats.BadInputException;
 import waybill.formats.ConfigException;
 import waybill.formats.Content;
 
-/** A stylesheet that knows which documents are its own: those whose root element one of its templates names. */
+/** A stylesheet, and the test whether it applies to a document: one of its templates must match the root element. */
 public final class Vocabulary {
     private static final String XSLT = "http://www.w3.org/1999/XSL/Transform";
     private static final XPathQuery.Variables NONE = variable -> null;

@@ -60,7 +60,7 @@ public record XmlEncoding(Charset charset, int markLength, boolean declared) {
         }
     }
 
-    /** Whether each byte is one character, so that no sequence of bytes is wrong and a false declaration goes unseen. */
+    /** Whether each byte is one character, so that decoding never fails and cannot expose a wrong declaration. */
     boolean isSingleByte() {
         return !charset.equals(UTF_8)
                 && charset.canEncode()
@@ -83,7 +83,7 @@ public record XmlEncoding(Charset charset, int markLength, boolean declared) {
             return new XmlEncoding(UTF_8, 0, false);
         }
         String name = declaration.group(1);
-        // The declaration was read a byte to a character, so it cannot be right; .NET writes files like this.
+        // The declaration was readable as single bytes, so it cannot be right; .NET writes files like this.
         if (WIDE.matcher(name).matches()) {
             return new XmlEncoding(UTF_8, 0, false);
         }

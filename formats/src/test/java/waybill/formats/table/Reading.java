@@ -11,22 +11,22 @@ import waybill.formats.Content;
 import waybill.formats.Limits;
 
 /** All that a reader made of one file. */
-record Reading(List<Row> rows, TableSummary summary, String layout) {
-    static final TableFormat LEDGER = TableFormat.load(Path.of("../config/formats/ledger.yaml"));
-    static final String HEADER =
+public record Reading(List<Row> rows, TableSummary summary, String layout) {
+    public static final TableFormat LEDGER = TableFormat.load(Path.of("../config/formats/ledger.yaml"));
+    public static final String HEADER =
             "receiptDate,memberName,checkNumber,checkDate,paymentType,depositAmount,paymentAmount,comments\n";
-    static final String ROW = "02/22/09,Person1,1432,02/22/09,Offertery,$50.00,$0.00,comments\n";
-    static final String VALUES = "2009-02-22|Person1|1432|2009-02-22|OFFERTERY|50.00|0.00|comments";
+    public static final String ROW = "02/22/09,Person1,1432,02/22/09,Offertery,$50.00,$0.00,comments\n";
+    public static final String VALUES = "2009-02-22|Person1|1432|2009-02-22|OFFERTERY|50.00|0.00|comments";
 
-    static Reading of(String text) throws IOException {
+    public static Reading of(String text) throws IOException {
         return of(Content.of(text), LEDGER);
     }
 
-    static Reading of(Content content, TableFormat format) throws IOException {
+    public static Reading of(Content content, TableFormat format) throws IOException {
         return of(TableReader.open(content, format, Limits.DEFAULT));
     }
 
-    static Reading of(TableReader reader) throws IOException {
+    public static Reading of(TableReader reader) throws IOException {
         try (reader) {
             List<Row> rows = new ArrayList<>();
             for (Row row = reader.next(); row != null; row = reader.next()) {
@@ -36,22 +36,22 @@ record Reading(List<Row> rows, TableSummary summary, String layout) {
         }
     }
 
-    static TableFormat format(Path folder, String yaml) throws IOException {
+    public static TableFormat format(Path folder, String yaml) throws IOException {
         return TableFormat.load(Files.writeString(folder.resolve("bank.yaml"), yaml));
     }
 
     /** Each row as its values between bars, as "filtered", or as the reason for its rejection. */
-    List<String> shown() {
+    public List<String> shown() {
         return rows.stream().map(Reading::show).toList();
     }
 
-    List<String> column(int index) {
+    public List<String> column(int index) {
         return rows.stream()
                 .map(row -> row instanceof Row.Accepted accepted ? String.valueOf(accepted.values()[index]) : "-")
                 .toList();
     }
 
-    String notes() {
+    public String notes() {
         return String.join("\n", summary.notes());
     }
 

@@ -18,6 +18,10 @@ import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.LongRange;
 import net.jqwik.api.constraints.Size;
 import waybill.formats.Content;
+import waybill.formats.table.internal.values.Amounts;
+import waybill.formats.table.internal.values.DateOrder;
+import waybill.formats.table.internal.values.Dates;
+import waybill.formats.table.internal.values.DecimalMark;
 
 class RoundTripTest {
     @Property(seed = "1")

@@ -1,0 +1,48 @@
+package waybill.formats.table.internal.draft;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import waybill.formats.table.internal.values.Cells;
+
+/** What the name of a column suggests, by the words that banks use. The best word comes first. */
+enum ColumnMeaning {
+    BALANCE("balance saldo solde kontostand"),
+    CHECK_NUMBER("checknumber chequenumber checkno chequeno numerododocumento"),
+    TYPE("type method mutatiesoort umsatzart tipo"),
+    MONEY_IN("deposit credit paidin moneyin inflow haben gutschrift entrate abono"),
+    MONEY_OUT("withdrawal debit paidout moneyout outflow payment soll lastschrift uscite cargo"),
+    AMOUNT("amount betrag bedrag montant valor import umsatz"),
+    PARTY("payee counterparty merchant member donor beneficiary empfanger auftraggeber naam name"),
+    TEXT("description comment memo details narrative omschrijving mededeling verwendungszweck"
+            + " detail libelle historico concepto descri note text reference");
+
+    private final String words;
+
+    ColumnMeaning(String words) {
+        this.words = words;
+    }
+
+    static Optional<ColumnMeaning> of(String name) {
+        return Arrays.stream(values())
+                .filter(meaning -> meaning.rank(name) >= 0)
+                .findFirst();
+    }
+
+    /** Of the columns that have this meaning, the one with the best word. */
+    Optional<FileColumn> among(Stream<FileColumn> columns) {
+        return columns.filter(column -> of(column.name()).equals(Optional.of(this)))
+                .min(Comparator.comparingInt(column -> rank(column.name())));
+    }
+
+    private int rank(String name) {
+        String key = Cells.key(name);
+        String[] all = words.split(" ", -1);
+        return IntStream.range(0, all.length)
+                .filter(i -> key.contains(all[i]))
+                .findFirst()
+                .orElse(-1);
+    }
+}

@@ -1,0 +1,126 @@
+package waybill.formats.table.internal.draft;
+
+import static java.util.Objects.requireNonNull;
+import static waybill.formats.BadInputException.quote;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import waybill.formats.BadInputException;
+import waybill.formats.Content;
+import waybill.formats.Limits;
+import waybill.formats.table.internal.entries.EntryFile;
+import waybill.formats.table.internal.entries.FileEntry;
+import waybill.formats.table.internal.layout.FileKind;
+import waybill.formats.table.internal.layout.SkippedRows;
+import waybill.formats.table.internal.rows.Cursor;
+import waybill.formats.table.internal.rows.Grid;
+import waybill.formats.table.internal.rows.RawRow;
+import waybill.formats.table.internal.values.Cells;
+
+/**
+ * A file of any kind as it reads without a format: its columns, and the raw rows below its header.
+ *
+ * @param isNamed whether the file gives its columns their names; if not, they are numbered from 1
+ * @param grid null for XML and JSON
+ */
+public record RawTable(
+        List<String> columns,
+        List<String> notes,
+        Opener opener,
+        boolean isNamed,
+        @Nullable Grid grid) {
+    public interface Opener {
+        Cursor<RawRow> open() throws IOException;
+    }
+
+    public static RawTable of(Content content, @Nullable String sheet, Limits limits) throws IOException {
+        FileKind kind = FileKind.of(content);
+        if (kind.hasEntries()) {
+            return ofEntries(kind.openEntries(content, null, limits, name -> true), limits);
+        }
+        Grid.Hints anything =
+                new Grid.Hints(null, null, sheet, 0, sample -> new LayoutGuess(sample).score(), sample -> false);
+        return ofGrid(kind.openGrid(content, anything, limits));
+    }
+
+    public Cursor<RawRow> rows() throws IOException {
+        return opener.open();
+    }
+
+    private static RawTable ofGrid(Grid grid) {
+        if (grid.sample().isEmpty()) {
+            throw Grid.emptyFile();
+        }
+        LayoutGuess outline = new LayoutGuess(grid.sample());
+        RawRow header = outline.header();
+        long headerLine = header == null ? 0 : header.line();
+        List<String> notes = new ArrayList<>(grid.notes());
+        notes.add(
+                header == null
+                        ? "There is no header: the columns are numbered."
+                        : "Line " + headerLine + " is the header.");
+        SkippedRows titles = new SkippedRows();
+        grid.sample().stream().filter(row -> row.line() < headerLine).forEach(row -> titles.add(row, "a title"));
+        notes.addAll(titles.notes());
+        List<String> columns = header == null
+                ? IntStream.rangeClosed(1, outline.width())
+                        .mapToObj(Integer::toString)
+                        .toList()
+                : header.untrimmedCells();
+        Predicate<RawRow> shown = row -> row.line() > headerLine
+                && !(grid.isSheet() ? row.isEmpty() : Cells.trim(row.text()).isEmpty());
+        return new RawTable(
+                columns,
+                List.copyOf(notes),
+                () -> grid.rows(outline::looksLikeRow).map(row -> shown.test(row) ? row : null),
+                header != null,
+                grid);
+    }
+
+    private static RawTable ofEntries(EntryFile file, Limits limits) throws IOException {
+        Map<String, Integer> positions = new LinkedHashMap<>();
+        try (Cursor<FileEntry> entries = file.entries()) {
+            for (FileEntry entry = entries.next(); entry != null; entry = entries.next()) {
+                if (!entry.beside()) {
+                    entry.values().forEach(value -> positions.putIfAbsent(value.name(), positions.size()));
+                }
+                if (positions.size() > limits.columns()) {
+                    throw BadInputException.at(
+                            entry.line(),
+                            "by here the entries use more than " + limits.columns()
+                                    + " names. Check that this is a table, or raise limit.columns.");
+                }
+            }
+        }
+        return new RawTable(
+                List.copyOf(positions.keySet()),
+                List.of(file.note()),
+                () -> file.entries().map(entry -> entry.beside() ? null : asRow(entry, positions)),
+                true,
+                null);
+    }
+
+    private static RawRow asRow(FileEntry entry, Map<String, Integer> positions) {
+        String[] cells = new String[positions.size()];
+        Arrays.fill(cells, "");
+        BitSet exact = new BitSet();
+        String fault = entry.values().isEmpty() ? quote(entry.text()) + " has no named values. Correct it." : null;
+        for (FileEntry.Value value : entry.values()) {
+            int position = requireNonNull(positions.get(value.name()));
+            if (!cells[position].isEmpty()) {
+                fault = quote(value.name()) + " stands twice, and the last is shown. Remove one.";
+            }
+            cells[position] = value.text();
+            exact.set(position, value.kind() == FileEntry.Kind.NUMBER);
+        }
+        return new RawRow(entry.line(), entry.text(), cells, fault, exact);
+    }
+}
