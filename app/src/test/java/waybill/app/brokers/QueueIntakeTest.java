@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import jakarta.jms.BytesMessage;
 import jakarta.jms.TextMessage;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -19,6 +20,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.UUID;
 import java.util.stream.Stream;
+import java.util.zip.DeflaterInputStream;
 import org.apache.activemq.artemis.api.core.client.ClientSession;
 import org.apache.activemq.artemis.jms.client.ActiveMQSession;
 import org.apache.qpid.protonj2.client.Message;
@@ -245,6 +247,28 @@ class QueueIntakeTest {
 
         assertTheQueueGoesOn();
         assertThat(parked("no text", "not encoded as one")).isEqualTo("needle".repeat(repeats));
+    }
+
+    /** The first is no deflate stream at all, and the others end too soon. The last travels as a large message. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 100, 300_000})
+    void aDamagedCompressedMessageIsParkedWithItsBytes(int size) throws Exception {
+        byte[] noise = new byte[size];
+        new Random(1).nextBytes(noise);
+        byte[] bytes = size == 0
+                ? "needle".getBytes(UTF_8)
+                : new DeflaterInputStream(new ByteArrayInputStream(noise)).readNBytes(size);
+        ClientSession core = ((ActiveMQSession) jms.session).getCoreSession();
+        var message = core.createMessage(org.apache.activemq.artemis.api.core.Message.BYTES_TYPE, true);
+        message.getBodyBuffer().writeBytes(bytes);
+        message.putBooleanProperty("_AMQ_LARGE_COMPRESSED", true);
+        try (var producer = core.createProducer("in")) {
+            producer.send(message.putStringProperty("WaybillName", "damaged " + size));
+            core.commit();
+        }
+
+        assertTheQueueGoesOn();
+        assertThat(parked("damaged " + size, "cannot be decompressed")).isEqualTo(new String(bytes, ISO_8859_1));
     }
 
     @Test

@@ -227,6 +227,7 @@ public final class QueueSource implements Source<QueueArrival> {
             BrokerSession session = broker.open();
             try {
                 session.requireQueue(queue);
+                CompressedBodies.receiveRaw(session.core());
                 boolean oneByOne = cutOffs.isRecent();
                 ClientConsumer consumer = oneByOne
                         ? session.core().createConsumer(queue, null, NO_PREFETCH, ANY_RATE, false)

@@ -42,9 +42,10 @@ record ReceivedBody(Body body, @Nullable String refusal) {
     private static final String BROKEN_TEXT =
             "It is marked as a TextMessage, but its body is not encoded as one. Have it sent as a BytesMessage.";
 
-    /** A large message may be compressed, and then its size says nothing of the memory that it needs. */
+    /** The size of a compressed message says nothing of the memory that it needs. */
     static boolean isLarge(ClientMessage message) {
         return message.isLargeMessage()
+                || CompressedBodies.isCompressed(message)
                 || message.containsProperty(AmqpHandover.FILE)
                 || message.getBodySize() > Body.IN_MEMORY_BYTES;
     }
@@ -111,20 +112,24 @@ record ReceivedBody(Body body, @Nullable String refusal) {
 
     /** Returns what is wrong with the broker's own copy, which asking again would not mend. */
     private static @Nullable String download(ClientMessage message, Path file) throws IOException, ActiveMQException {
-        long sent = message.isLargeMessage() ? sizeAsSent(message) : message.getBodySize();
+        boolean compressed = CompressedBodies.isCompressed(message);
+        long sent = message.isLargeMessage() || compressed ? sizeAsSent(message) : message.getBodySize();
         try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
             message.saveToOutputStream(out);
         }
         long saved = Files.size(file);
-        if (message instanceof ClientLargeMessageImpl large
-                && !large.isCompressed()
-                && saved != large.getLargeMessageSize()) {
+        if (message instanceof ClientLargeMessageImpl large && saved != large.getLargeMessageSize()) {
+
             throw new IOException(
                     file + " got " + saved + " of the broker's " + large.getLargeMessageSize() + " bytes");
         }
-        return sent < 0 || saved == sent
+        if (compressed && !CompressedBodies.inflate(file)) {
+            return "It is marked as compressed, but its body cannot be decompressed. Have it sent again.";
+        }
+        long held = Files.size(file);
+        return sent < 0 || held == sent
                 ? null
-                : "It was sent with " + sent + " bytes, but the broker holds " + saved + ". Have it sent again.";
+                : "It was sent with " + sent + " bytes, but the broker holds " + held + ". Have it sent again.";
     }
 
     private static long sizeAsSent(ClientMessage message) {
