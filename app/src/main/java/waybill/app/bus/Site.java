@@ -16,6 +16,7 @@ import waybill.connectors.Surroundings;
 import waybill.connectors.queue.Broker;
 import waybill.delivery.internal.files.DurableFiles;
 import waybill.delivery.nodes.Roster;
+import waybill.delivery.store.DataMove;
 import waybill.delivery.store.Database;
 import waybill.delivery.store.Migrations;
 import waybill.delivery.store.SqliteLibrary;
@@ -47,16 +48,30 @@ public record Site(Home home, Settings settings) {
         return open("jdbc:sqlite:" + databaseFile().toUri());
     }
 
-    /** Keeps a bus with a broker of its own from sharing the database. A home that changed its database without its data would forget what waits, and what it has delivered. */
-    void claim(Database database) {
-        if (database.isServer() && Files.exists(databaseFile())) {
-            throw new ConfigException(
-                    "database.url names PostgreSQL, and the home still has data/waybill.db. Run waybill move-data, or remove that file to start afresh.");
-        }
+    /** Keeps other buses off the database, unless they are nodes. */
+    void claim(Database database) throws IOException {
         if (!database.claim(isNode())) {
             throw new Failure(
                     "Another bus is using this database. Stop it first, or give this home a database of its own. To share the work, give both the same broker.url.");
         }
+        if (database.isServer() && Files.exists(databaseFile())) {
+            retireEmbeddedDatabase();
+        }
+    }
+
+    /** A home that changed its database without its data would forget what waits, and what it has delivered. */
+    private void retireEmbeddedDatabase() throws IOException {
+        try (Database embedded = new Database("jdbc:sqlite:" + databaseFile().toUri())) {
+            if (!DataMove.isBlank(embedded)) {
+                throw new ConfigException(
+                        "database.url names PostgreSQL, and the home still has data/waybill.db. Run waybill move-data, or remove that file to start afresh.");
+            }
+        }
+        // As after move-data, this name stops a start without database.url from beginning a second record.
+        if (!Files.exists(movedDatabaseFile())) {
+            DurableFiles.write(movedDatabaseFile(), new byte[0]);
+        }
+        Files.deleteIfExists(databaseFile());
     }
 
     /** Whether other processes may share the work, as they can with a server database and an outside broker. */

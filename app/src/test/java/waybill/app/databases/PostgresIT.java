@@ -68,6 +68,20 @@ class PostgresIT {
     }
 
     @Test
+    void aNewHomeNeedsNoMove() throws Exception {
+        InProcess waybill = new InProcess(folder.resolve("home"));
+        waybill.run("init");
+        waybill.drop("orders/a.xml", Homes.order(1, "WXJ-1"));
+        waybill.settings.put("database.url", Postgres.create(waybill.home));
+
+        waybill.drain();
+
+        assertThat(waybill.states()).containsExactly("a.xml|delivered");
+        waybill.settings.remove("database.url");
+        assertThat(waybill.run("run", "--drain").err()).contains("Set database.url");
+    }
+
+    @Test
     void aHomeMovesFromSqliteAndGoesOn() throws Exception {
         InProcess waybill = new InProcess(folder.resolve("home"));
         waybill.run("restore", "src/test/resources/format-1.tar.gz");

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import waybill.delivery.internal.Internal;
 
 /** Copies every table of a SQLite database into PostgreSQL, in one transaction. The source is only read. */
 public final class DataMove {
@@ -17,10 +18,7 @@ public final class DataMove {
     /** Both have had the same migrations. Returns the rows of each table. */
     public static Map<String, Long> copy(Database from, Database to) {
         return from.snapshot(source -> to.write(target -> {
-            // In the order of their making, so that a table is filled before those that refer to it.
-            List<String> tables = source.list(
-                    "select name from sqlite_master where type = 'table' and name not like 'sqlite%' and name not like 'waybill%history' order by rowid",
-                    row -> row.getString(1));
+            List<String> tables = tablesOf(source);
             requireUnused(source, target, tables);
             target.execute("set local lock_timeout = 0");
             // What the migrations put there is in the source too.
@@ -31,6 +29,27 @@ public final class DataMove {
             }
             return counts;
         }));
+    }
+
+    /** Whether a SQLite database has nothing to move: it has never given out a message id, and has no user or other row. */
+    @Internal
+    public static boolean isBlank(Database sqlite) {
+        return sqlite.snapshot(sql -> {
+            for (String table : tablesOf(sql)) {
+                String used = table.equals("waybill_sequence") ? " where next_id > 1" : "";
+                if (sql.number("select 1 from " + Sql.quote(table) + used + " limit 1") == 1) {
+                    return false;
+                }
+            }
+            return true;
+        });
+    }
+
+    /** In the order of their making, so that a table is filled before those that refer to it. */
+    private static List<String> tablesOf(Sql sqlite) throws SQLException, IOException {
+        return sqlite.list(
+                "select name from sqlite_master where type = 'table' and name not like 'sqlite%' and name not like 'waybill%history' order by rowid",
+                row -> row.getString(1));
     }
 
     private static void requireUnused(Sql source, Sql target, List<String> tables) throws SQLException, IOException {
@@ -62,10 +81,11 @@ public final class DataMove {
         List<@Nullable Object[]> block = new ArrayList<>();
         long bytes = 0;
         try (Sql.Cursor cursor = source.open("select " + names + " from " + Sql.quote(table))) {
+            Sql.Values values = source.valuesOf(cursor);
             while (cursor.rows().next()) {
-                @Nullable Object[] row = new Object[columns.size()];
+                @Nullable Object[] row = values.ofCurrentRow();
                 for (int i = 0; i < row.length; i++) {
-                    Object value = cursor.rows().getObject(i + 1);
+                    Object value = row[i];
                     row[i] = value instanceof Double stored ? Sql.decimalOf(stored) : value;
                     bytes += 32
                             + (value instanceof byte[] blob

@@ -56,7 +56,7 @@ public final class Database implements AutoCloseable {
     }
 
     public boolean isServer() {
-        return engine instanceof PostgresEngine;
+        return engine.isServer();
     }
 
     /**
@@ -65,10 +65,10 @@ public final class Database implements AutoCloseable {
      * @param asNode whether other nodes may share it
      */
     public boolean claim(boolean asNode) {
-        return !isServer()
-                || aside(
-                        sql -> sql.first(asNode ? PostgresEngine.SHARE : PostgresEngine.CLAIM, row -> row.getBoolean(1))
-                                .orElseThrow());
+        return engine.claimQuery(asNode)
+                .map(query ->
+                        aside(sql -> sql.first(query, row -> row.getBoolean(1)).orElseThrow()))
+                .orElse(true);
     }
 
     public Node node() {
@@ -107,8 +107,8 @@ public final class Database implements AutoCloseable {
 
     public <T extends @Nullable Object> T read(Work<T> work) {
         try (Connection connection = readers.getConnection()) {
-            // Only in a transaction does PostgreSQL hand over rows a few at a time. The pool ends it.
-            connection.setAutoCommit(!isServer());
+            // The pool ends the transaction.
+            connection.setAutoCommit(!engine.streamsOnlyInTransaction());
             return work.run(new Sql(connection, engine));
         } catch (SQLException | IOException e) {
             throw outage(e);
@@ -134,25 +134,18 @@ public final class Database implements AutoCloseable {
         });
     }
 
+    /** If a deferred constraint fails the commit, the work may run once more, with {@link Sql#checkDeferred} in force. */
     public <T extends @Nullable Object> T write(Work<T> work) {
         SQLException lockOutBefore = lastLockOut;
         writeLock.lock();
         boolean committed = false;
         try {
-            // Those in line have waited out the same timeout. One each would delay the status, and a stop.
+            // A writer that queued behind one that timed out fails with it. A timeout for each would delay a stop.
             SQLException lockOut = lastLockOut;
             if (lockOut != null && !lockOut.equals(lockOutBefore)) {
                 throw lockOut;
             }
-            Connection connection = writer();
-            connection.setAutoCommit(false);
-            Sql sql = new Sql(connection, engine);
-            for (String statement : engine.writeStart()) {
-                sql.execute(statement);
-            }
-            T result = work.run(sql);
-            // Unlike commit(), this does not begin the next transaction, which would keep other processes out.
-            connection.setAutoCommit(true);
+            T result = transaction(engine, work);
             committed = true;
             return result;
         } catch (SQLException | IOException e) {
@@ -177,6 +170,24 @@ public final class Database implements AutoCloseable {
             closeWriter();
         } finally {
             writeLock.unlock();
+        }
+    }
+
+    private <T extends @Nullable Object> T transaction(Engine using, Work<T> work) throws SQLException, IOException {
+        Connection connection = writer();
+        connection.setAutoCommit(false);
+        Sql sql = new Sql(connection, using);
+        for (String statement : using.writeStart()) {
+            sql.execute(statement);
+        }
+        T result = work.run(sql);
+        try {
+            // Unlike commit(), this does not begin the next transaction, which would keep other processes out.
+            connection.setAutoCommit(true);
+            return result;
+        } catch (SQLException e) {
+            closeWriter();
+            return transaction(using.checkingFor(e).orElseThrow(() -> e), work);
         }
     }
 

@@ -1,5 +1,7 @@
 package waybill.delivery.store;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
 import java.sql.PreparedStatement;
 import java.sql.ResultSetMetaData;
@@ -17,6 +19,11 @@ interface Engine {
 
     DataSource source();
 
+    /** False for a database that is a file, which this process opens itself. */
+    default boolean isServer() {
+        return true;
+    }
+
     /** What the placeholders of a migration stand for. */
     Map<String, String> types();
 
@@ -24,7 +31,9 @@ interface Engine {
     List<String> writerSetup();
 
     /** Run at the start of each transaction that writes. */
-    List<String> writeStart();
+    default List<String> writeStart() {
+        return List.of();
+    }
 
     /** Starts a transaction in which every query sees the database as it was at the first. */
     String snapshotStart();
@@ -33,7 +42,53 @@ interface Engine {
     String columnsQuery();
 
     /** The function that finds text in text, and gives 0 if it is not there. */
-    String positionFunction();
+    default String positionFunction() {
+        return "instr";
+    }
+
+    /** A query that takes the lock of {@link Database#claim}. Empty where the home's own lock is enough. */
+    default Optional<String> claimQuery(boolean asNode) {
+        return Optional.empty();
+    }
+
+    /** A statement after which the server ends a session that is silent for so long. */
+    default Optional<String> idleTimeout(int seconds) {
+        return Optional.empty();
+    }
+
+    /** Whether the driver reads a whole result into memory unless a transaction is open. */
+    default boolean streamsOnlyInTransaction() {
+        return false;
+    }
+
+    /** Values for the record, which must take any name or reason. A route's rows are never altered so. */
+    default @Nullable Object[] storable(@Nullable Object[] values) {
+        return values;
+    }
+
+    /** The start of an insert whose failure rolls back the whole transaction. */
+    default String recordInsert() {
+        return "insert into ";
+    }
+
+    /** An insert that skips a row whose key is there. {@code row} is {@code t (a, b) values (?,?)}. */
+    default String insertIfAbsent(String row, List<String> key) {
+        return "insert into " + row + onConflict(key, List.of());
+    }
+
+    /** The tail of an insert by which a row overwrites the other columns of the one with the same key. */
+    default String onConflict(List<String> key, List<String> others) {
+        String updates = others.stream()
+                .map(Sql::quote)
+                .map(name -> name + " = excluded." + name)
+                .collect(joining(", "));
+        return " on conflict (" + Sql.quoted(key) + ") do " + (others.isEmpty() ? "nothing" : "update set " + updates);
+    }
+
+    /** Adds rows the fastest way. */
+    default void load(Sql sql, String target, String tail, List<@Nullable Object[]> rows) throws SQLException {
+        sql.tables().insert("insert into " + target, tail, rows);
+    }
 
     /** Called before the query of a cursor runs. */
     default void setUpCursor(PreparedStatement query) throws SQLException {}
@@ -82,4 +137,9 @@ interface Engine {
 
     /** Fails if a deferred constraint would fail the commit. The constraints stay deferred. */
     default void checkDeferred(Sql sql) throws SQLException {}
+
+    /** Where {@link #checkDeferred} is off for its cost: this engine with it on, if it would have foreseen this failure. */
+    default Optional<Engine> checkingFor(SQLException commitFailure) {
+        return Optional.empty();
+    }
 }

@@ -35,7 +35,8 @@ record MariaDbEngine(DataSource source) implements Engine {
     }
 
     /** A clash in any unique index leads here, and must fail instead of overwriting a row that has another key. */
-    static String onConflict(List<String> key, List<String> others) {
+    @Override
+    public String onConflict(List<String> key, List<String> others) {
         String sameKey = key.stream()
                 .map(Sql::quote)
                 .map(name -> name + " <=> values(" + name + ")")
@@ -93,11 +94,6 @@ record MariaDbEngine(DataSource source) implements Engine {
     }
 
     @Override
-    public List<String> writeStart() {
-        return List.of();
-    }
-
-    @Override
     public String snapshotStart() {
         return "start transaction with consistent snapshot";
     }
@@ -109,8 +105,13 @@ record MariaDbEngine(DataSource source) implements Engine {
     }
 
     @Override
-    public String positionFunction() {
-        return "instr";
+    public Optional<String> idleTimeout(int seconds) {
+        return Optional.of("set session wait_timeout = " + seconds);
+    }
+
+    @Override
+    public String insertIfAbsent(String row, List<String> key) {
+        return "insert ignore into " + row;
     }
 
     /** There is {@code double(10,2)}, and a plain one reports 31 places. */

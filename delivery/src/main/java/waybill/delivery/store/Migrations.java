@@ -26,7 +26,10 @@ public final class Migrations {
     private static final String RECORD_HISTORY = "waybill_schema_history";
     private static final String TABLE_HISTORY = "waybill_table_history";
 
-    /** Migrations that cannot run, for a reason that the user must mend. */
+    /**
+     * The database cannot be used as it is configured, and the user must mend that: waiting would not help. Despite its
+     * place it is not only for migrations, but also for a bad URL, a newer format and a refused {@link DataMove}.
+     */
     public static final class RefusedException extends RuntimeException {
         RefusedException(String message, @Nullable Throwable cause) {
             super(message, cause);

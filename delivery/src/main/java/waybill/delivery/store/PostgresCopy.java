@@ -54,7 +54,7 @@ final class PostgresCopy {
         } else if (value instanceof Long whole) {
             text.append(whole.longValue());
         } else {
-            text.append(escaped(String.valueOf(Sql.bindable(value))));
+            text.append(escaped(value instanceof String ready ? ready : String.valueOf(Sql.bindable(value))));
         }
     }
 

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.sql.PreparedStatement;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -14,11 +16,6 @@ import org.postgresql.ds.PGSimpleDataSource;
 
 record PostgresEngine(DataSource source) implements Engine {
     static final String PREFIX = "jdbc:postgresql:";
-    /** True for the first session that asks. The server lets go of it when that session ends. */
-    static final String CLAIM = "select pg_try_advisory_lock(hashtext('waybill bus'), hashtext(current_schema()))";
-
-    /** True unless a session has {@link #CLAIM}. */
-    static final String SHARE = CLAIM.replace("_lock(", "_lock_shared(");
 
     static PostgresEngine at(String url, @Nullable String user, @Nullable String password) {
         PGSimpleDataSource source = new PGSimpleDataSource();
@@ -88,6 +85,41 @@ record PostgresEngine(DataSource source) implements Engine {
     @Override
     public String positionFunction() {
         return "strpos";
+    }
+
+    /** The server lets go of the lock when the session ends. */
+    @Override
+    public Optional<String> claimQuery(boolean asNode) {
+        return Optional.of("select pg_try_advisory_lock" + (asNode ? "_shared" : "")
+                + "(hashtext('waybill bus'), hashtext(current_schema()))");
+    }
+
+    @Override
+    public Optional<String> idleTimeout(int seconds) {
+        return Optional.of("set idle_in_transaction_session_timeout = '" + seconds + "s'");
+    }
+
+    @Override
+    public boolean streamsOnlyInTransaction() {
+        return true;
+    }
+
+    /** PostgreSQL's text cannot hold the character 0. */
+    @Override
+    public @Nullable Object[] storable(@Nullable Object[] values) {
+        return Arrays.stream(values)
+                .map(value -> value instanceof String text ? text.replace('\0', '\uFFFD') : value)
+                .toArray();
+    }
+
+    @Override
+    public void load(Sql sql, String target, String tail, List<@Nullable Object[]> rows) throws SQLException {
+        if (tail.isEmpty()) {
+            PostgresCopy.load(sql.connection(), target, rows);
+        } else {
+            // One statement may not replace a row twice.
+            sql.tables().insert("insert into " + target, tail, rows, 1);
+        }
     }
 
     /** The driver gets the values of a query that has run a few times in binary, and then words them differently. */

@@ -9,6 +9,7 @@ import java.util.Optional;
 /** The table in a target database that says which deliveries it has. Several buses can share it. */
 public final class Receipts {
     private static final String TABLE = "waybill_receipt";
+    private static final List<String> KEY = List.of("bus", "delivery");
 
     private Receipts() {}
 
@@ -20,7 +21,7 @@ public final class Receipts {
                             + " delivery varchar(36) not null, message_id bigint not null, delivered_at bigint not null,"
                             + " primary key (bus, delivery)) " + session.clustered());
         }
-        Optional<String> fault = TableFit.unfitness(session, TABLE, List.of("bus", "delivery"));
+        Optional<String> fault = TableFit.unfitness(session, TABLE, KEY);
         if (fault.isPresent()) {
             throw new SQLException(TABLE + " cannot be used: " + fault.get());
         }
@@ -29,10 +30,8 @@ public final class Receipts {
     /** Returns false if the delivery is there already. If another session is making it, this waits for the result. */
     public static boolean add(TargetSession session, String bus, String delivery, long messageId, Instant now)
             throws SQLException {
-        String row = " into " + TABLE + " (bus, delivery, message_id, delivered_at) values (?,?,?,?)";
-        String insert = session.engine() instanceof MariaDbEngine
-                ? "insert ignore" + row
-                : "insert" + row + " on conflict (bus, delivery) do nothing";
+        String insert = session.engine()
+                .insertIfAbsent(TABLE + " (bus, delivery, message_id, delivered_at) values (?,?,?,?)", KEY);
         return session.sql().update(insert, bus, delivery, messageId, now.toEpochMilli()) == 1;
     }
 

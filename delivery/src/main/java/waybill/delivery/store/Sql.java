@@ -8,26 +8,19 @@ import java.math.MathContext;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
-import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Statements on one connection. Values are always bound, never written into the text. */
 public final class Sql {
-    /** SQLite's bound on the parameters of one statement is 32,766. */
-    private static final int MOST_PARAMETERS = 30_000;
 
-    private static final int ROWS_PER_INSERT = 100;
     private static final MathContext STORED_DIGITS = new MathContext(15);
 
     @FunctionalInterface
@@ -45,11 +38,7 @@ public final class Sql {
 
     private final Engine engine;
 
-    /** What has been found out about a table that is written to. */
-    private record Destination(String target, TableFit fit, boolean rowSecurity) {}
-
-    /** By table, columns and key. Each transaction that writes has its own {@code Sql}, and so sees a changed table. */
-    private final Map<List<Object>, Destination> destinations = new HashMap<>();
+    private final TableWriter tables;
 
     private final boolean isTarget;
 
@@ -62,6 +51,7 @@ public final class Sql {
         this.isTarget = isTarget;
         this.engine = engine;
         this.connection = connection;
+        this.tables = new TableWriter(this);
     }
 
     /** A query whose rows are read at the caller's pace. */
@@ -76,7 +66,7 @@ public final class Sql {
         PreparedStatement statement = connection.prepareStatement(query);
         try {
             engine.setUpCursor(statement);
-            bind(statement, 0, storable(values));
+            bind(statement, 0, engine.storable(values));
             return new Cursor(statement, statement.executeQuery());
         } catch (SQLException e) {
             statement.close();
@@ -90,7 +80,7 @@ public final class Sql {
         Object[] ofCurrentRow() throws SQLException;
     }
 
-    /** The quickest way to the exact values of the cursor's rows. One that is no number and no bytes is its {@code toString()}. */
+    /** Reads the cursor's rows without loss. A value is a number, bytes, or an object whose {@code toString()} is its text. */
     public Values valuesOf(Cursor cursor) throws SQLException, IOException {
         return engine.valuesOf(this, cursor);
     }
@@ -103,7 +93,7 @@ public final class Sql {
 
     public int update(String statement, @Nullable Object... values) throws SQLException {
         try (PreparedStatement prepared = connection.prepareStatement(statement)) {
-            bind(prepared, 0, storable(values));
+            bind(prepared, 0, engine.storable(values));
             return prepared.executeUpdate();
         }
     }
@@ -126,7 +116,7 @@ public final class Sql {
 
     public void scan(String query, Visitor visitor, @Nullable Object... values) throws SQLException, IOException {
         try (PreparedStatement prepared = connection.prepareStatement(query)) {
-            bind(prepared, 0, storable(values));
+            bind(prepared, 0, engine.storable(values));
             try (ResultSet rows = prepared.executeQuery()) {
                 boolean wanted = true;
                 while (wanted && rows.next()) {
@@ -142,15 +132,10 @@ public final class Sql {
      * @param target {@code t (a, b)}
      */
     public void insert(String target, List<@Nullable Object[]> rows) throws SQLException {
-        if (engine instanceof SqliteEngine) {
-            // To undo a statement alone, SQLite would first copy each page that it changes to a temporary file.
-            insertAsGiven("insert or fail into " + target, "", rows);
-        } else {
-            insertAsGiven(
-                    "insert into " + target,
-                    "",
-                    rows.stream().map(this::storable).toList());
-        }
+        tables.insert(
+                engine.recordInsert() + target,
+                "",
+                rows.stream().map(engine::storable).toList());
     }
 
     /**
@@ -161,38 +146,7 @@ public final class Sql {
      */
     public void load(String table, List<String> columns, List<String> key, List<@Nullable Object[]> rows)
             throws SQLException {
-        Destination destination = destination(table, columns, key);
-        refuseFor(destination.fit().misfit(rows));
-        if (destination.rowSecurity() && key.isEmpty()) {
-            // COPY does not work under row-level security.
-            insertAsGiven("insert into " + destination.target(), "", rows);
-        } else {
-            load(destination.target(), onConflict(key, columns), rows);
-        }
-    }
-
-    private Destination destination(String table, List<String> columns, List<String> key) throws SQLException {
-        List<Object> use = List.of(table, columns, key);
-        Destination known = destinations.get(use);
-        if (known == null) {
-            try {
-                TableName name = resolve(table);
-                TableFit fit = new TableFit(this, name, columns);
-                refuseFor(engine.unfitness(this, name, key));
-                known = new Destination(
-                        name.quoted() + " (" + quoted(columns) + ")", fit, engine.hasRowSecurity(this, name));
-            } catch (IOException e) {
-                throw new SQLException(e);
-            }
-            destinations.put(use, known);
-        }
-        return known;
-    }
-
-    private static void refuseFor(Optional<String> cause) throws SQLDataException {
-        if (cause.isPresent()) {
-            throw new SQLDataException(cause.get(), "22000");
-        }
+        tables.load(table, columns, key, rows);
     }
 
     /** Fails now if a deferred constraint would fail the commit, when it is too late to park one message. */
@@ -206,14 +160,7 @@ public final class Sql {
      * @param target {@code t (a, b)}
      */
     public void load(String target, String tail, List<@Nullable Object[]> rows) throws SQLException {
-        if (!(engine instanceof PostgresEngine)) {
-            insertAsGiven("insert into " + target, tail, rows);
-        } else if (tail.isEmpty()) {
-            PostgresCopy.load(connection, target, rows);
-        } else {
-            // One statement may not replace a row twice.
-            insertBlocks("insert into " + target, tail, rows, 1);
-        }
+        engine.load(this, target, tail, rows);
     }
 
     /** The tail of an insert by which a row replaces the one with the same key. Empty without a key. */
@@ -223,41 +170,12 @@ public final class Sql {
         }
         List<String> others =
                 columns.stream().filter(column -> !key.contains(column)).toList();
-        if (engine instanceof MariaDbEngine) {
-            return MariaDbEngine.onConflict(key, others);
-        }
-        if (others.isEmpty()) {
-            return " on conflict (" + quoted(key) + ") do nothing";
-        }
-        return " on conflict (" + quoted(key) + ") do update set "
-                + others.stream()
-                        .map(Sql::quote)
-                        .map(name -> name + " = excluded." + name)
-                        .collect(joining(", "));
+        return engine.onConflict(key, others);
     }
 
     /** A condition that the column has the text of one parameter in it. */
     public String contains(String column) {
         return engine.positionFunction() + "(" + column + ", ?) > 0";
-    }
-
-    /** PostgreSQL's text cannot hold the character 0, and a name or a reason that has one must still go on record. */
-    private @Nullable Object[] storable(@Nullable Object[] values) {
-        return engine instanceof PostgresEngine
-                ? Arrays.stream(values)
-                        .map(value -> value instanceof String text ? text.replace('\0', '\uFFFD') : value)
-                        .toArray()
-                : values;
-    }
-
-    private void insertAsGiven(String head, String tail, List<@Nullable Object[]> rows) throws SQLException {
-        if (rows.isEmpty()) {
-            return;
-        }
-        int block = Math.max(1, Math.min(ROWS_PER_INSERT, MOST_PARAMETERS / rows.get(0).length));
-        int whole = rows.size() - rows.size() % block;
-        insertBlocks(head, tail, rows.subList(0, whole), block);
-        insertBlocks(head, tail, rows.subList(whole, rows.size()), rows.size() - whole);
     }
 
     /** Empty if there is no such table. */
@@ -286,8 +204,12 @@ public final class Sql {
                 : new TableName(name.substring(0, dot), name.substring(dot + 1));
     }
 
-    PreparedStatement prepare(String statement) throws SQLException {
-        return connection.prepareStatement(statement);
+    Connection connection() {
+        return connection;
+    }
+
+    TableWriter tables() {
+        return tables;
     }
 
     boolean isTarget() {
@@ -341,32 +263,16 @@ public final class Sql {
         return names.stream().map(Sql::quote).collect(joining(", "));
     }
 
-    private void insertBlocks(String head, String tail, List<@Nullable Object[]> rows, int block) throws SQLException {
-        if (rows.isEmpty()) {
-            return;
-        }
-        int width = rows.get(0).length;
-        String statement = head + " values " + String.join(",", Collections.nCopies(block, marks(width))) + tail;
-        try (PreparedStatement prepared = connection.prepareStatement(statement)) {
-            for (int start = 0; start < rows.size(); start += block) {
-                for (int i = 0; i < block; i++) {
-                    bind(prepared, i * width, rows.get(start + i));
-                }
-                prepared.executeUpdate();
-            }
-        }
-    }
-
-    private static void bind(PreparedStatement statement, int offset, @Nullable Object[] values) throws SQLException {
+    static void bind(PreparedStatement statement, int offset, @Nullable Object[] values) throws SQLException {
         for (int i = 0; i < values.length; i++) {
-            Object value = bindable(values[i]);
+            Object value = values[i];
             int index = offset + i + 1;
             if (value instanceof String text) {
                 statement.setString(index, text);
             } else if (value instanceof Long whole) {
                 statement.setLong(index, whole);
             } else {
-                statement.setObject(index, value);
+                statement.setObject(index, bindable(value));
             }
         }
     }

@@ -1,16 +1,21 @@
 package waybill.delivery.store;
 
 import java.io.IOException;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import javax.sql.DataSource;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
+import org.sqlite.SQLiteErrorCode;
+import org.sqlite.SQLiteException;
 import org.sqlite.SQLiteOpenMode;
 import org.sqlite.core.CoreStatement;
 
-record SqliteEngine(DataSource source) implements Engine {
+/** @param checksDeferred off until a commit has failed, because SQLite can only check by scanning whole tables */
+record SqliteEngine(DataSource source, boolean checksDeferred) implements Engine {
     static SqliteEngine at(String url) {
         SQLiteConfig config = new SQLiteConfig();
         config.setJournalMode(SQLiteConfig.JournalMode.WAL);
@@ -24,7 +29,7 @@ record SqliteEngine(DataSource source) implements Engine {
         config.setJournalSizeLimit(64 << 20);
         SQLiteDataSource source = new SQLiteDataSource(config);
         source.setUrl(url);
-        return new SqliteEngine(source);
+        return new SqliteEngine(source, false);
     }
 
     @Override
@@ -46,11 +51,6 @@ record SqliteEngine(DataSource source) implements Engine {
     }
 
     @Override
-    public List<String> writeStart() {
-        return List.of();
-    }
-
-    @Override
     public String snapshotStart() {
         return "begin deferred";
     }
@@ -62,8 +62,47 @@ record SqliteEngine(DataSource source) implements Engine {
     }
 
     @Override
-    public String positionFunction() {
-        return "instr";
+    public boolean isServer() {
+        return false;
+    }
+
+    /** To be able to undo a plain insert alone, SQLite first copies each page that it changes to a temporary file. */
+    @Override
+    public String recordInsert() {
+        return "insert or fail into ";
+    }
+
+    @Override
+    public Optional<Engine> checkingFor(SQLException commitFailure) {
+        return !checksDeferred
+                        && commitFailure instanceof SQLiteException failure
+                        && failure.getResultCode() == SQLiteErrorCode.SQLITE_CONSTRAINT_FOREIGNKEY
+                ? Optional.of(new SqliteEngine(source, true))
+                : Optional.empty();
+    }
+
+    @Override
+    public void checkDeferred(Sql sql) throws SQLException {
+        if (!checksDeferred) {
+            return;
+        }
+        // Other programs may have left orphans. Another connection sees those, and not this transaction's.
+        try (Connection committed = source.getConnection()) {
+            List<String> added = orphans(sql);
+            orphans(new Sql(committed, this)).forEach(added::remove);
+            if (!added.isEmpty()) {
+                throw new SQLException("FOREIGN KEY constraint failed: " + added.get(0), "23503");
+            }
+        } catch (IOException e) {
+            throw new SQLException(e);
+        }
+    }
+
+    private static List<String> orphans(Sql sql) throws SQLException, IOException {
+        return sql.list(
+                "select t.name, c.parent from sqlite_master t cross join pragma_foreign_key_check(t.name) c"
+                        + " where t.type = 'table' and t.sql like '%deferred%'",
+                row -> "a row of " + row.getString(1) + " refers to none in " + row.getString(2));
     }
 
     @Override

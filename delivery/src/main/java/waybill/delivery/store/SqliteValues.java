@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.sqlite.core.Codes;
 import org.sqlite.core.CoreStatement;
 
-/** The values of a row, straight from SQLite. The driver's own way to a text calls back into Java, and takes three times as long. */
+/** Reads a row straight from SQLite. The driver's way to a text calls back into Java, and a scan takes 1.5 times as long. */
 final class SqliteValues {
     private SqliteValues() {}
 

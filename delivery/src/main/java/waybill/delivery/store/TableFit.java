@@ -27,8 +27,8 @@ public final class TableFit {
         if (!engine.convertsValues()) {
             return;
         }
-        try (PreparedStatement none =
-                sql.prepare("select " + Sql.quoted(names) + " from " + table.quoted() + " where 1 = 0")) {
+        try (PreparedStatement none = sql.connection()
+                .prepareStatement("select " + Sql.quoted(names) + " from " + table.quoted() + " where 1 = 0")) {
             ResultSetMetaData about = engine.describe(none);
             for (int i = 0; i < names.size(); i++) {
                 ColumnCheck check = ColumnCheck.of(about, i + 1, engine, sql.isTarget());

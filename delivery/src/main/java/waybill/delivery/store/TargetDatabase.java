@@ -37,7 +37,7 @@ public final class TargetDatabase {
         Connection connection = engine.source().getConnection();
         TargetSession session = new TargetSession(connection, engine);
         try {
-            if (!(engine instanceof SqliteEngine)) {
+            if (engine.isServer()) {
                 connection.setNetworkTimeout(Runnable::run, ANSWER_MILLIS);
                 for (String statement : engine.writerSetup()) {
                     session.sql().execute(statement);
@@ -85,6 +85,6 @@ public final class TargetDatabase {
         config.setGetGeneratedKeys(false);
         SQLiteDataSource source = new SQLiteDataSource(config);
         source.setUrl(url);
-        return new SqliteEngine(source);
+        return new SqliteEngine(source, false);
     }
 }

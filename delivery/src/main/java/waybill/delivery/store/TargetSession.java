@@ -2,6 +2,7 @@ package waybill.delivery.store;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -30,16 +31,15 @@ public final class TargetSession implements AutoCloseable {
 
     /** Has the server end this session if it falls silent, so that a frozen bus does not keep its locks. */
     public void endWhenIdle() throws SQLException {
-        if (engine instanceof PostgresEngine) {
-            sql.execute("set idle_in_transaction_session_timeout = '" + IDLE_SECONDS + "s'");
-        } else if (engine instanceof MariaDbEngine) {
-            sql.execute("set session wait_timeout = " + IDLE_SECONDS);
+        Optional<String> timeout = engine.idleTimeout(IDLE_SECONDS);
+        if (timeout.isPresent()) {
+            sql.execute(timeout.get());
         }
     }
 
     /** Has queries hand over their rows a few at a time, which PostgreSQL does only in a transaction. */
     public void streamRows() throws SQLException {
-        connection.setAutoCommit(!(engine instanceof PostgresEngine));
+        connection.setAutoCommit(!engine.streamsOnlyInTransaction());
     }
 
     public void begin() throws SQLException {
