@@ -19,6 +19,7 @@ import org.slf4j.LoggerFactory;
 import waybill.connectors.Secrets;
 import waybill.console.http.Json;
 import waybill.delivery.Marks;
+import waybill.delivery.internal.Troubles;
 import waybill.delivery.record.ParkedGroups;
 import waybill.delivery.store.Database;
 import waybill.delivery.work.Health;
@@ -73,8 +74,7 @@ public final class Alerts {
         List<Health.Trouble> troubles = health.troubles().stream()
                 .filter(trouble -> trouble.blocking()
                         && trouble.since().plus(SHORTEST_OUTAGE).isBefore(now))
-                .map(trouble ->
-                        new Health.Trouble(trouble.part(), Secrets.mask(trouble.cause()), trouble.since(), true))
+                .map(trouble -> Troubles.masked(trouble, Secrets::mask))
                 .toList();
         Set<String> downNow = troubles.stream().map(Health.Trouble::part).collect(Collectors.toSet());
         List<String> recovered =

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import waybill.connectors.Home;
+import waybill.connectors.Secrets;
 import waybill.delivery.record.StoredJson;
+import waybill.delivery.work.Health;
 
 /**
  * What a running bus tells the other commands, through a file, so that they learn it even when the database is down.
@@ -35,7 +38,13 @@ public record LiveStatus(
 
     private static final String FILE = "status.json";
 
-    public record Trouble(String part, String cause, String since, boolean blocking) {}
+    /** A {@link Health.Trouble} as the status file and {@code status --json} word it. */
+    public record Trouble(String part, String cause, String since, boolean blocking) {
+        static Trouble of(Health.Trouble trouble) {
+            String since = trouble.since().truncatedTo(ChronoUnit.SECONDS).toString();
+            return new Trouble(trouble.part(), Secrets.mask(trouble.cause()), since, trouble.blocking());
+        }
+    }
 
     public LiveStatus {
         queues = requireNonNullElse(queues, Map.of());

@@ -12,6 +12,7 @@ import waybill.app.settings.Setting;
 import waybill.connectors.Archive;
 import waybill.connectors.Secrets;
 import waybill.delivery.Tally;
+import waybill.delivery.internal.Troubles;
 import waybill.delivery.internal.files.DurableFiles;
 import waybill.delivery.nodes.SharedNode;
 import waybill.delivery.store.Database;
@@ -73,11 +74,7 @@ final class NodeLink implements AutoCloseable {
                 tally.total(),
                 tally.parked(),
                 health.troubles().stream()
-                        .map(trouble -> new Node.Trouble(
-                                trouble.part(),
-                                Secrets.mask(trouble.cause()),
-                                trouble.since().toEpochMilli(),
-                                trouble.blocking()))
+                        .map(trouble -> Troubles.toStored(Troubles.masked(trouble, Secrets::mask)))
                         .toList());
     }
 

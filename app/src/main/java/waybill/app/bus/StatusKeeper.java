@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import waybill.connectors.Secrets;
 import waybill.connectors.queue.QueueDepths;
 import waybill.delivery.work.Health;
 import waybill.delivery.work.OutageException;
@@ -68,13 +67,8 @@ final class StatusKeeper implements AutoCloseable {
     }
 
     LiveStatus current() {
-        List<LiveStatus.Trouble> troubles = health.troubles().stream()
-                .map(trouble -> new LiveStatus.Trouble(
-                        trouble.part(),
-                        Secrets.mask(trouble.cause()),
-                        trouble.since().truncatedTo(ChronoUnit.SECONDS).toString(),
-                        trouble.blocking()))
-                .toList();
+        List<LiveStatus.Trouble> troubles =
+                health.troubles().stream().map(LiveStatus.Trouble::of).toList();
         return new LiveStatus(ProcessHandle.current().pid(), since.toString(), brokerUrl, consoleUrl, queues, troubles);
     }
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import waybill.delivery.internal.Troubles;
 import waybill.delivery.work.Health;
 import waybill.delivery.work.Node;
 
@@ -33,11 +34,7 @@ public record NodeState(
                         member.silentSeconds() >= SILENT_AFTER_SECONDS,
                         member.report().handled(),
                         member.report().troubles().stream()
-                                .map(trouble -> new Health.Trouble(
-                                        trouble.part(),
-                                        trouble.cause(),
-                                        Instant.ofEpochMilli(trouble.since()),
-                                        trouble.blocking()))
+                                .map(Troubles::fromStored)
                                 .toList()))
                 .sorted(Comparator.comparing(NodeState::name))
                 .toList();

@@ -20,6 +20,7 @@ import waybill.connectors.Secrets;
 import waybill.connectors.SourceEndpoint;
 import waybill.connectors.folder.FolderRules;
 import waybill.delivery.DeliveryPath;
+import waybill.delivery.internal.Troubles;
 import waybill.delivery.record.MessageState;
 import waybill.delivery.record.Messages;
 import waybill.delivery.work.Causes;
@@ -128,8 +129,7 @@ public final class Pulse {
             troubles.add(new Health.Trouble(
                     "counts", Causes.describe(e), bus.surroundings().clock().instant(), true));
         }
-        troubles.replaceAll(trouble ->
-                new Health.Trouble(trouble.part(), Secrets.mask(trouble.cause()), trouble.since(), trouble.blocking()));
+        troubles.replaceAll(trouble -> Troubles.masked(trouble, Secrets::mask));
         boolean attention = !troubles.isEmpty()
                 || counts.getOrDefault(MessageState.PARKED, 0L) > 0
                 || routes.stream().anyMatch(RouteState::silent);

@@ -23,7 +23,7 @@ final class ArchiveCheck {
         this.deep = deep;
     }
 
-    /** A later message that fits the file as it is now is the bus's own report of the change. */
+    /** A changed file is no finding if the bus has already recorded its present content as a later message. */
     void check(Audit.Entry message, Origin origin) {
         String name = origin.archived();
         if (name == null || origin.checksum() == null) {

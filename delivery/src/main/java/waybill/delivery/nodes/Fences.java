@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 import waybill.delivery.work.Node;
 
 /**
- * An empty folder for each living node. A node moves files by paths that lead through its own, so once that is deleted,
- * the system itself refuses whatever a frozen node was about to do.
+ * An empty folder for each living node. A node moves files by paths like {@code its-folder/../../inbox/a.csv}. A
+ * takeover deletes the folder, so the file system refuses any move that a frozen node makes when it wakes.
  */
 final class Fences {
     private final Path folder;

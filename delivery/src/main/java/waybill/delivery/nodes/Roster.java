@@ -9,7 +9,7 @@ import waybill.delivery.store.Database;
 import waybill.delivery.store.Sql;
 import waybill.delivery.work.Node;
 
-/** The table of nodes. It is written aside from the one writer, whose lock a frozen node may hold. */
+/** The table of nodes. It is written by {@link Database#aside}, because a frozen node may hold the write lock. */
 public final class Roster {
     private static final String NOW = "cast(extract(epoch from clock_timestamp()) * 1000 as bigint)";
 

@@ -16,7 +16,7 @@ final class SharedClaim implements Claim {
     private final Fences fences;
     private final String scope;
 
-    /** The life of the node that the items were granted to. */
+    /** The node id that the items were granted to. A node that was taken for dead rejoins under a new one. */
     private String holder = "";
 
     private Set<String> held = Set.of();

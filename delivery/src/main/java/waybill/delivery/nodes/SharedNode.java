@@ -50,7 +50,7 @@ public final class SharedNode implements Node, AutoCloseable {
         this.health = health;
         this.report = report;
         this.beating = new Worker("node", this::beatOnce, BEAT, health);
-        // Apart, because it may wait for a lock that only a beat can break.
+        // On its own thread: it may wait for a frozen node's lock, which the heartbeat must go on to break.
         this.releasing = new Worker("claims", this::finishReleases, BEAT, health);
     }
 
@@ -98,7 +98,7 @@ public final class SharedNode implements Node, AutoCloseable {
     private void beginLife() throws IOException {
         String next = UUID.randomUUID().toString();
         roster.add(next, report.get());
-        // Set first, so that the next beat gives this life up if its fence cannot be made.
+        // Set first: if the fence folder cannot be made, the next heartbeat gives up this id and joins again.
         id = next;
         fences.open(next);
     }
@@ -109,7 +109,7 @@ public final class SharedNode implements Node, AutoCloseable {
             LOG.warn("This node was silent for too long, and another has taken over its work. It joins again.");
             beginLife();
         } else if (!fences.isOpen(id)) {
-            // It is never opened again: its removal may be a takeover that has just begun.
+            // A missing fence folder is never made again: another node may have just deleted it to take over.
             roster.markDead(id);
             beginLife();
         }

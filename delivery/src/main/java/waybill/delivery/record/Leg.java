@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.Map;
 
-/** The stretch of its route that a message took up after a wait, which is where a retry starts. */
+/** Where in its route a message went on after a wait, and with which headers. A retry starts there. */
 public record Leg(String entry, Map<String, String> headers) {
     public Leg {
         headers = requireNonNullElse(headers, Map.of());

@@ -33,7 +33,7 @@ public record Origin(
 
     /** The fingerprint that this message has with a body of this checksum. A sender's key stays what it is. */
     public @Nullable String fingerprintFor(String bodyChecksum) {
-        // A file that could not be read, or was still growing, had no content to be known by until now.
+        // A file that could not be read, or was still growing, has no checksum, and so no fingerprint yet.
         boolean byContent =
                 fingerprint == null ? checksum == null || needsCorrection : !fingerprint.startsWith(SENDER_KEY);
         return byContent ? bodyChecksum : fingerprint;

@@ -82,7 +82,7 @@ public record Trace(
         sends = requireNonNullElse(sends, Map.of());
     }
 
-    /** The same story for a message of which nothing was delivered. */
+    /** The same trace for a message of which nothing was delivered. */
     public Trace withoutEffects(@Nullable String step) {
         return new Trace(origin, rules, notes, keys, List.of(), Map.of(), null, 0, 0, step, version, leg, false);
     }
@@ -97,7 +97,7 @@ public record Trace(
         return new Trace(origin, rules, notes, keys, tables, sends, file, parts, chunks, null, version, next, false);
     }
 
-    /** This story, and then that of a later leg. */
+    /** This trace, joined with that of what the route did after a wait. */
     public Trace followedBy(Trace later) {
         Map<String, List<String>> allKeys = new LinkedHashMap<>(keys);
         later.keys.forEach((name, values) -> allKeys.merge(name, values, Trace::union));

@@ -9,7 +9,7 @@ import java.util.Set;
 
 /** Decides which troubles get a line in the log: each cause once, however many parts meet it and however often. */
 final class Announcements {
-    /** A cause that comes and goes is told no more often than this. */
+    /** A cause that comes and goes is logged no more often than this. */
     static final Duration QUIET = Duration.ofMinutes(1);
     /** A cause may name a file or a count, and so be new at every try. */
     static final int MOST_CAUSES_PER_PART = 5;
@@ -18,7 +18,7 @@ final class Announcements {
     private final Set<String> toldAndLasting = new HashSet<>();
     private final Map<String, Instant> toldLately = new HashMap<>();
 
-    /** Returns whether to tell of it. */
+    /** Returns whether to log the trouble. */
     boolean begin(String part, String cause, Instant now) {
         Set<String> causes = causesByPart.computeIfAbsent(part, unused -> new HashSet<>());
         if (causes.size() < MOST_CAUSES_PER_PART) {
@@ -32,7 +32,7 @@ final class Announcements {
         return true;
     }
 
-    /** Returns whether this part was the last with a cause that has been told. */
+    /** Returns whether to log the recovery: this was the last part with a cause that has been logged. */
     boolean end(String part) {
         causesByPart.remove(part);
         return toldAndLasting.removeIf(

@@ -20,7 +20,7 @@ final class Bugs {
             LinkageError.class,
             StackOverflowError.class);
 
-    /** Libraries use these for a closed connection too, so they count only if no code has expected them. */
+    /** Libraries use these for a closed connection too, so they are bugs only if no code has caught and wrapped them. */
     private static final List<Class<? extends Throwable>> UNWRAPPED =
             List.of(IllegalStateException.class, IllegalArgumentException.class, UnsupportedOperationException.class);
 

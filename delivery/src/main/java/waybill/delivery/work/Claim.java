@@ -51,7 +51,7 @@ public interface Claim {
     /** @throws OutageException if another node has taken the work over */
     void confirm();
 
-    /** A way to the same place that leads nowhere once another node has taken the work over. */
+    /** A path to the same file, by which every operation fails once another node has taken the work over. */
     Path fenced(Path path);
 
     /** Runs the step under this claim, and lets go of it when there is nothing to do or the step fails. */

@@ -38,13 +38,13 @@ public interface Node {
         }
     }
 
-    /** @param since in milliseconds since 1970 */
+    /** A {@link Health.Trouble} as the table of nodes stores it, with {@code since} in milliseconds since 1970. */
     record Trouble(String part, String cause, long since, boolean blocking) {}
 
     /** @param silentSeconds since it last showed that it lives */
     record Member(String id, Report report, long silentSeconds) {}
 
-    /** Empty for one that is alone. What starts with the id of a dead node is cleared away. */
+    /** Empty for one that is alone. Scratch files and staged loads start with it, so that a dead node's can be removed. */
     String id();
 
     /** @param scope names the work; one worker of each node uses it */
