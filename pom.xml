@@ -24,6 +24,7 @@
     <module>routes</module>
     <module>console</module>
     <module>stand-ins</module>
+    <module>examples/logbook</module>
     <module>app</module>
     <module>bench</module>
   </modules>

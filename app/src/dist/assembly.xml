@@ -24,6 +24,9 @@
         <include>examples/**</include>
         <include>LICENSE</include>
       </includes>
+      <excludes>
+        <exclude>examples/logbook/**</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
   <files>

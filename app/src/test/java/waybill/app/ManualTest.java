@@ -16,12 +16,13 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import waybill.app.fixtures.InProcess;
+import waybill.connectors.internal.ConnectorCatalog;
 
 /** Holds the reference pages to the code. The settings have their own test. */
 class ManualTest {
     /** Each place where the code lists the words that it accepts from users. */
     private static final Pattern DECLARATION =
-            Pattern.compile("(?:allowOnly\\(|new Options\\(|components\\.put\\(|COMMANDS\\.put\\(|KEYS =)([^;]*?)[);]");
+            Pattern.compile("(?:allowOnly\\(|withOptions\\(|COMMANDS\\.put\\(|KEYS =)([^;]*?)[);]");
 
     @Test
     void everyCommandEndpointOptionAndKeyIsInTheManual() throws IOException {
@@ -35,6 +36,8 @@ class ManualTest {
                             .results())
                     .forEach(word -> words.add(word.group(1)));
         }
+
+        ConnectorCatalog.of(getClass().getClassLoader()).specs().forEach(spec -> words.add(spec.scheme()));
 
         assertThat(words).contains("doneFile", "what-if", "newRowsBy", "recordKey", "validator");
         assertThat(words)

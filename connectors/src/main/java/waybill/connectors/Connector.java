@@ -5,9 +5,9 @@ import java.util.Optional;
 import org.apache.camel.Component;
 import waybill.delivery.Carrier;
 
-/** A kind of partner: the endpoints that routes name it by, and what carries the outbox to it. */
+/** The endpoints that routes name a kind of partner by, and what carries the outbox to it. A {@code ConnectorProvider} makes it. */
 public interface Connector {
-    /** By scheme. */
+    /** By scheme. Each call makes new ones, for one Camel context. */
     Map<String, Component> components();
 
     /** Empty unless the scheme is one of this connector's. It connects when it is first used. */

@@ -1,7 +1,8 @@
 package waybill.routes;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.camel.Component;
@@ -14,21 +15,10 @@ import org.apache.camel.support.DefaultRegistry;
 import org.jspecify.annotations.Nullable;
 import waybill.connectors.Bodies;
 import waybill.connectors.Surroundings;
-import waybill.connectors.inbox.InboxComponent;
 import waybill.connectors.queue.Broker;
-import waybill.connectors.schedule.ScheduleComponent;
-import waybill.connectors.table.ExportComponent;
-import waybill.connectors.table.StatementComponent;
 import waybill.connectors.table.TableComponent;
-import waybill.connectors.waiting.SignalComponent;
-import waybill.connectors.waiting.WaitComponent;
 import waybill.routes.steps.BatchLanguage;
-import waybill.routes.steps.ConfigPaths;
-import waybill.routes.steps.JsonComponent;
-import waybill.routes.steps.ParkComponent;
-import waybill.routes.steps.RecordsComponent;
 import waybill.routes.steps.SaxonXPathLanguage;
-import waybill.routes.steps.ValidatorComponent;
 import waybill.routes.steps.XsltComponent;
 import waybill.routes.stock.NamedBeans;
 import waybill.routes.stock.StockComponents;
@@ -48,35 +38,16 @@ final class CamelSetup {
     CamelSetup(Path config, Surroundings surroundings, Broker broker, Purpose purpose) {
         Bodies bodies = surroundings.bodies();
         instrumentation = new Instrumentation(bodies);
-        tables = new TableComponent(config, bodies, surroundings.names());
-        stylesheets = new XsltComponent(new ConfigPaths(config, surroundings.home()), bodies);
+        Map<String, Component> components = new Connectors(broker, surroundings).components(config);
+        tables = (TableComponent) requireNonNull(components.get(TableComponent.SPEC.scheme()));
+        stylesheets = (XsltComponent) requireNonNull(components.get(XsltComponent.SPEC.scheme()));
         beans = new NamedBeans(surroundings.names(), surroundings.database());
         configure(surroundings, purpose);
         camel.getRegistry().bind("xpath", new SaxonXPathLanguage(bodies));
         camel.getRegistry().bind(BatchLanguage.NAME, new BatchLanguage(bodies));
         StockComponents.addTo(camel, surroundings, broker, beans);
-        ownComponents(config, surroundings, broker).forEach(camel::addComponent);
+        components.forEach(camel::addComponent);
         BodyConverters.addTo(camel, bodies);
-    }
-
-    private Map<String, Component> ownComponents(Path config, Surroundings surroundings, Broker broker) {
-        Bodies bodies = surroundings.bodies();
-        Map<String, Component> components = new LinkedHashMap<>();
-        components.put("inbox", new InboxComponent(broker, surroundings));
-        components.putAll(new Connectors(broker, surroundings).components());
-        components.put("wait", new WaitComponent(bodies));
-        components.put("signal", new SignalComponent(surroundings));
-        components.put("schedule", new ScheduleComponent(surroundings));
-
-        components.put("table", tables);
-        components.put("statement", new StatementComponent(config));
-        components.put("park", new ParkComponent(bodies));
-        components.put("records", new RecordsComponent(config, surroundings));
-        components.put("export", new ExportComponent(config, surroundings));
-        components.put("xslt", stylesheets);
-        components.put("validator", new ValidatorComponent(new ConfigPaths(config, surroundings.home()), bodies));
-        components.put("json", new JsonComponent(bodies));
-        return components;
     }
 
     private void configure(Surroundings surroundings, Purpose purpose) {

@@ -16,39 +16,27 @@ import org.apache.camel.model.RouteDefinition;
 import org.apache.camel.model.SendDefinition;
 import org.apache.camel.model.ToDynamicDefinition;
 import org.apache.camel.model.errorhandler.DeadLetterChannelDefinition;
+import waybill.connectors.EndpointSpec;
+import waybill.connectors.EndpointSpec.Trait;
 import waybill.connectors.SourceEndpoint;
 import waybill.connectors.StepEndpoint;
+import waybill.connectors.internal.ConnectorCatalog;
 import waybill.routes.stock.StockEndpoint;
 
 /** Works out what can be promised for a route, from its source and from every step that it can reach. */
 final class Guarantees {
-    /** Camel's consumers whose messages are known again when they come twice. */
+    /** Camel's consumers whose messages have an identity, by which a second offer is seen to be a duplicate. */
     private static final Set<String> RECOGNISED = Set.of("file", "jms", "ftp", "ftps", "sftp");
 
-    /** Waybill's endpoints that act exactly once and lead to no other route, whatever a {@code toD} makes of their address. */
-    private static final Set<String> ONCE_WITH_ANY_ADDRESS = Set.of(
-            "queue",
-            "topic",
-            "folder",
-            "remote",
-            "table",
-            "statement",
-            "export",
-            "signal",
-            "park",
-            "records",
-            "xslt",
-            "validator",
-            "json",
-            "log");
-
     private final DefaultCamelContext camel;
+    private final ConnectorCatalog catalog;
     private final Set<String> repeats = new LinkedHashSet<>();
     private final Set<String> losses = new LinkedHashSet<>();
     private final Set<RouteDefinition> seen = new HashSet<>();
 
     Guarantees(DefaultCamelContext camel) {
         this.camel = camel;
+        this.catalog = ConnectorCatalog.of(camel.getApplicationContextClassLoader());
     }
 
     String of(RouteDefinition route) {
@@ -66,6 +54,7 @@ final class Guarantees {
                 repeats.add(stock.label() + " may offer a message again after a crash");
             }
         }
+        declaredRepeats(source.getEndpointBaseUri());
         walk(route);
         String level = losses.isEmpty()
                 ? (repeats.isEmpty() ? "exactly once" : "at least once")
@@ -105,21 +94,26 @@ final class Guarantees {
     private void dynamic(String uri) {
         String address = Steps.address(uri.split("\\?", 2)[0]);
         String scheme = uri.split(":", 2)[0];
-        if (!uri.contains("${") && Set.of("direct", "wait", "call", "mail").contains(scheme)) {
+        boolean continues = scheme.equals("direct") || catalog.has(uri, Trait.CONTINUES);
+        EndpointSpec spec = catalog.specOf(uri).orElse(null);
+        if (continues && !uri.contains("${")) {
             target(camel.getEndpoint(uri));
-        } else if (scheme.equals("call") || scheme.equals("mail")) {
-            repeats.add(address + " is sent again after a crash, with the same "
-                    + (scheme.equals("call") ? "Idempotency-Key" : "Message-ID"));
-        } else if (!ONCE_WITH_ANY_ADDRESS.contains(scheme)) {
-            (scheme.equals("seda") ? losses : repeats)
-                    .add(address
-                            + (scheme.equals("seda")
-                                    ? " holds messages in memory"
-                                    : " may reach a step that acts before the commit, or twice"));
+        } else if (spec != null && spec.repeats() != null) {
+            declaredRepeats(uri);
+        } else if (scheme.equals("seda")) {
+            losses.add(address + " holds messages in memory");
+        } else if (continues || (spec == null && !scheme.equals("log"))) {
+            repeats.add(address + " may reach a step that acts before the commit, or twice");
         }
     }
 
+    private void declaredRepeats(String uri) {
+        String address = Steps.address(uri.split("\\?", 2)[0].replaceFirst("^([^:]+)://", "$1:"));
+        catalog.specOf(uri).map(EndpointSpec::repeats).ifPresent(words -> repeats.add(address + " " + words));
+    }
+
     private void target(Endpoint endpoint) {
+        declaredRepeats(endpoint.getEndpointBaseUri());
         if (endpoint instanceof StockEndpoint stock && !stock.isQuery()) {
             (stock.scheme().equals("seda") ? losses : repeats)
                     .add(stock.label()

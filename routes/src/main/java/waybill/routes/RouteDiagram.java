@@ -11,10 +11,13 @@ import org.apache.camel.model.RouteDefinition;
 import org.apache.camel.model.SendDefinition;
 import org.apache.camel.model.SetHeaderDefinition;
 import org.apache.camel.model.SetPropertyDefinition;
+import org.apache.camel.model.ToDefinition;
 import org.apache.camel.model.ToDynamicDefinition;
 import org.apache.camel.model.WhenDefinition;
 import org.jspecify.annotations.Nullable;
+import waybill.connectors.EndpointSpec;
 import waybill.connectors.Secrets;
+import waybill.connectors.internal.ConnectorCatalog;
 
 /** A route's steps as a tree, for drawing. */
 public final class RouteDiagram {
@@ -26,13 +29,27 @@ public final class RouteDiagram {
      * @param count how many exchanges have begun it since the route was loaded
      * @param steps what runs inside it, in order
      * @param branches the alternatives of a choice
+     * @param label what its connector calls it, such as "Send to queue"
      */
     public record Step(
-            String kind, String detail, @Nullable String place, long count, List<Step> steps, List<Step> branches) {}
+            String kind,
+            String detail,
+            @Nullable String place,
+            long count,
+            List<Step> steps,
+            List<Step> branches,
+            @Nullable String label) {
+        public Step(
+                String kind, String detail, @Nullable String place, long count, List<Step> steps, List<Step> branches) {
+            this(kind, detail, place, count, steps, branches, null);
+        }
+    }
 
     private final StepWatch watch;
+    private final ConnectorCatalog catalog;
 
-    RouteDiagram(StepWatch watch) {
+    RouteDiagram(StepWatch watch, ConnectorCatalog catalog) {
+        this.catalog = catalog;
         this.watch = watch;
     }
 
@@ -58,7 +75,14 @@ public final class RouteDiagram {
                 Steps.placeOf(step),
                 watch.count(step),
                 steps(step.getOutputs()),
-                List.of());
+                List.of(),
+                step instanceof ToDefinition to ? labelOf(to.getEndpointUri()) : null);
+    }
+
+    private @Nullable String labelOf(String uri) {
+        return uri.startsWith("direct:")
+                ? "Call route"
+                : catalog.specOf(uri).map(EndpointSpec::label).orElse(null);
     }
 
     private Step branch(String kind, String detail, NamedNode node, List<ProcessorDefinition<?>> outputs) {

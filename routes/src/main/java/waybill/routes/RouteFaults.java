@@ -26,7 +26,8 @@ final class RouteFaults {
     private static final Pattern HAS_PLACE = Pattern.compile("(?s)[^\\n]*\\.(ya?ml|xslt?|xsd)(:\\d+)?: .*");
     private static final Pattern UNKNOWN_OPTION = Pattern.compile("Unknown parameters=\\[\\{(\\w+)=");
     private static final Pattern NO_SETTING = Pattern.compile("Property with key \\[([^]]+)] not found");
-    private static final List<String> COMMON_SCHEMES =
+    /** Camel loads its own components on demand, so the context cannot list them as it does the declared ones. */
+    private static final List<String> CAMEL_SCHEMES =
             List.of("file", "jms", "sql", "direct", "timer", "log", "bean", "seda");
 
     private RouteFaults() {}
@@ -106,7 +107,7 @@ final class RouteFaults {
             return "there is no component " + scheme + "."
                     + Spelling.suggestion(
                             scheme,
-                            Stream.concat(camel.getComponentNames().stream(), COMMON_SCHEMES.stream())
+                            Stream.concat(camel.getComponentNames().stream(), CAMEL_SCHEMES.stream())
                                     .toList())
                     + " For another of Camel's, put its jars in the home's lib/.";
         }

@@ -21,6 +21,7 @@ import org.apache.camel.impl.DefaultCamelContext;
 import org.apache.camel.model.RouteDefinition;
 import waybill.connectors.SourceEndpoint;
 import waybill.connectors.Surroundings;
+import waybill.connectors.internal.ConnectorCatalog;
 import waybill.connectors.queue.Broker;
 import waybill.connectors.queue.QueueComponent;
 import waybill.delivery.DeliveryPath;
@@ -131,7 +132,7 @@ public final class RouteSet implements AutoCloseable {
     }
 
     public RouteDiagram.Step diagramOf(String routeId) {
-        return new RouteDiagram(setup.watch).of(camel.getRouteDefinition(routeId));
+        return new RouteDiagram(setup.watch, ConnectorCatalog.of(classes)).of(camel.getRouteDefinition(routeId));
     }
 
     /** In a sentence: what is promised for this route's messages, and why not more. */

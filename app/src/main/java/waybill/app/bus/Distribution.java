@@ -44,7 +44,8 @@ public record Distribution(Path root) {
     /** @throws ConfigException if there is none of this name */
     public Path example(String name) throws IOException {
         try (Stream<Path> examples = Files.list(root.resolve("examples"))) {
-            List<String> names = examples.map(folder -> String.valueOf(folder.getFileName()))
+            List<String> names = examples.filter(folder -> Files.isDirectory(folder.resolve("config")))
+                    .map(folder -> String.valueOf(folder.getFileName()))
                     .sorted()
                     .toList();
             if (!names.contains(name)) {

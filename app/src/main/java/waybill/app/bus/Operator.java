@@ -8,9 +8,10 @@ import java.time.ZonedDateTime;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import waybill.connectors.EndpointSpec.Trait;
 import waybill.connectors.Surroundings;
+import waybill.connectors.internal.ConnectorCatalog;
 import waybill.connectors.queue.Broker;
-import waybill.connectors.queue.QueueConnector;
 import waybill.connectors.schedule.Tick;
 import waybill.delivery.DeliveryPath;
 import waybill.delivery.Parking;
@@ -86,7 +87,8 @@ public final class Operator implements AutoCloseable {
         }
         HomeLock held = lock.get();
         try (held) {
-            if (messages.unsent().keySet().stream().anyMatch(QueueConnector::carries)) {
+            ConnectorCatalog catalog = ConnectorCatalog.of(surroundings.names().classes());
+            if (messages.unsent().keySet().stream().anyMatch(target -> catalog.has(target, Trait.NEEDS_BROKER))) {
                 relayWithBroker(messages);
             } else {
                 relayTo(Broker.NONE, messages);

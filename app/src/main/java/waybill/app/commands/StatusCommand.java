@@ -14,6 +14,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import waybill.app.bus.LiveStatus;
 import waybill.app.bus.Site;
+import waybill.connectors.EndpointSpec.Trait;
+import waybill.connectors.internal.ConnectorCatalog;
 import waybill.console.api.NodeState;
 import waybill.delivery.internal.outbox.HeadOfLine;
 import waybill.delivery.record.MessageState;
@@ -91,12 +93,12 @@ public final class StatusCommand extends HomeCommand {
         if (json) {
             out.json(status);
         } else {
-            print(status, out);
+            print(status, site, out);
         }
         return exit;
     }
 
-    private void print(Status status, Terminal out) {
+    private void print(Status status, Site site, Terminal out) {
         String where = status.pid() == null ? "in other homes" : "as process " + status.pid();
         out.line(status.running() ? "Waybill is running, " + where + "." : "Waybill is not running.");
         for (LiveStatus.Trouble trouble : status.troubles()) {
@@ -117,9 +119,8 @@ public final class StatusCommand extends HomeCommand {
         });
         out.table("  ", rows);
         status.heads().forEach((target, head) -> {
-            if (target.matches("(call|mail|remote|database):.*")
-                    && status.troubles().stream()
-                            .anyMatch(trouble -> trouble.part().equals("to " + target))) {
+            if (status.troubles().stream().anyMatch(trouble -> trouble.part().equals("to " + target))
+                    && ConnectorCatalog.of(site.home()).has(target, Trait.ONE_AT_A_TIME)) {
                 out.line("If " + target + " fails only for message " + head.id() + ", let the others go on: "
                         + commandLine("park " + head.id()));
             }

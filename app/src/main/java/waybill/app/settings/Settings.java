@@ -15,7 +15,9 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import waybill.connectors.Home;
 import waybill.connectors.Secrets;
+import waybill.connectors.internal.ConnectorCatalog;
 import waybill.delivery.work.Causes;
 import waybill.formats.BadInputException;
 import waybill.formats.ConfigException;
@@ -27,10 +29,8 @@ public final class Settings {
     /** Containers are given many {@code WAYBILL_} variables that are no settings, so only near misses are errors. */
     private static final int NEAR_MISS = 2;
 
-    private static final Pattern NAMED = Pattern.compile(
-            "(database|broker)\\.[\\w-]+\\.(url|user|password)|(inbox|outbox)\\.[\\w-]+\\.folder|partner\\.[\\w-]+\\.(url|user|password|token|timeout|key|host-key|truststore|from|proxy)|param\\.[\\w.-]+");
-    private static final Pattern NAMED_VARIABLE = Pattern.compile(
-            "WAYBILL_((DATABASE|BROKER)_\\w+_(URL|USER|PASSWORD)|(INBOX|OUTBOX)_\\w+_FOLDER|PARTNER_\\w+|PARAM_\\w+)");
+    private static final Pattern PARAMETER = Pattern.compile("param\\.[\\w.-]+");
+    private static final Pattern FREE_VARIABLE = Pattern.compile("WAYBILL_(PARTNER|PARAM)_\\w+");
     private static final Pattern PARTNER_PROXY = Pattern.compile("WAYBILL_PARTNER_(\\w+)_PROXY");
     private static final Pattern REFERENCE = Pattern.compile("\\$\\{(env|file):(.+)}");
 
@@ -95,7 +95,7 @@ public final class Settings {
             String key = keys.get(variable);
             if (key != null) {
                 put(key, value, "the environment's " + variable);
-            } else if (NAMED_VARIABLE.matcher(variable).matches()) {
+            } else if (FREE_VARIABLE.matcher(variable).matches() || isConnectorVariable(variable)) {
                 values.put(variable, resolve(value, "the environment's " + variable));
             } else if (variable.startsWith("WAYBILL_")) {
                 String nearest = Spelling.nearest(variable, keys.keySet()).orElseThrow();
@@ -105,6 +105,25 @@ public final class Settings {
                 }
             }
         });
+    }
+
+    private Stream<String> connectorKeys() {
+        return ConnectorCatalog.of(new Home(home)).specs().stream().flatMap(spec -> spec.settings().stream());
+    }
+
+    private boolean isConnectorKey(String key) {
+        return connectorKeys()
+                .anyMatch(declared -> key.matches(Pattern.quote(declared).replace(".NAME.", ".\\E[\\w-]+\\Q.")));
+    }
+
+    /** A key has at least two words, so the launcher's {@code WAYBILL_COMMAND} loads no connector. */
+    private boolean isConnectorVariable(String variable) {
+        return variable.startsWith("WAYBILL_")
+                && variable.lastIndexOf('_') > "WAYBILL".length()
+                && connectorKeys()
+                        .anyMatch(declared ->
+                                variable.matches(Pattern.quote(Setting.variableOf(declared.replace(".NAME.", ".*.")))
+                                        .replace("*", "\\E\\w+\\Q")));
     }
 
     /** Only {@code call:} uses a proxy, and files or mail must not go round one in silence. */
@@ -142,16 +161,17 @@ public final class Settings {
 
     private void put(String key, String written, String where) {
         Setting<?> setting = known.get(key);
-        if (setting == null && NAMED.matcher(key).matches()) {
-            // Under the name of its variable, which is all that the environment can tell of it.
+        if (setting == null && (PARAMETER.matcher(key).matches() || isConnectorKey(key))) {
+            // Kept under its variable's name, because a variable cannot be turned back into a key: _ is . or -.
             values.put(Setting.variableOf(key), resolve(written, where));
             return;
         }
         if (setting == null) {
             List<String> candidates = new ArrayList<>(known.keySet());
-            Stream.of("url", "user", "password", "folder", "token", "timeout", "host-key", "proxy")
-                    .map(last -> key.replaceFirst("[^.]*$", last))
-                    .filter(NAMED.asMatchPredicate())
+            connectorKeys()
+                    .map(declared -> key.substring(0, key.lastIndexOf('.') + 1)
+                            + declared.substring(declared.lastIndexOf('.') + 1))
+                    .filter(this::isConnectorKey)
                     .forEach(candidates::add);
             throw new ConfigException(where + ": " + key + " is not a setting." + Spelling.suggestion(key, candidates));
         }

@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import waybill.formats.Limits;
 
 class SettingsTest {
@@ -40,6 +42,27 @@ class SettingsTest {
                 .hasMessageStartingWith("--set: inbox.settle must be a time such as");
         assertThatThrownBy(() -> Settings.load(file("database.url=jdbc:x://h?password=hush"), Map.of(), Map.of()))
                 .hasMessageNotContaining("hush");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "database.a-b, url user password",
+        "broker.b, url user password",
+        "inbox.c, folder",
+        "outbox.d, folder",
+        "partner.e, url user password token timeout key host-key truststore from proxy"
+    })
+    void takesWhatConnectorsDeclareFromTheFileAndTheEnvironment(String prefix, String endings) throws IOException {
+        for (String ending : endings.split(" ")) {
+            String key = prefix + "." + ending;
+            assertThat(Settings.load(file(key + "=x"), Map.of(), Map.of()).text(key))
+                    .contains("x");
+            assertThat(Settings.load(file(""), Map.of(Setting.variableOf(key), "y"), Map.of())
+                            .text(key))
+                    .contains("y");
+            assertThatThrownBy(() -> Settings.load(file(key + "s=x"), Map.of(), Map.of()))
+                    .hasMessageEndingWith("Did you mean " + key + "?");
+        }
     }
 
     @Test

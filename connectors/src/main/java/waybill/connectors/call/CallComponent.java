@@ -43,8 +43,7 @@ final class CallComponent extends DefaultComponent {
 
     @Override
     protected Endpoint createEndpoint(String uri, String partner, Map<String, Object> parameters) {
-        Options options =
-                new Options("call", parameters, "method", "path", "contentType", "soap", "soapAction", "body", "then");
+        Options options = CallConnector.SPEC.parse(parameters);
         HttpCourier.requireSettings(partner, surroundings.names());
         String method = options.text("method").orElse("POST").toUpperCase(Locale.ROOT);
         Optional<String> soap =
@@ -93,9 +92,7 @@ final class CallComponent extends DefaultComponent {
                             Pauses.headersOf(exchange)),
                     bodies.textOrBytes(exchange)));
         };
-        return new StepEndpoint(uri, this, step)
-                .continuingIn(then.stream().toList())
-                .repeating(target + " is made again after a crash, with the same Idempotency-Key");
+        return new StepEndpoint(uri, this, step).continuingIn(then.stream().toList());
     }
 
     private Body requestBody(Exchange exchange, Optional<Template> template, boolean soap) {

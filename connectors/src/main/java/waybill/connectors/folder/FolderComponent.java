@@ -9,6 +9,7 @@ import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Processor;
 import org.apache.camel.support.DefaultComponent;
+import waybill.connectors.EndpointSpec;
 import waybill.connectors.FileNames;
 import waybill.connectors.Handlings;
 import waybill.connectors.Options;
@@ -25,6 +26,10 @@ import waybill.formats.BadInputException;
 
 /** {@code folder:NAME}: writes the body as a file in {@code outbox/NAME}. */
 public final class FolderComponent extends DefaultComponent {
+    public static final EndpointSpec SPEC = EndpointSpec.exactlyOnce(FolderTransport.SCHEME)
+            .withLabel("Write to folder")
+            .withOptions("fileName")
+            .withSettings("outbox.NAME", "folder");
     private static final int LONGEST_NAME_BYTES = 220;
 
     private final Surroundings surroundings;
@@ -35,7 +40,7 @@ public final class FolderComponent extends DefaultComponent {
 
     @Override
     protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
-        Options options = new Options(FolderTransport.SCHEME, parameters, "fileName");
+        Options options = SPEC.parse(parameters);
         requireNonNull(surroundings.names().outbox(name));
         return new StepEndpoint(
                 uri,

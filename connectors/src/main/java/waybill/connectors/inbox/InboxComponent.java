@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.camel.Endpoint;
 import org.apache.camel.support.DefaultComponent;
+import waybill.connectors.EndpointSpec;
 import waybill.connectors.Options;
 import waybill.connectors.SourceEndpoint;
 import waybill.connectors.Surroundings;
@@ -19,6 +20,10 @@ import waybill.delivery.Source;
 
 /** {@code inbox:NAME}: the folder {@code inbox/NAME} and, if one is named, a queue, as the source of one route. */
 public final class InboxComponent extends DefaultComponent {
+    public static final EndpointSpec SPEC = EndpointSpec.exactlyOnce("inbox")
+            .withOptions("files", "doneFile", "queue", "broker", "headers", "expectEvery")
+            .withSettings("inbox.NAME", "folder");
+
     private final Broker broker;
     private final Surroundings surroundings;
 
@@ -29,8 +34,7 @@ public final class InboxComponent extends DefaultComponent {
 
     @Override
     protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
-        Options options =
-                new Options("inbox", parameters, "files", "doneFile", "queue", "broker", "headers", "expectEvery");
+        Options options = SPEC.parse(parameters);
         Path folder = surroundings.names().inbox(name);
         FolderRules rules =
                 new FolderRules(options.list("files"), options.text("doneFile").orElse(null));

@@ -41,7 +41,7 @@ final class MailStep extends DefaultComponent {
 
     @Override
     protected Endpoint createEndpoint(String uri, String partner, Map<String, Object> parameters) {
-        Options options = new Options("mail", parameters, "to", "subject", "contentType");
+        Options options = MailConnector.SPEC.parse(parameters);
         requireNonNull(MailServer.of(partner, surroundings));
         List<Template> to = recipients(options.text("to").orElse(""));
         if (to.isEmpty() || options.text("subject").isEmpty()) {
@@ -66,8 +66,7 @@ final class MailStep extends DefaultComponent {
             Handlings.of(exchange)
                     .addSend(new Send(target, headers, Body.of(bodies.text(exchange, bodies.textOrBytes(exchange)))));
         };
-        return new StepEndpoint(uri, this, step)
-                .repeating(target + " is sent again after a crash, with the same Message-ID");
+        return new StepEndpoint(uri, this, step);
     }
 
     /** Cut at the route's own commas before it is filled in, so that a message cannot add a recipient. */

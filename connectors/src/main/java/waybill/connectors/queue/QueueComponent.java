@@ -65,7 +65,7 @@ public final class QueueComponent extends DefaultComponent {
 
     @Override
     protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
-        Options options = new Options("queue", parameters, "broker", "headers", "expectEvery");
+        Options options = QueueConnector.QUEUE.parse(parameters);
         return new QueueEndpoint(uri, requireName(name), options);
     }
 

@@ -5,11 +5,22 @@ import java.util.Optional;
 import org.apache.activemq.artemis.api.core.RoutingType;
 import org.apache.camel.Component;
 import waybill.connectors.Connector;
+import waybill.connectors.EndpointSpec;
+import waybill.connectors.EndpointSpec.Trait;
 import waybill.connectors.Surroundings;
 import waybill.delivery.Carrier;
 
 /** The broker's queues and topics. */
 public final class QueueConnector implements Connector {
+    public static final EndpointSpec QUEUE = EndpointSpec.exactlyOnce(QueueTransport.SCHEME)
+            .withLabel("Send to queue")
+            .withOptions("broker", "headers", "expectEvery")
+            .withSettings("broker.NAME", "url", "user", "password")
+            .withTraits(Trait.NEEDS_BROKER);
+    public static final EndpointSpec TOPIC = EndpointSpec.exactlyOnce(TopicComponent.SCHEME)
+            .withOptions("broker", "subscription", "headers", "expectEvery")
+            .withSettings("broker.NAME", "url", "user", "password")
+            .withTraits(Trait.NEEDS_BROKER);
     private static final Map<String, RoutingType> ROUTING =
             Map.of(QueueTransport.SCHEME, RoutingType.ANYCAST, TopicComponent.SCHEME, RoutingType.MULTICAST);
 

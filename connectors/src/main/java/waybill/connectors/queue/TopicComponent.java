@@ -28,7 +28,7 @@ final class TopicComponent extends DefaultComponent {
 
     @Override
     protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
-        Options options = new Options("topic", parameters, "broker", "subscription", "headers", "expectEvery");
+        Options options = QueueConnector.TOPIC.parse(parameters);
         return new TopicEndpoint(uri, QueueComponent.requireName(name, "topic"), options);
     }
 

@@ -31,8 +31,7 @@ final class RemoteComponent extends DefaultComponent {
 
     @Override
     protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
-        Options options =
-                new Options("remote", parameters, "folder", "fileName", "files", "doneFile", "poll", "expectEvery");
+        Options options = RemoteConnector.SPEC.parse(parameters);
         return new RemoteEndpoint(uri, Partner.named(name, surroundings).name(), options);
     }
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.camel.Endpoint;
 import org.apache.camel.support.DefaultComponent;
+import waybill.connectors.EndpointSpec;
 import waybill.connectors.Options;
 import waybill.connectors.SourceEndpoint;
 import waybill.connectors.Surroundings;
@@ -16,6 +17,9 @@ import waybill.formats.ConfigException;
 
 /** {@code schedule:NAME}: starts a route at the times of a cron expression, and when someone triggers it. */
 public final class ScheduleComponent extends DefaultComponent {
+    public static final EndpointSpec SPEC =
+            EndpointSpec.exactlyOnce("schedule").withOptions("cron", "zone", "expectEvery");
+
     private final Surroundings surroundings;
 
     public ScheduleComponent(Surroundings surroundings) {
@@ -24,7 +28,7 @@ public final class ScheduleComponent extends DefaultComponent {
 
     @Override
     protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
-        Options options = new Options("schedule", parameters, "cron", "zone", "expectEvery");
+        Options options = SPEC.parse(parameters);
         ZoneId zone;
         try {
             zone = options.text("zone").map(ZoneId::of).orElse(ZoneId.systemDefault());

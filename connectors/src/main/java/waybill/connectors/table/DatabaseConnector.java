@@ -4,6 +4,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.camel.Component;
 import waybill.connectors.Connector;
+import waybill.connectors.EndpointSpec;
+import waybill.connectors.EndpointSpec.Trait;
 import waybill.connectors.Names;
 import waybill.delivery.Carrier;
 import waybill.delivery.DatabaseCarrier;
@@ -13,6 +15,10 @@ import waybill.formats.ConfigException;
 
 /** Carries the rows of {@code table:NAME?database=OTHER} to the database that the settings bind to that name. */
 public record DatabaseConnector(Names names) implements Connector {
+    public static final EndpointSpec SPEC = EndpointSpec.exactlyOnce(DatabaseCarrier.SCHEME)
+            .withSettings("database.NAME", "url", "user", "password")
+            .withTraits(Trait.ONE_AT_A_TIME);
+
     /** None of its own: {@link TableComponent} serves every database. */
     @Override
     public Map<String, Component> components() {

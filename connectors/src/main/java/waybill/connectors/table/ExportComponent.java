@@ -4,14 +4,16 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.apache.camel.Endpoint;
 import org.apache.camel.support.DefaultComponent;
+import waybill.connectors.EndpointSpec;
 import waybill.connectors.Home;
-import waybill.connectors.Options;
 import waybill.connectors.StepEndpoint;
 import waybill.connectors.Surroundings;
 import waybill.formats.ConfigNode;
 
 /** {@code export:NAME}: the body becomes the file that {@code config/exports/NAME.yaml} describes. */
 public final class ExportComponent extends DefaultComponent {
+    public static final EndpointSpec SPEC = EndpointSpec.exactlyOnce("export").withLabel("Export");
+
     private final Path folder;
     private final Surroundings surroundings;
 
@@ -22,7 +24,7 @@ public final class ExportComponent extends DefaultComponent {
 
     @Override
     protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
-        Options.none("export", parameters);
+        SPEC.parse(parameters);
         return new StepEndpoint(
                 uri, this, new Export(name, ConfigNode.load(Home.inside(folder, name + ".yaml")), surroundings)::run);
     }

@@ -6,9 +6,9 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.apache.camel.Endpoint;
 import org.apache.camel.support.DefaultComponent;
+import waybill.connectors.EndpointSpec;
 import waybill.connectors.Handlings;
 import waybill.connectors.Home;
-import waybill.connectors.Options;
 import waybill.connectors.StepEndpoint;
 import waybill.delivery.Handling;
 import waybill.delivery.SqlChange;
@@ -17,6 +17,9 @@ import waybill.formats.ConfigException;
 
 /** {@code statement:NAME}: runs {@code config/sql/NAME.sql} in the delivery transaction, so exactly once. */
 public final class StatementComponent extends DefaultComponent {
+    public static final EndpointSpec SPEC =
+            EndpointSpec.exactlyOnce("statement").withLabel("Run statement");
+
     private final Path folder;
 
     public StatementComponent(Path config) {
@@ -25,7 +28,7 @@ public final class StatementComponent extends DefaultComponent {
 
     @Override
     protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
-        Options.none("statement", parameters);
+        SPEC.parse(parameters);
         NamedSql sql;
         try {
             sql = NamedSql.parse(

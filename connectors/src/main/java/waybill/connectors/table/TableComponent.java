@@ -11,11 +11,11 @@ import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
 import org.apache.camel.support.DefaultComponent;
 import waybill.connectors.Bodies;
+import waybill.connectors.EndpointSpec;
 import waybill.connectors.ExchangeVariables;
 import waybill.connectors.Handlings;
 import waybill.connectors.Home;
 import waybill.connectors.Names;
-import waybill.connectors.Options;
 import waybill.connectors.Records;
 import waybill.connectors.StepEndpoint;
 import waybill.delivery.Handling;
@@ -29,6 +29,9 @@ import waybill.formats.xml.XmlDocument;
 
 /** {@code table:NAME}: adds rows to the tables that {@code config/tables/NAME.yaml} describes, in the bus's database or another. */
 public final class TableComponent extends DefaultComponent {
+    public static final EndpointSpec SPEC =
+            EndpointSpec.exactlyOnce("table").withLabel("Write to table").withOptions("database");
+
     private final Path folder;
     private final Bodies bodies;
     private final DatabaseConnector databases;
@@ -64,7 +67,7 @@ public final class TableComponent extends DefaultComponent {
 
     @Override
     protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
-        String database = new Options("table", parameters, "database")
+        String database = SPEC.parse(parameters)
                 .text("database")
                 .map(named -> databases.require(named).name())
                 .orElse(null);

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.camel.Endpoint;
 import org.apache.camel.support.DefaultComponent;
+import waybill.connectors.EndpointSpec;
 import waybill.connectors.Handlings;
 import waybill.connectors.Options;
 import waybill.connectors.StepEndpoint;
@@ -18,6 +19,7 @@ import waybill.formats.ConfigException;
 
 /** {@code signal:NAME}: hands the body, as a reply, to the message that waits under this name and key. */
 public final class SignalComponent extends DefaultComponent {
+    public static final EndpointSpec SPEC = EndpointSpec.exactlyOnce("signal").withOptions("key", "keep");
     private static final Duration KEPT_BY_DEFAULT = Duration.ofDays(1);
 
     private final Surroundings surroundings;
@@ -28,7 +30,7 @@ public final class SignalComponent extends DefaultComponent {
 
     @Override
     protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
-        Options options = new Options("signal", parameters, "key", "keep");
+        Options options = SPEC.parse(parameters);
         Template key = Template.of(
                 getCamelContext(),
                 options.text("key").orElseThrow(() -> new ConfigException("signal: needs the option key.")));

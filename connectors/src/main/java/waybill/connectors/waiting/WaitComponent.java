@@ -10,6 +10,8 @@ import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
 import org.apache.camel.support.DefaultComponent;
 import waybill.connectors.Bodies;
+import waybill.connectors.EndpointSpec;
+import waybill.connectors.EndpointSpec.Trait;
 import waybill.connectors.Handlings;
 import waybill.connectors.Options;
 import waybill.connectors.StepEndpoint;
@@ -20,6 +22,9 @@ import waybill.formats.ConfigException;
 
 /** {@code wait:NAME}: pauses the message, on disk, until a reply with its key, a person's decision, or its deadline. */
 public final class WaitComponent extends DefaultComponent {
+    public static final EndpointSpec SPEC = EndpointSpec.exactlyOnce("wait")
+            .withOptions("key", "then", "timeout", "onTimeout", "ask", "onReject")
+            .withTraits(Trait.CONTINUES);
     static final int LONGEST_KEY = 500;
 
     private final Bodies bodies;
@@ -40,7 +45,7 @@ public final class WaitComponent extends DefaultComponent {
 
     @Override
     protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
-        Options options = new Options("wait", parameters, "key", "then", "timeout", "onTimeout", "ask", "onReject");
+        Options options = SPEC.parse(parameters);
         String then = Pauses.continuation(options, "then")
                 .orElseThrow(() ->
                         new ConfigException("wait: needs the option then, the route in which the message goes on."));

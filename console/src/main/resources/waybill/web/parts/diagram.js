@@ -3,18 +3,6 @@ import { h } from '../core/dom.js';
 import { capital, number, sum } from '../core/format.js';
 import { here, path } from '../core/navigation.js';
 
-const ENDPOINT_LABELS = {
-  queue: 'Send to queue',
-  table: 'Write to table',
-  folder: 'Write to folder',
-  records: 'Read rows',
-  xslt: 'Transform',
-  statement: 'Run statement',
-  export: 'Export',
-  direct: 'Call route',
-  park: 'Park',
-};
-
 export const diagram = (from) => h('div', { class: 'diagram' }, flow([node(from), from.steps.map(draw)]));
 
 const flow = (items) => h('ol', { class: 'flow' }, items.flat().map((item) => h('li', {}, item)));
@@ -49,10 +37,9 @@ const isPark = (step) => step.kind === 'to' && step.detail.startsWith('park:');
 const ends = (lane) => lane.steps.some((step) => step.kind === 'stop' || isPark(step));
 
 function node(step) {
-  const [, scheme, rest] = (step.kind === 'to' && step.detail.match(/^(\w+):(?:\/\/)?(.*)$/s)) || [];
-  const known = Object.hasOwn(ENDPOINT_LABELS, scheme);
-  const label = known ? ENDPOINT_LABELS[scheme] : capital(step.kind.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`));
-  const detail = known ? rest : step.detail;
+  const [, scheme, rest] = (step.kind === 'to' && step.detail.match(/^([\w+.-]+):(?:\/\/)?(.*)$/s)) || [];
+  const label = step.label ?? capital(step.kind.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`));
+  const detail = step.label ? rest : step.detail;
   const line = step.place?.match(/:(\d+)/)?.[1];
   const href = scheme === 'queue' ? path`/queues/${rest.split('?')[0]}` : line && here({ show: 'source', line });
   const look = ['when', 'otherwise'].includes(step.kind) ? 'rule' : isPark(step) && step.count > 0 ? 'warn' : '';

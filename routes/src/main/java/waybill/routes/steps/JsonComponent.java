@@ -5,6 +5,7 @@ import java.util.Set;
 import org.apache.camel.Endpoint;
 import org.apache.camel.support.DefaultComponent;
 import waybill.connectors.Bodies;
+import waybill.connectors.EndpointSpec;
 import waybill.connectors.Options;
 import waybill.connectors.StepEndpoint;
 import waybill.formats.ConfigException;
@@ -13,6 +14,8 @@ import waybill.formats.json.XmlToJson;
 
 /** {@code json:to-xml} and {@code json:from-xml}. */
 public final class JsonComponent extends DefaultComponent {
+    public static final EndpointSpec SPEC = EndpointSpec.exactlyOnce("json").withOptions("root", "arrays", "literals");
+
     private final Bodies bodies;
 
     public JsonComponent(Bodies bodies) {
@@ -22,7 +25,8 @@ public final class JsonComponent extends DefaultComponent {
     @Override
     protected Endpoint createEndpoint(String uri, String direction, Map<String, Object> parameters) {
         if (direction.equals("to-xml")) {
-            String root = new Options("json", parameters, "root").text("root").orElse("json");
+            String root =
+                    SPEC.withOptions("root").parse(parameters).text("root").orElse("json");
             return new StepEndpoint(
                     uri,
                     this,
@@ -33,7 +37,7 @@ public final class JsonComponent extends DefaultComponent {
                                     bodies.xml().limits())));
         }
         if (direction.equals("from-xml")) {
-            Options options = new Options("json", parameters, "arrays", "literals");
+            Options options = SPEC.withOptions("arrays", "literals").parse(parameters);
             XmlToJson converter =
                     new XmlToJson(Set.copyOf(options.list("arrays")), Set.copyOf(options.list("literals")));
             return new StepEndpoint(

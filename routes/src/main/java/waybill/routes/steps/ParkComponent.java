@@ -5,6 +5,7 @@ import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
 import org.apache.camel.support.DefaultComponent;
 import waybill.connectors.Bodies;
+import waybill.connectors.EndpointSpec;
 import waybill.connectors.StepEndpoint;
 import waybill.delivery.work.Causes;
 import waybill.formats.BadInputException;
@@ -12,6 +13,8 @@ import waybill.formats.xml.XmlDocument;
 
 /** {@code park:REASON}: parks the message. For XML, the reason starts with the root element and its place. */
 public final class ParkComponent extends DefaultComponent {
+    public static final EndpointSpec SPEC = EndpointSpec.exactlyOnce("park").withLabel("Park");
+
     private final Bodies bodies;
 
     public ParkComponent(Bodies bodies) {

@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.apache.camel.Endpoint;
 import org.apache.camel.support.DefaultComponent;
+import waybill.connectors.EndpointSpec;
 import waybill.connectors.Handlings;
 import waybill.connectors.Home;
-import waybill.connectors.Options;
 import waybill.connectors.StepEndpoint;
 import waybill.connectors.Surroundings;
 import waybill.connectors.table.TableLookups;
@@ -18,6 +18,8 @@ import waybill.formats.table.TableFormats;
 
 /** {@code records:FORMAT}: turns the body into the rows of a table file, read by a format from {@code config/formats/}. */
 public final class RecordsComponent extends DefaultComponent {
+    public static final EndpointSpec SPEC = EndpointSpec.exactlyOnce("records").withLabel("Read rows");
+
     private final Path folder;
     private final Surroundings surroundings;
 
@@ -28,7 +30,7 @@ public final class RecordsComponent extends DefaultComponent {
 
     @Override
     protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
-        Options.none("records", parameters);
+        SPEC.parse(parameters);
         Home.inside(folder, name);
         TableFormats formats = TableFormats.load(folder, name);
         return new StepEndpoint(uri, this, exchange -> {

@@ -13,9 +13,9 @@ import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
 import org.apache.camel.support.DefaultComponent;
 import waybill.connectors.Bodies;
+import waybill.connectors.EndpointSpec;
 import waybill.connectors.ExchangeVariables;
 import waybill.connectors.Handlings;
-import waybill.connectors.Options;
 import waybill.connectors.StepEndpoint;
 import waybill.delivery.Handling;
 import waybill.formats.Globs;
@@ -28,6 +28,10 @@ import waybill.formats.xml.XmlDocument;
  * template names the document's root; a document that none names passes unchanged.
  */
 public final class XsltComponent extends DefaultComponent {
+    public static final EndpointSpec SPEC = EndpointSpec.exactlyOnce("xslt")
+            .withLabel("Transform")
+            .withOptions("contentCache", "output", "transformerCacheSize", "allowStAX");
+
     private final ConfigPaths paths;
     private final Bodies bodies;
     private final List<Vocabulary> vocabularies = new CopyOnWriteArrayList<>();
@@ -46,7 +50,7 @@ public final class XsltComponent extends DefaultComponent {
     protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) throws IOException {
         // Camel's own options, which change nothing here: stylesheets are always cached, and bodies convert by
         // themselves.
-        new Options("xslt", parameters, "contentCache", "output", "transformerCacheSize", "allowStAX").text("output");
+        SPEC.parse(parameters);
         int glob = name.indexOf('*');
         if (glob < 0) {
             Path file = paths.resolve("xslt", name);
