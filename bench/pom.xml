@@ -70,6 +70,18 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
+    <!-- For its PostgreSQL alone. The peers share this class path, and need none of the partners' libraries. -->
+    <dependency>
+      <groupId>waybill</groupId>
+      <artifactId>waybill-stand-ins</artifactId>
+      <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>waybill-stand-ins</artifactId>
-  <description>Local partners for the procurement example; not part of the distribution</description>
+  <description>Local partners for the procurement example, and a PostgreSQL for tests and benchmarks; not part of the distribution</description>
 
   <dependencies>
     <dependency>

@@ -2,6 +2,7 @@ package waybill.bench;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import waybill.standins.PostgresServer;
 
 /** A ledger into PostgreSQL, beside psql's copy of rows that are already clean. */
 final class PostgresWork {

@@ -21,13 +21,6 @@ final class Programs {
             .filter(folder -> !folder.isEmpty())
             .map(Path::of)
             .orElse(ROOT.resolve("app/target/waybill"));
-    /** By default, the collector and compiler settings of Waybill's launcher, which help the peers too. */
-    private static final String PEER_OPTIONS = System.getenv()
-            .getOrDefault(
-                    "PEER_JAVA_OPTS",
-                    "-XX:+UseSerialGC -XX:InitialRAMPercentage=2.5 -XX:MaxTenuringThreshold=1"
-                            + " -XX:MaxInlineLevel=6 -XX:FreqInlineSize=80 -XX:InlineSmallCode=600"
-                            + " -XX:Tier3DelayOn=0 -XX:Tier2InvokeNotifyFreqLog=16 -XX:Tier2BackedgeNotifyFreqLog=18");
 
     private static final Set<Process> RUNNING = ConcurrentHashMap.newKeySet();
 
@@ -60,15 +53,34 @@ final class Programs {
         output(waybill(home, "", "run", "--drain"));
     }
 
-    static ProcessBuilder peer(Class<?> main, String... arguments) {
+    static ProcessBuilder peer(Class<?> main, String... arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(jdkTool("java")));
-        Pattern.compile(" ")
-                .splitAsStream(PEER_OPTIONS)
-                .filter(option -> !option.isEmpty())
-                .forEach(command::add);
+        String given = System.getenv("PEER_JAVA_OPTS");
+        command.addAll(
+                given == null
+                        ? launcherOptions()
+                        : Pattern.compile(" ")
+                                .splitAsStream(given)
+                                .filter(option -> !option.isEmpty())
+                                .toList());
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
         command.addAll(List.of(arguments));
         return new ProcessBuilder(command);
+    }
+
+    /** The collector and compiler settings of Waybill's launcher, which help the peers too. Its Java prints them and ends. */
+    private static List<String> launcherOptions() throws IOException {
+        ProcessBuilder launcher =
+                new ProcessBuilder(DISTRIBUTION.resolve("bin/waybill").toString(), "run");
+        launcher.environment().put("JAVA_OPTS", "-XX:+PrintVMOptions -version");
+        List<String> options = Pattern.compile("VM option '(.*)'")
+                .matcher(output(launcher))
+                .results()
+                .map(option -> "-XX:" + option.group(1))
+                .filter(option -> !option.contains("PrintVMOptions") && !option.contains("SharedArchiveFile"))
+                .toList();
+        Checks.require(!options.isEmpty(), "the launcher's Java printed no options");
+        return options;
     }
 
     static String jdkTool(String name) {

@@ -1,4 +1,4 @@
-/** Small local servers that play the partners of the procurement example. */
+/** Small local servers: the partners of the procurement example, and a PostgreSQL for tests and benchmarks. */
 @NullMarked
 package waybill.standins;
 
