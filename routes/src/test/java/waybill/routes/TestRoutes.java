@@ -33,7 +33,7 @@ final class TestRoutes {
                 new Home(home),
                 Names.none(new Home(home)),
                 new Bodies(new Xml(Limits.DEFAULT)),
-                new Database("jdbc:sqlite:" + home.resolve("never-opened.db")),
+                new Database("jdbc:sqlite:" + home.resolve("test.db")),
                 new Health(clock),
                 clock,
                 Duration.ZERO,

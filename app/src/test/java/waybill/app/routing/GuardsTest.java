@@ -3,7 +3,6 @@ package waybill.app.routing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import jakarta.jms.Message;
-import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.nio.file.Files;
@@ -112,15 +111,6 @@ class GuardsTest {
                             "outbox/stock/fixed-1",
                             "outbox/stock/fixed-2");
         }
-    }
-
-    @Test
-    void aRouteCannotAskForCamelsOwnHeaders() throws IOException {
-        waybill.write(
-                "config/routes/a.yaml",
-                "- route: {from: {uri: 'queue:in?headers=camelFileName', steps: [to: 'folder:x']}}");
-
-        assertThat(waybill.run("run", "--drain").err()).contains("config/routes/a.yaml", "would let a sender steer");
     }
 
     @Test

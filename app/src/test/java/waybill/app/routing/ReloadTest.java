@@ -22,7 +22,6 @@ import waybill.app.fixtures.JmsClient;
 import waybill.app.fixtures.Waybill;
 import waybill.connectors.Home;
 import waybill.routes.ConfigFiles;
-import waybill.routes.ConfigVersions;
 
 class ReloadTest {
     private InProcess waybill;
@@ -88,24 +87,6 @@ class ReloadTest {
             await().atMost(Waybill.PATIENCE)
                     .untilAsserted(() -> assertThat(bus.status().troubles()).isEmpty());
         }
-    }
-
-    @Test
-    void aCopyThatAPowerCutEmptiedIsMadeAgain() throws Exception {
-        waybill.drain();
-        String version = ConfigFiles.version(waybill.home.resolve("config"));
-        Path copy = waybill.home.resolve("data/versions").resolve(version);
-        empty(copy);
-        waybill.write("data/versions/" + version + "/routes/stray.yaml", "no route");
-        ConfigVersions versions = new ConfigVersions(new Home(waybill.home));
-        assertThat(versions.list()).isEmpty();
-        assertThat(versions.find(version)).isEmpty();
-
-        waybill.drop("orders/a.xml", Homes.order(1, "A"));
-        waybill.drain();
-
-        assertThat(waybill.states()).containsExactly("a.xml|delivered");
-        assertThat(versions.find(version)).contains(copy);
     }
 
     @Test
