@@ -3,7 +3,6 @@ package waybill.delivery;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.internal.Internal;
-import waybill.delivery.internal.TargetRefusedException;
 
 /**
  * Carries sends one at a time to a partner that may refuse them or answer. Each leaves the outbox as soon as it has gone,
@@ -11,10 +10,10 @@ import waybill.delivery.internal.TargetRefusedException;
  */
 public interface Courier extends Carrier {
     /** The partner will not take this send as it is. Its message is parked, and the sends behind it go on. */
-    final class RefusedException extends TargetRefusedException {
+    final class RefusedException extends RuntimeException {
         /** @param reason names the partner, the cause and the next step */
         public RefusedException(String reason) {
-            super("", reason);
+            super(reason);
         }
     }
 

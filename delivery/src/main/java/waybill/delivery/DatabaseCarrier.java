@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.internal.Internal;
-import waybill.delivery.internal.TargetRefusedException;
+import waybill.delivery.internal.RowsRefusedException;
 import waybill.delivery.internal.effects.Effects;
 import waybill.delivery.internal.outbox.Shipment;
 import waybill.delivery.internal.rows.ReplacedRows;
@@ -34,7 +34,7 @@ public final class DatabaseCarrier implements Carrier {
      *
      * @param pieces reads one piece, so that no more than one is in memory
      * @return the rows that replaced others
-     * @throws TargetRefusedException if the same rows would fail again
+     * @throws RowsRefusedException if the same rows would fail again
      */
     @Internal
     public ReplacedRows deliver(String bus, List<Shipment> shipments, LongFunction<Effects> pieces, Instant now)
@@ -93,7 +93,7 @@ public final class DatabaseCarrier implements Carrier {
             open.commit();
         } catch (SQLException e) {
             if (SqlFaults.isRefusal(e)) {
-                throw new TargetRefusedException(
+                throw new RowsRefusedException(
                         SCHEME + ":" + target.name(),
                         "The database " + target.name() + " refused its rows: " + SqlFaults.words(e)
                                 + " Correct the message or the table, then retry it.");

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.Send;
-import waybill.delivery.internal.TargetRefusedException;
+import waybill.delivery.internal.RowsRefusedException;
 import waybill.delivery.internal.effects.Effects;
 import waybill.delivery.internal.effects.Outcome;
 import waybill.delivery.internal.messages.BodyWriter;
@@ -95,9 +95,9 @@ public final class BatchWriter {
     }
 
     /** Finds the messages whose rows are refused and parks them, so that the rest of the batch goes on. */
-    private void writeOneByOne(List<Outcome> outcomes, Map<Long, TargetRefusedException> refusals) throws SQLException {
+    private void writeOneByOne(List<Outcome> outcomes, Map<Long, RowsRefusedException> refusals) throws SQLException {
         for (Outcome outcome : outcomes) {
-            TargetRefusedException refusal = outcome.state() == MessageState.DUPLICATE
+            RowsRefusedException refusal = outcome.state() == MessageState.DUPLICATE
                     ? refusals.get(outcome.identity().parentId())
                     : tryWrite(new RowWriter().add(outcome.id(), outcome.effects()));
             if (refusal == null) {
@@ -110,13 +110,13 @@ public final class BatchWriter {
         }
     }
 
-    private @Nullable TargetRefusedException tryWrite(RowWriter rows) throws SQLException {
+    private @Nullable RowsRefusedException tryWrite(RowWriter rows) throws SQLException {
         sql.execute("savepoint target_rows");
-        TargetRefusedException refusal = null;
+        RowsRefusedException refusal = null;
         try {
             rows.write(sql);
             replaced.addAll(rows.replaced());
-        } catch (TargetRefusedException e) {
+        } catch (RowsRefusedException e) {
             sql.execute("rollback to savepoint target_rows");
             refusal = e;
         }

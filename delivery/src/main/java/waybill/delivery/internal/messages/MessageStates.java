@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import waybill.delivery.internal.TargetRefusedException;
+import waybill.delivery.internal.RowsRefusedException;
 import waybill.delivery.internal.effects.MessageIdentity;
 import waybill.delivery.internal.effects.Outcome;
 import waybill.delivery.record.MessageQuery;
@@ -129,7 +129,7 @@ public final class MessageStates {
      *
      * @param beforeWait what it did in earlier legs, which stays done
      */
-    public MessageRecord takeBack(long id, TargetRefusedException refusal, Optional<Trace> beforeWait)
+    public MessageRecord takeBack(long id, RowsRefusedException refusal, Optional<Trace> beforeWait)
             throws SQLException, IOException {
         MessageRecord message = Messages.find(sql, id).orElseThrow();
         Trace undone = Messages.trace(sql, id).withoutEffects(refusal.step());

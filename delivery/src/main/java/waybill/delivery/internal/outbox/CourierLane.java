@@ -15,7 +15,6 @@ import waybill.delivery.Boundary;
 import waybill.delivery.Courier;
 import waybill.delivery.Parcel;
 import waybill.delivery.Tally;
-import waybill.delivery.internal.TargetRefusedException;
 import waybill.delivery.internal.messages.MessageStates;
 import waybill.delivery.internal.waits.WaitStore;
 import waybill.delivery.record.Event;
@@ -88,12 +87,13 @@ public final class CourierLane {
             Boundary.SENT.reached();
             sent = entry;
             return true;
-        } catch (TargetRefusedException e) {
+        } catch (Courier.RefusedException e) {
+            String reason = String.valueOf(e.getMessage());
             database.write(sql -> Outbox.holdEntries(sql, List.of(entry.id()))
                             ? new MessageStates(sql, clock.instant())
-                                    .hold(entry.item().messageId(), e.reason(), target)
+                                    .hold(entry.item().messageId(), reason, target)
                             : Optional.<MessageRecord>empty())
-                    .ifPresent(message -> tally.refused(message, e.reason()));
+                    .ifPresent(message -> tally.refused(message, reason));
             return false;
         } catch (Exception e) {
             if (e instanceof Courier.BusyException busy) {

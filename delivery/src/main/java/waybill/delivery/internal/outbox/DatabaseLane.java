@@ -16,7 +16,7 @@ import waybill.delivery.Boundary;
 import waybill.delivery.DatabaseCarrier;
 import waybill.delivery.Marks;
 import waybill.delivery.Tally;
-import waybill.delivery.internal.TargetRefusedException;
+import waybill.delivery.internal.RowsRefusedException;
 import waybill.delivery.internal.effects.ChunkReader;
 import waybill.delivery.internal.effects.Effects;
 import waybill.delivery.internal.messages.MessageStates;
@@ -71,7 +71,7 @@ public final class DatabaseLane {
         ReplacedRows replaced;
         try {
             replaced = carrier.deliver(bus(), shipments, this::piece, clock.instant());
-        } catch (TargetRefusedException refusal) {
+        } catch (RowsRefusedException refusal) {
             if (shipments.size() == 1) {
                 park(shipments.get(0), refusal);
             } else {
@@ -96,7 +96,7 @@ public final class DatabaseLane {
         });
     }
 
-    private void park(Shipment shipment, TargetRefusedException refusal) {
+    private void park(Shipment shipment, RowsRefusedException refusal) {
         long id = shipment.messageId();
         Optional<MessageRecord> parked = database.write(sql -> {
             if (!Outbox.holdEntries(sql, shipment.pieces())) {

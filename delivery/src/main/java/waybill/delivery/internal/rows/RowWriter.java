@@ -9,7 +9,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.SqlChange;
 import waybill.delivery.Table;
-import waybill.delivery.internal.TargetRefusedException;
+import waybill.delivery.internal.RowsRefusedException;
 import waybill.delivery.internal.effects.Effects;
 import waybill.delivery.store.Sql;
 import waybill.delivery.store.SqlFaults;
@@ -54,7 +54,7 @@ public final class RowWriter {
             sql.checkDeferred();
         } catch (SQLException e) {
             if (SqlFaults.isRefusal(e)) {
-                throw new TargetRefusedException(
+                throw new RowsRefusedException(
                         "table",
                         "The database refused its rows: " + SqlFaults.words(e)
                                 + " Correct the message or the table, then retry it.");
@@ -79,11 +79,11 @@ public final class RowWriter {
         for (SqlChange change : changes) {
             try {
                 if (sql.update(change.sql(), change.values().toArray()) == 0 && change.unlessChanged() != null) {
-                    throw new TargetRefusedException(change.name(), change.unlessChanged());
+                    throw new RowsRefusedException(change.name(), change.unlessChanged());
                 }
             } catch (SQLException e) {
                 if (SqlFaults.isRefusal(e)) {
-                    throw new TargetRefusedException(
+                    throw new RowsRefusedException(
                             change.name(),
                             "The database refused " + change.name() + ": " + SqlFaults.words(e)
                                     + " Correct it, then retry.");
@@ -123,8 +123,8 @@ public final class RowWriter {
         }
     }
 
-    private static TargetRefusedException refusal(Table table, String cause) {
-        return new TargetRefusedException(
+    private static RowsRefusedException refusal(Table table, String cause) {
+        return new RowsRefusedException(
                 "table:" + table.label(),
                 "The table " + table.label() + " refused its rows: " + cause
                         + " Correct the message or the table, then retry it.");

@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import waybill.delivery.Boundary;
 import waybill.delivery.Send;
 import waybill.delivery.Tally;
-import waybill.delivery.internal.TargetRefusedException;
+import waybill.delivery.internal.RowsRefusedException;
 import waybill.delivery.internal.commit.BatchWriter;
 import waybill.delivery.internal.effects.ChunkReader;
 import waybill.delivery.internal.effects.Effects;
@@ -179,7 +179,7 @@ public final class ChunkLoader {
                 relay.accept(committed.targets());
             }
             Boundary.CHUNK_LOADED.reached();
-        } catch (TargetRefusedException refusal) {
+        } catch (RowsRefusedException refusal) {
             // Another process may have met the same refusal first.
             database.write(sql -> sql.number("select count(*) from waybill_chunk where id = ?", chunk.id()) == 0
                             ? Optional.<MessageRecord>empty()
@@ -222,7 +222,7 @@ public final class ChunkLoader {
     }
 
     /** Parks a message in the middle of its load, and removes the rows that it has written. */
-    private MessageRecord takeBack(Sql sql, String loadId, long id, TargetRefusedException refusal)
+    private MessageRecord takeBack(Sql sql, String loadId, long id, RowsRefusedException refusal)
             throws SQLException, IOException {
         Optional<Trace> before = BodyWriter.traceBefore(sql, id);
         if (before.map(Trace::tables).orElse(List.of()).isEmpty()) {

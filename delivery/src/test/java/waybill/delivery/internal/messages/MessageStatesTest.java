@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import waybill.delivery.Rig;
-import waybill.delivery.internal.TargetRefusedException;
+import waybill.delivery.internal.RowsRefusedException;
 import waybill.delivery.internal.effects.MessageIdentity;
 import waybill.delivery.internal.effects.Outcome;
 import waybill.delivery.record.MessageQuery;
@@ -89,7 +89,7 @@ class MessageStatesTest {
     @CsvSource({"false, 0", "true, 1"})
     void aTakeBackForgetsAllButWhatCameBeforeAWait(boolean waited, int left) {
         Optional<Trace> before = waited ? Optional.of(trace()) : Optional.empty();
-        assertThat(after(states -> states.takeBack(1, new TargetRefusedException("table:t", "No."), before)))
+        assertThat(after(states -> states.takeBack(1, new RowsRefusedException("table:t", "No."), before)))
                 .startsWith("parked");
         assertThat(trace().held()).isFalse();
         assertThat(trace().tables()).hasSize(left);

@@ -1,11 +1,11 @@
 package waybill.delivery.internal;
 
-/** A table or a partner will not take what a message has for it, now or later, so the message is parked. */
-public class TargetRefusedException extends RuntimeException {
+/** A table will not take a message's rows, now or later, so the message is parked. */
+public final class RowsRefusedException extends RuntimeException {
     private final String step;
 
     /** @param step the step to name in the message's story */
-    public TargetRefusedException(String step, String reason) {
+    public RowsRefusedException(String step, String reason) {
         super(reason);
         this.step = step;
     }
