@@ -19,10 +19,11 @@ class DeferredKeyTest {
         waybill.sql("insert into parent values ('known')");
         waybill.sql("insert into child values (null, 'left by another program')");
         waybill.write("config/tables/xml.yaml", "table: child\ncolumns: {parent: .}");
+        waybill.write("config/formats/csv.yaml", "columns: {parent: {type: text}, n: {type: text}}");
         waybill.write("config/tables/csv.yaml", "table: child\ncolumns: {parent: parent}");
         waybill.write("config/routes/test.yaml", """
                 - route: {id: xml, from: {uri: "inbox:xml", steps: [{to: "table:xml"}]}}
-                - route: {id: csv, from: {uri: "inbox:csv", steps: [{to: "table:csv"}]}}
+                - route: {id: csv, from: {uri: "inbox:csv", steps: [{to: "records:csv"}, {to: "table:csv"}]}}
                 """);
         waybill.drop("xml/a", "<r>known</r>");
         waybill.drop("xml/b", "<r>unknown</r>");
@@ -33,7 +34,8 @@ class DeferredKeyTest {
 
         assertThat(waybill.states())
                 .containsExactlyInAnyOrder("a|delivered", "b|parked", "c|delivered", "large.csv|parked");
-        assertThat(waybill.run("show", waybill.idOf("b")).out()).contains("a row of child refers to none in parent");
+        assertThat(waybill.sql("select reason from waybill_message where state = 'parked'"))
+                .allMatch(reason -> reason.contains("a row of child refers to none in parent"));
         assertThat(waybill.sql("select parent from child where message_id is not null"))
                 .containsExactly("known", "known");
     }
