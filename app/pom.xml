@@ -13,6 +13,7 @@
 
   <properties>
     <archive.skip>false</archive.skip>
+    <integration.forks>2</integration.forks>
     <playwright.version>1.64.0</playwright.version>
   </properties>
 
@@ -238,12 +239,15 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- These tests start whole buses, each on free ports, and spend much of their time waiting. -->
-          <forkCount>2</forkCount>
+          <!-- These tests start whole buses, each on free ports, and spend half of their time waiting. Four fill two cores. -->
+          <forkCount>4</forkCount>
         </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <forkCount>${integration.forks}</forkCount>
+        </configuration>
         <executions>
           <execution>
             <goals>
@@ -259,6 +263,10 @@
   <profiles>
     <profile>
       <id>slow</id>
+      <properties>
+        <!-- These suites load the machine on purpose, so they take turns. -->
+        <integration.forks>1</integration.forks>
+      </properties>
       <dependencies>
         <dependency>
           <groupId>com.microsoft.playwright</groupId>

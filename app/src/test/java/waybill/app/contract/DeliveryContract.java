@@ -27,6 +27,7 @@ import waybill.delivery.work.OutageException;
 /** What every source and every target promises: each message arrives once, wherever the path breaks. */
 public final class DeliveryContract {
     private static final LoggerContext LOGS = (LoggerContext) LoggerFactory.getILoggerFactory();
+    static final Duration POLL = Duration.ofMillis(10);
 
     private DeliveryContract() {}
 
@@ -46,7 +47,7 @@ public final class DeliveryContract {
                 sent.add("<m>" + boundary + "</m>");
                 source.offer(waybill, bus, sent.get(sent.size() - 1));
                 awaitFinished(waybill, sent.size());
-                await().atMost(Waybill.PATIENCE).untilTrue(failed);
+                await().atMost(Waybill.PATIENCE).pollInterval(POLL).untilTrue(failed);
             }
 
             source.offer(waybill, bus, "<m>bad</m>");
@@ -69,7 +70,7 @@ public final class DeliveryContract {
 
     private static void awaitFinished(InProcess waybill, int count) {
         await().atMost(Waybill.PATIENCE)
-                .pollInterval(Duration.ofMillis(20))
+                .pollInterval(POLL)
                 .until(() -> waybill.sql("select id from waybill_message where state not in ('pending', 'waiting')")
                                 .size()
                         >= count);

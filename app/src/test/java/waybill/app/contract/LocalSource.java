@@ -1,18 +1,26 @@
 package waybill.app.contract;
 
+import static org.awaitility.Awaitility.await;
+
 import jakarta.jms.JMSException;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.UUID;
 import waybill.app.bus.Bus;
 import waybill.app.fixtures.InProcess;
 import waybill.app.fixtures.JmsClient;
+import waybill.app.fixtures.Waybill;
 
 /** The sources that need no server beside the bus. */
 public enum LocalSource implements ContractSource {
     FOLDER("inbox:in") {
         @Override
         public void offer(InProcess waybill, Bus bus, String text) throws IOException {
+            // A file that is replaced just as the bus archives it is parked as changed, which is not on trial here.
+            await().atMost(Waybill.PATIENCE)
+                    .pollInterval(DeliveryContract.POLL)
+                    .until(() -> Files.notExists(waybill.home.resolve("inbox/in/same-name.xml")));
             waybill.drop("in/same-name.xml", text);
         }
     },
