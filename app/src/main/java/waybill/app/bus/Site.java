@@ -13,6 +13,7 @@ import waybill.connectors.Home;
 import waybill.connectors.Keystore;
 import waybill.connectors.Names;
 import waybill.connectors.Surroundings;
+import waybill.connectors.internal.ConnectorCatalog;
 import waybill.connectors.queue.Broker;
 import waybill.delivery.internal.files.DurableFiles;
 import waybill.delivery.nodes.Roster;
@@ -126,7 +127,7 @@ public record Site(Home home, Settings settings) {
     public Surroundings surroundings(Database database, Health health, Clock clock) {
         return new Surroundings(
                 home,
-                new Names(home, settings::text, HomeClasses.of(home)),
+                new Names(home, settings::text, ConnectorCatalog.classesOf(home)),
                 new Bodies(new Xml(settings.limits())),
                 database,
                 health,

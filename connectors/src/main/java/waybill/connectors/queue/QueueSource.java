@@ -105,7 +105,7 @@ public final class QueueSource implements Source<QueueArrival> {
         } catch (IOException e) {
             throw unarchived(e);
         } catch (ActiveMQException e) {
-            if (!wasCutOff()) {
+            if (!wasCutOff(e)) {
                 throw broker.outage(e);
             }
             // Messages that stand before the one at fault are taken first, one by one.
@@ -125,7 +125,7 @@ public final class QueueSource implements Source<QueueArrival> {
             awaited = link().consumer().receive(Math.max(1, longest.toMillis()));
         } catch (ActiveMQException e) {
             // The next take reports a cut-off.
-            if (!wasCutOff()) {
+            if (!wasCutOff(e)) {
                 release();
                 throw broker.outage(e);
             }
@@ -162,7 +162,7 @@ public final class QueueSource implements Source<QueueArrival> {
             link().session().core().commit();
             cutOffs.acknowledged();
         } catch (ActiveMQException e) {
-            throw wasCutOff() ? cutOffs.record(e) : broker.outage(e);
+            throw wasCutOff(e) ? cutOffs.record(e) : broker.outage(e);
         }
     }
 
@@ -212,10 +212,12 @@ public final class QueueSource implements Source<QueueArrival> {
     }
 
     /** Whether the broker has closed the consumer, though it still answers and has the queue. */
-    private boolean wasCutOff() {
+    private boolean wasCutOff(ActiveMQException failure) {
+        // The failure of an acknowledgement can overtake the news that the consumer is closed.
+        boolean unknownToBroker = String.valueOf(failure.getMessage()).contains("doesn't exist on the server");
         try {
             return link != null
-                    && link.consumer().isClosed()
+                    && (unknownToBroker || link.consumer().isClosed())
                     && link.session().core().queueQuery(SimpleString.of(queue)).isExists();
         } catch (ActiveMQException down) {
             return false;
