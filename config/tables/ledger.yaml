@@ -9,3 +9,5 @@
     dpst_amt: depositAmount
     pymt_amt: paymentAmount
     comments: comments
+  # A file with rows that an earlier one has loaded is parked, for "waybill retry ID --new-rows" or "--all-rows".
+  repeats: {day: rcv_dt}

@@ -1,6 +1,12 @@
 package waybill.delivery;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.internal.Internal;
 import waybill.delivery.internal.effects.ChunkSink;
@@ -9,6 +15,9 @@ import waybill.delivery.internal.effects.Effects;
 import waybill.delivery.internal.effects.MessageIdentity;
 import waybill.delivery.internal.effects.Outcome;
 import waybill.delivery.internal.effects.TraceBuilder;
+import waybill.delivery.internal.repeats.RepeatFinder;
+import waybill.delivery.internal.repeats.RowChoice;
+import waybill.delivery.internal.repeats.RowKey;
 import waybill.delivery.record.MessageState;
 import waybill.delivery.record.Origin;
 import waybill.delivery.record.Trace;
@@ -35,10 +44,21 @@ public final class Handling {
     private Effects.@Nullable Pause pause;
     private boolean finished;
     private boolean trial;
+    private long rootId;
+
+    /** Of a row's trial: the message that the row is of. */
+    private @Nullable Handling whole;
+
+    private RowChoice rowChoice = RowChoice.BY_EVIDENCE;
+    private Map<Table, RepeatFinder> repeatFinders = new ConcurrentHashMap<>();
+
+    /** Of a row's trial: the keys that go on record if it is kept. */
+    private final List<Runnable> whenKept = new ArrayList<>();
 
     @Internal
     public Handling(MessageIdentity identity, Origin origin, Body body, ChunkSink sink) {
         this.identity = identity;
+        this.rootId = identity.id();
         this.origin = origin;
         this.body = body;
         this.sink = sink;
@@ -67,6 +87,37 @@ public final class Handling {
         buffer.effects().add(table, values);
         trace.row(table, values);
         stageIfHeavy();
+    }
+
+    /** As {@link #addRow}, for a table whose rows are known again by their keys. */
+    @Internal
+    public synchronized void addRow(Table table, @Nullable Object[] values, RowKey key) {
+        addRow(table, values);
+        repeatsIn(table).ifPresent(finder -> {
+            if (trial) {
+                whenKept.add(() -> finder.written(key));
+            } else {
+                finder.written(key);
+            }
+        });
+    }
+
+    /** Empty in a dry run. */
+    @Internal
+    public Optional<RepeatFinder> repeatsIn(Table table) {
+        return Optional.ofNullable(sink.rowKeys())
+                .map(keys -> repeatFinders.computeIfAbsent(
+                        table, unused -> new RepeatFinder(keys, table, id(), rootId, identity.parentId())));
+    }
+
+    @Internal
+    public RowChoice rowChoice() {
+        return rowChoice;
+    }
+
+    @Internal
+    public void choose(RowChoice choice) {
+        rowChoice = choice;
     }
 
     public synchronized void addSend(Send send) {
@@ -129,6 +180,12 @@ public final class Handling {
         }
     }
 
+    /** As {@link #park}, but a row's trial parks its whole file. */
+    @Internal
+    public void parkWhole(String reason, String step) {
+        requireNonNullElse(whole, this).park(reason, step);
+    }
+
     /** Makes the whole batch wait, even if the route goes on to catch the exception. */
     public synchronized void failBatch(OutageException cause) {
         outage = cause;
@@ -163,6 +220,8 @@ public final class Handling {
                 partBody,
                 sink);
         part.version = version;
+        part.rootId = rootId;
+        part.rowChoice = rowChoice;
         return part;
     }
 
@@ -170,6 +229,10 @@ public final class Handling {
     public Handling beginRow() {
         Handling row = new Handling(identity, origin, body, sink);
         row.version = version;
+        row.rootId = rootId;
+        row.whole = this;
+        row.rowChoice = rowChoice;
+        row.repeatFinders = repeatFinders;
         row.trial = true;
         return row;
     }
@@ -187,6 +250,7 @@ public final class Handling {
         }
         row.buffer.effects().rows.forEach((table, rows) -> rows.forEach(values -> addRow(table, values)));
         row.buffer.effects().changes.forEach(this::addChange);
+        row.whenKept.forEach(Runnable::run);
         row.buffer.effects().sends.forEach(buffer.effects()::add);
         row.buffer.effects().parts.forEach(buffer.effects()::add);
         trace.addSendsAndParts(row.trace);
@@ -237,6 +301,7 @@ public final class Handling {
             return Outcome.routed(
                     identity, trace.build(origin, buffer.chunks(), version), body, buffer.effects(), pause);
         }
+        Optional.ofNullable(sink.rowKeys()).ifPresent(keys -> keys.drop(id()));
         Trace told = trace.build(origin, buffer.chunks(), version);
         if (told.chunks() > 0 || told.parts() > 0) {
             sink.drop(id());

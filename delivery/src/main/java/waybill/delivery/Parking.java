@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.delivery.internal.Internal;
 import waybill.delivery.internal.parking.Reruns;
 import waybill.delivery.internal.parking.Withdrawals;
+import waybill.delivery.internal.repeats.RowChoice;
 import waybill.delivery.record.Event;
 import waybill.delivery.store.Database;
 
@@ -28,8 +29,17 @@ public final class Parking {
      *
      * @param corrected a body to run instead; the original stays on record
      * @param deliverDuplicates whether content that the route has delivered before is to be delivered again
+     * @param rows what to do with rows that earlier messages may have loaded
      */
-    public record Retry(String actor, @Nullable Body corrected, boolean deliverDuplicates) {}
+    public record Retry(
+            String actor,
+            @Nullable Body corrected,
+            boolean deliverDuplicates,
+            @Internal RowChoice rows) {
+        public Retry(String actor, @Nullable Body corrected, boolean deliverDuplicates) {
+            this(actor, corrected, deliverDuplicates, RowChoice.BY_EVIDENCE);
+        }
+    }
 
     /** @param refusals why each of the other messages was left as it is */
     public record Retried(List<Long> ids, List<String> refusals) {}

@@ -28,7 +28,7 @@ public final class Rig implements AutoCloseable {
     public static final Table ROWS =
             new Table("rows", List.of("name", "amount"), List.of("amount"), "message_id", List.of());
 
-    record Note(String key, String name, Body body, String fingerprint) implements Arrival {
+    public record Note(String key, String name, Body body, String fingerprint) implements Arrival {
         @Override
         public String source() {
             return "a test";

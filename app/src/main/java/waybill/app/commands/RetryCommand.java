@@ -12,6 +12,7 @@ import waybill.app.bus.Operator;
 import waybill.app.bus.Site;
 import waybill.delivery.Body;
 import waybill.delivery.Parking;
+import waybill.delivery.internal.repeats.RowChoice;
 import waybill.delivery.store.Database;
 import waybill.formats.ConfigException;
 
@@ -29,6 +30,12 @@ public final class RetryCommand extends HomeCommand {
     @Option(names = "--duplicate", description = "Deliver it even if the route has delivered the same content before.")
     private boolean duplicate;
 
+    @Option(names = "--new-rows", description = "Load only the rows that are not loaded yet.")
+    private boolean newRows;
+
+    @Option(names = "--all-rows", description = "Load all its rows, whatever overlaps or does not balance.")
+    private boolean allRows;
+
     @Option(names = "--json", description = "Print JSON.")
     private boolean json;
 
@@ -38,6 +45,10 @@ public final class RetryCommand extends HomeCommand {
             throw new ConfigException(
                     selection.isOne() ? body + " is not a file." : "--body corrects one message: give one id.");
         }
+        if (newRows && allRows) {
+            throw new ConfigException("Give --new-rows or --all-rows, not both.");
+        }
+        RowChoice rows = allRows ? RowChoice.ALL_ROWS : newRows ? RowChoice.NEW_ROWS : RowChoice.BY_EVIDENCE;
         Body corrected = body == null ? null : Body.ofFile(body, Files.size(body), false);
         try (Database database = site.requireHome().openDatabase()) {
             List<Long> ids = selection.ids(database);
@@ -47,7 +58,7 @@ public final class RetryCommand extends HomeCommand {
             }
             try (Operator operator = new Operator(site, database)) {
                 Parking.Retried retried =
-                        operator.parking().retry(ids, new Parking.Retry(actor(), corrected, duplicate));
+                        operator.parking().retry(ids, new Parking.Retry(actor(), corrected, duplicate, rows));
                 operator.finishDelivery();
                 boolean through = Outcomes.print(database, retried.ids(), json, out);
                 retried.refusals().forEach(this::complain);

@@ -34,7 +34,8 @@ final class StoryText {
         trace.sends().keySet().forEach(target -> places.add(targetName(target)));
         trace.tables().forEach(table -> places.add(rows(table) + " in " + table.table()));
         if (trace.file() != null) {
-            places.add(trace.file().filtered() + " filtered, " + trace.file().rejected() + " rejected");
+            places.add((trace.file().repeated() > 0 ? trace.file().repeated() + " repeated, " : "")
+                    + trace.file().filtered() + " filtered, " + trace.file().rejected() + " rejected");
         } else if (trace.parts() > 0) {
             places.add("split into " + Terminal.count(trace.parts(), "message"));
         }
@@ -136,7 +137,8 @@ final class StoryText {
     }
 
     static String account(Trace.TableFile file) {
-        return file.read() + " read = " + file.written() + " written + " + file.filtered() + " filtered + "
+        return file.read() + " read = " + file.written() + " written + "
+                + (file.repeated() > 0 ? file.repeated() + " repeated + " : "") + file.filtered() + " filtered + "
                 + file.rejected() + " rejected" + (file.skipped() > 0 ? "; " + file.skipped() + " skipped" : "");
     }
 

@@ -8,24 +8,16 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.camel.Endpoint;
-import org.apache.camel.Exchange;
 import org.apache.camel.support.DefaultComponent;
 import waybill.connectors.Bodies;
 import waybill.connectors.EndpointSpec;
-import waybill.connectors.ExchangeVariables;
-import waybill.connectors.Handlings;
 import waybill.connectors.Home;
 import waybill.connectors.Names;
-import waybill.connectors.Records;
 import waybill.connectors.StepEndpoint;
-import waybill.delivery.Handling;
 import waybill.delivery.Table;
 import waybill.formats.ConfigException;
 import waybill.formats.ConfigNode;
 import waybill.formats.Spelling;
-import waybill.formats.table.Row;
-import waybill.formats.xml.XPathQuery;
-import waybill.formats.xml.XmlDocument;
 
 /** {@code table:NAME}: adds rows to the tables that {@code config/tables/NAME.yaml} describes, in the bus's database or another. */
 public final class TableComponent extends DefaultComponent {
@@ -77,22 +69,6 @@ public final class TableComponent extends DefaultComponent {
         if (database == null) {
             inUse.addAll(mappings);
         }
-        return new StepEndpoint(uri, this, exchange -> write(exchange, mappings));
-    }
-
-    private void write(Exchange exchange, List<TableMapping> mappings) {
-        Handling handling = Handlings.of(exchange);
-        XPathQuery.Variables variables = new ExchangeVariables(exchange);
-        Object body = exchange.getMessage().getBody();
-        if (body instanceof Records || body instanceof Row.Accepted) {
-            for (Row.Accepted record : body instanceof Records records ? records : List.of((Row.Accepted) body)) {
-                for (TableMapping mapping : mappings) {
-                    mapping.addRow(record, () -> bodies.document(exchange, record), variables, handling);
-                }
-            }
-        } else {
-            XmlDocument document = bodies.document(exchange);
-            mappings.forEach(mapping -> mapping.addRows(document, variables, handling));
-        }
+        return new StepEndpoint(uri, this, new TableStep(mappings, bodies));
     }
 }

@@ -3,6 +3,7 @@ package waybill.connectors.table;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +14,6 @@ import net.sf.saxon.om.Item;
 import net.sf.saxon.s9api.XdmItem;
 import net.sf.saxon.s9api.XdmValue;
 import org.jspecify.annotations.Nullable;
-import waybill.delivery.Handling;
 import waybill.delivery.Table;
 import waybill.formats.BadInputException;
 import waybill.formats.ConfigException;
@@ -40,6 +40,8 @@ final class TableMapping {
     /** Every row with every value, in one evaluation: several times faster than one for each cell. */
     private final XPathQuery allValues;
 
+    private final @Nullable String recordType;
+    private final @Nullable RepeatRule repeats;
     private final Table documentTable;
     private final List<ValueType> documentTypes;
     private volatile @Nullable RecordPlan lastPlan;
@@ -47,7 +49,8 @@ final class TableMapping {
     /** @param database null for the bus's own */
     TableMapping(ConfigNode node, Xml xml, @Nullable String database) {
         this.database = database;
-        this.node = node.allowOnly("table", "rows", "columns", "messageColumn", "key", "namespaces");
+        this.node = node.allowOnly(
+                "table", "rows", "columns", "messageColumn", "key", "namespaces", "recordType", "repeats");
         name = node.get("table").text();
         String declared = node.find("messageColumn").map(ConfigNode::text).orElse("message_id");
         messageColumn = declared.equals(NO_MESSAGE_COLUMN) ? null : declared;
@@ -74,6 +77,14 @@ final class TableMapping {
                 namespaces);
         documentTypes = columns.stream().map(ColumnMapping::type).toList();
         documentTable = table(documentTypes);
+        recordType = node.find("recordType").map(ConfigNode::text).orElse(null);
+        repeats = node.find("repeats")
+                .map(rule -> new RepeatRule(rule, documentTable.columns()))
+                .orElse(null);
+        if (repeats != null && !key.isEmpty()) {
+            throw node.problem(
+                    "a row with a key replaces the one before it, and a repeat is skipped. Remove key or repeats.");
+        }
     }
 
     Table shape() {
@@ -84,30 +95,41 @@ final class TableMapping {
         return node.problem(cause);
     }
 
-    void addRows(XmlDocument document, XPathQuery.Variables variables, Handling handling) {
-        addRows(document, variables, handling, documentTable, documentTypes);
+    @Nullable
+    RepeatRule repeats() {
+        return repeats;
+    }
+
+    /** Whether it maps this row of a table file. */
+    boolean takes(Row.Accepted record) {
+        return recordType == null || recordType.equals(record.type());
+    }
+
+    List<@Nullable Object[]> rowsOf(XmlDocument document, XPathQuery.Variables variables) {
+        return rowsOf(document, variables, documentTypes);
+    }
+
+    /** Its columns take their types from the record's. */
+    Table tableFor(Row.Accepted record) {
+        return planFor(record.columns()).table;
     }
 
     /** A column that names a field of the record takes its value and type as they are, with no XML in between. */
-    void addRow(Row.Accepted record, Supplier<XmlDocument> asXml, XPathQuery.Variables variables, Handling handling) {
+    List<@Nullable Object[]> rowsOf(Row.Accepted record, Supplier<XmlDocument> asXml, XPathQuery.Variables variables) {
         RecordPlan plan = planFor(record.columns());
         if (!plan.direct) {
-            addRows(asXml.get(), variables, handling, plan.table, plan.types);
-            return;
+            return rowsOf(asXml.get(), variables, plan.types);
         }
         @Nullable Object[] values = new Object[plan.fields.length];
         for (int i = 0; i < values.length; i++) {
             values[i] = record.values()[plan.fields[i]];
         }
-        handling.addRow(plan.table, values);
+        return Collections.singletonList(values);
     }
 
-    private void addRows(
-            XmlDocument document,
-            XPathQuery.Variables variables,
-            Handling handling,
-            Table table,
-            List<ValueType> types) {
+    private List<@Nullable Object[]> rowsOf(
+            XmlDocument document, XPathQuery.Variables variables, List<ValueType> types) {
+        List<@Nullable Object[]> mapped = new ArrayList<>();
         XdmValue rows;
         try {
             rows = allValues.evaluate(document.node(), variables);
@@ -123,8 +145,9 @@ final class TableMapping {
             for (int i = 0; i < values.length; i++) {
                 values[i] = columns.get(i).convert(row.get(i + 1), types.get(i), place);
             }
-            handling.addRow(table, values);
+            mapped.add(values);
         }
+        return mapped;
     }
 
     /** Throws the same fault with the row's place and the one XPath that caused it. */

@@ -17,6 +17,7 @@ import waybill.console.http.Problem;
 import waybill.delivery.Body;
 import waybill.delivery.Parking;
 import waybill.delivery.StoredBodies;
+import waybill.delivery.internal.repeats.RowChoice;
 import waybill.delivery.record.MessageQuery;
 import waybill.delivery.record.MessageRecord;
 import waybill.delivery.record.MessageState;
@@ -84,6 +85,7 @@ public final class MessagesApi {
                                 StoryView.class,
                                 this::retry)
                         .with("duplicate", "true delivers a duplicate on purpose")
+                        .with("rows", "new loads only the rows that are not loaded yet; all loads every row")
                         .taking(byte[].class),
                 Operation.of(
                                 "POST /messages/{id}/discard",
@@ -191,12 +193,19 @@ public final class MessagesApi {
     private StoryView retry(Call call) throws IOException {
         long id = story(call.id()).message().id();
         boolean duplicate = call.query("duplicate").filter("true"::equals).isPresent();
+        RowChoice rows = switch (call.query("rows").orElse("")) {
+            case "" -> RowChoice.BY_EVIDENCE;
+            case "new" -> RowChoice.NEW_ROWS;
+            case "all" -> RowChoice.ALL_ROWS;
+            default -> throw Problem.badRequest("rows is new or all.");
+        };
         Parking.Retried retried = bus.withBody(
                 call,
                 body -> bus.parking()
                         .retry(
                                 List.of(id),
-                                new Parking.Retry(call.user().name(), isNoCorrection(body) ? null : body, duplicate)));
+                                new Parking.Retry(
+                                        call.user().name(), isNoCorrection(body) ? null : body, duplicate, rows)));
         if (!retried.refusals().isEmpty()) {
             throw new Problem(409, retried.refusals().get(0));
         }

@@ -31,6 +31,7 @@ export const rowCounts = ({ id, file }) =>
   tiles([
     { label: 'Rows read', value: file.read, note: file.skipped > 0 && `and ${number(file.skipped)} skipped` },
     { label: 'Written', value: file.written },
+    ...(file.repeated > 0 ? [{ label: 'Loaded before', value: file.repeated }] : []),
     { label: 'Filtered', value: file.filtered },
     { label: 'Rejected', value: file.rejected, ...(file.rejected > 0 && { tone: 'warn', href: withQuery('/messages', { parent: id }) }) },
   ]);

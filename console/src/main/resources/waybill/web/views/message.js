@@ -47,6 +47,11 @@ export function messageView({ id }, { line }) {
   };
 }
 
+const rowChoices = (story) =>
+  ['new', 'all']
+    .filter((rows) => story.reason.includes(`--${rows}-rows`))
+    .map((rows) => button(`Load ${rows} rows`, () => retryOne(story.id, undefined, { rows })));
+
 function actions(story) {
   const mend = [
     button('Retry', () => retryOne(story.id)),
@@ -54,7 +59,7 @@ function actions(story) {
   ];
   switch (story.state) {
     case 'parked':
-      return [button('Discard', () => discard({ ids: [story.id] }, 1)), mend];
+      return [button('Discard', () => discard({ ids: [story.id] }, 1)), rowChoices(story), mend];
     case 'waiting':
       return button('Discard', () => discard({ ids: [story.id] }, 1));
     case 'discarded':

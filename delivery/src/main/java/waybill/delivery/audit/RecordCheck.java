@@ -63,7 +63,7 @@ final class RecordCheck {
         checkOutbox(message, state);
         archive.check(message, trace.origin());
         Trace.TableFile file = trace.file();
-        if (file != null && file.read() != file.written() + file.filtered() + file.rejected()) {
+        if (file != null && file.read() != file.written() + file.repeated() + file.filtered() + file.rejected()) {
             report(message, "Its rows do not add up: " + file + ".");
         }
         if (state == MessageState.DELIVERED && trace.parts() > 0 && message.id() >= firstRetained) {

@@ -66,9 +66,20 @@ public record Trace(
         }
     }
 
-    /** The rows of a table file: read = written + filtered + rejected. Titles, blanks and totals are skipped. */
+    /** The rows of a table file: read = written + repeated + filtered + rejected. Titles, blanks and totals are skipped. */
     public record TableFile(
-            long read, long written, long filtered, long rejected, long skipped, Map<String, BigDecimal> sums) {
+            long read,
+            long written,
+            long filtered,
+            long rejected,
+            long skipped,
+            Map<String, BigDecimal> sums,
+            long repeated) {
+        public TableFile(
+                long read, long written, long filtered, long rejected, long skipped, Map<String, BigDecimal> sums) {
+            this(read, written, filtered, rejected, skipped, sums, 0);
+        }
+
         public TableFile {
             sums = requireNonNullElse(sums, Map.of());
         }

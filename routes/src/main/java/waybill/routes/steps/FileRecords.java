@@ -6,6 +6,8 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
@@ -13,11 +15,12 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.Set;
+import java.util.WeakHashMap;
 import org.apache.camel.Exchange;
 import org.jspecify.annotations.Nullable;
 import waybill.connectors.Cleanup;
 import waybill.connectors.Handlings;
-import waybill.connectors.Records;
+import waybill.connectors.internal.RowFile;
 import waybill.delivery.Body;
 import waybill.delivery.Handling;
 import waybill.delivery.record.Trace;
@@ -31,12 +34,12 @@ import waybill.formats.table.TableReader;
 import waybill.formats.table.TableSummary;
 
 /** Streams the rows of one file, parks those that are bad, or the file if none is good, and puts its account on record. */
-public final class FileRecords implements Records {
+public final class FileRecords implements RowFile {
     /** On a rejected row: the format of the file that it came from, and what was decided for that file. */
     static final String FORMAT = "WaybillFormat";
 
     static final String LAYOUT = "WaybillLayout";
-    private static final String PROPERTY = "WaybillRecords";
+
     private static final int REASONS_SHOWN = 5;
 
     private final Exchange exchange;
@@ -49,6 +52,16 @@ public final class FileRecords implements Records {
     private final Set<String> rejectedByRoute = new HashSet<>();
     private final RowTally leftOut = new RowTally();
     private final RowTally failed = new RowTally();
+    private final RowTally repeated = new RowTally();
+
+    /** The places, among the accepted rows, of those that were loaded before. */
+    private final BitSet repeatedPlaces = new BitSet();
+
+    /** Repeats in a split, whose trials have yet to end. */
+    private final Set<Row.Accepted> stoppedAsRepeats = Collections.newSetFromMap(new WeakHashMap<>());
+
+    private @Nullable Pass newestPass;
+
     private final List<String> firstReasons = new ArrayList<>();
     private @Nullable String firstFailedStep;
     private @Nullable TableReader firstReader;
@@ -79,7 +92,23 @@ public final class FileRecords implements Records {
 
     /** The route sent this row nowhere. */
     public synchronized void leftOut(Row.Accepted row) {
-        leftOut.add(row);
+        if (!stoppedAsRepeats.remove(row)) {
+            leftOut.add(row);
+        }
+    }
+
+    @Override
+    public synchronized void repeated(Row.Accepted row) {
+        repeated.add(row);
+        stoppedAsRepeats.add(row);
+        if (newestPass != null && row.equals(newestPass.last)) {
+            repeatedPlaces.set(newestPass.lastPlace);
+        }
+    }
+
+    @Override
+    public Iterable<Row.Accepted> readAhead() {
+        return () -> new Pass(open(), false);
     }
 
     /** @throws BadInputException if the whole file must be parked instead */
@@ -97,13 +126,19 @@ public final class FileRecords implements Records {
 
     @Override
     public synchronized Iterator<Row.Accepted> iterator() {
+        TableReader reader = open();
+        firstReader = requireNonNullElse(firstReader, reader);
+        newestPass = new Pass(reader, ++passes == 1);
+        return newestPass;
+    }
+
+    private TableReader open() {
         try {
             TableReader reader = retryLayout == null
                     ? TableReader.open(content, format, limits, lookups)
                     : TableReader.reopen(content, format, limits, retryLayout, lookups);
             Cleanup.whenDone(exchange, reader);
-            firstReader = requireNonNullElse(firstReader, reader);
-            return new Pass(reader, ++passes == 1);
+            return reader;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -151,8 +186,8 @@ public final class FileRecords implements Records {
         read.notes().forEach(handling::note);
         // With several passes, another may have taken a row that one left out.
         RowTally unwritten = passes == 1 ? leftOut : new RowTally();
-        long written = read.accepted() - unwritten.rows() - failed.rows();
-        if (written == 0 && rejected > 0) {
+        long written = read.accepted() - unwritten.rows() - failed.rows() - repeated.rows();
+        if (written == 0 && repeated.rows() == 0 && rejected > 0) {
             handling.park(
                     "The file has " + (rejected == 1 ? "a bad row" : rejected + " bad rows")
                             + " and none to load, so it is parked whole. Correct the file, its format or the route, then retry it. "
@@ -166,13 +201,17 @@ public final class FileRecords implements Records {
                 read.filtered() + unwritten.rows(),
                 read.rejected() + failed.rows(),
                 read.skipped(),
-                failed.takenFrom(unwritten.takenFrom(read.sums()))));
+                repeated.takenFrom(failed.takenFrom(unwritten.takenFrom(read.sums()))),
+                repeated.rows()));
     }
 
     private final class Pass implements Iterator<Row.Accepted> {
         private final TableReader reader;
         private final boolean first;
         private Row.@Nullable Accepted next;
+        private Row.@Nullable Accepted last;
+        private int places;
+        private int lastPlace;
         private boolean ended;
 
         Pass(TableReader reader, boolean first) {
@@ -184,9 +223,10 @@ public final class FileRecords implements Records {
         public boolean hasNext() {
             while (next == null && !ended) {
                 Row row = read();
-                if (row instanceof Row.Accepted accepted
-                        && (first || !rejectedByRoute.contains(row.line() + accepted.text()))) {
-                    next = accepted;
+                if (row instanceof Row.Accepted accepted) {
+                    boolean gone = repeatedPlaces.get(places++)
+                            || (!first && rejectedByRoute.contains(row.line() + accepted.text()));
+                    next = gone ? null : accepted;
                 } else if (row instanceof Row.Rejected bad && first) {
                     reject(bad, "records:" + format.name());
                 } else if (row == null) {
@@ -204,6 +244,8 @@ public final class FileRecords implements Records {
             }
             Row.Accepted row = requireNonNull(next);
             next = null;
+            last = row;
+            lastPlace = places - 1;
             return row;
         }
 

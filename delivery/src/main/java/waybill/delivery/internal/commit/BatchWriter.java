@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.Send;
 import waybill.delivery.internal.RowsRefusedException;
@@ -17,6 +18,7 @@ import waybill.delivery.internal.effects.Outcome;
 import waybill.delivery.internal.messages.BodyWriter;
 import waybill.delivery.internal.messages.MessageStates;
 import waybill.delivery.internal.outbox.Outbox;
+import waybill.delivery.internal.repeats.RowKeys;
 import waybill.delivery.internal.rows.ReplacedRows;
 import waybill.delivery.internal.rows.RowWriter;
 import waybill.delivery.internal.waits.WaitStore;
@@ -59,8 +61,9 @@ public final class BatchWriter {
         sends.put(messageId, more);
     }
 
-    public void write(List<Outcome> outcomes) throws SQLException, IOException {
-        writeRows(outcomes);
+    /** @param reliedOnBy the messages of the batch whose rows one has skipped as repeats */
+    public void write(List<Outcome> outcomes, LongFunction<Set<Long>> reliedOnBy) throws SQLException, IOException {
+        writeRows(outcomes, reliedOnBy);
         states.record(written);
         written.forEach(outcome -> addSends(outcome.id(), outcome.effects().sends));
         targets = Outbox.add(sql, sends);
@@ -77,13 +80,13 @@ public final class BatchWriter {
         }
     }
 
-    private void writeRows(List<Outcome> outcomes) throws SQLException {
+    private void writeRows(List<Outcome> outcomes, LongFunction<Set<Long>> reliedOnBy) throws SQLException {
         addWithParts(outcomes);
         RowWriter all = new RowWriter();
         written.forEach(outcome -> all.add(outcome.id(), outcome.effects()));
         if (tryWrite(all) != null) {
             written.clear();
-            writeOneByOne(outcomes, new HashMap<>());
+            writeOneByOne(outcomes, new HashMap<>(), reliedOnBy);
         }
     }
 
@@ -95,18 +98,40 @@ public final class BatchWriter {
     }
 
     /** Finds the messages whose rows are refused and parks them, so that the rest of the batch goes on. */
-    private void writeOneByOne(List<Outcome> outcomes, Map<Long, RowsRefusedException> refusals) throws SQLException {
+    private void writeOneByOne(
+            List<Outcome> outcomes, Map<Long, RowsRefusedException> refusals, LongFunction<Set<Long>> reliedOnBy)
+            throws SQLException {
         for (Outcome outcome : outcomes) {
             RowsRefusedException refusal = outcome.state() == MessageState.DUPLICATE
                     ? refusals.get(outcome.identity().parentId())
-                    : tryWrite(new RowWriter().add(outcome.id(), outcome.effects()));
+                    : reliedOnBy.apply(outcome.id()).stream()
+                            .filter(refusals::containsKey)
+                            .findFirst()
+                            .map(other -> new RowsRefusedException(
+                                    "table",
+                                    "It shares rows with message " + other
+                                            + ", which a table refused at the same time. Retry it."))
+                            .orElse(null);
+            if (refusal == null && outcome.state() != MessageState.DUPLICATE) {
+                refusal = tryWrite(new RowWriter().add(outcome.id(), outcome.effects()));
+            }
             if (refusal == null) {
                 written.add(outcome);
-                writeOneByOne(outcome.effects().parts, refusals);
+                writeOneByOne(outcome.effects().parts, refusals, reliedOnBy);
             } else {
-                refusals.put(outcome.id(), refusal);
+                refuseWithParts(outcome, refusal, refusals);
                 written.add(outcome.parked(refusal.reason(), refusal.step()));
             }
+        }
+    }
+
+    private void refuseWithParts(
+            Outcome outcome, RowsRefusedException refusal, Map<Long, RowsRefusedException> refusals)
+            throws SQLException {
+        refusals.put(outcome.id(), refusal);
+        RowKeys.forget(sql, outcome.id());
+        for (Outcome part : outcome.effects().parts) {
+            refuseWithParts(part, refusal, refusals);
         }
     }
 

@@ -1,5 +1,8 @@
 package waybill.delivery.internal.effects;
 
+import org.jspecify.annotations.Nullable;
+import waybill.delivery.internal.repeats.RowKeys;
+
 /** Takes the effects of a message that has too many to hold, and numbers its parts. */
 public interface ChunkSink {
     /** Returns how many chunks these effects became. */
@@ -9,6 +12,11 @@ public interface ChunkSink {
     void drop(long messageId);
 
     long nextId();
+
+    /** Null in a dry run, which skips no row. */
+    default @Nullable RowKeys rowKeys() {
+        return null;
+    }
 
     default boolean isDry() {
         return false;

@@ -66,7 +66,9 @@ public record Outcome(
         }
         String why = trace.file() == null
                 ? "No step of the route delivered it."
-                : trace.file().read() == 0 ? "It has no data rows." : "Every row was filtered.";
+                : trace.file().read() == 0
+                        ? "It has no data rows."
+                        : trace.file().repeated() > 0 ? "Its rows were loaded before." : "Every row was filtered.";
         return new Outcome(identity, MessageState.FILTERED, why, trace, body, new Effects(), 0);
     }
 

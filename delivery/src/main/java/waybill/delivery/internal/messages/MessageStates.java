@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.delivery.internal.RowsRefusedException;
 import waybill.delivery.internal.effects.MessageIdentity;
 import waybill.delivery.internal.effects.Outcome;
+import waybill.delivery.internal.repeats.RowKeys;
 import waybill.delivery.record.MessageQuery;
 import waybill.delivery.record.MessageRecord;
 import waybill.delivery.record.MessageState;
@@ -133,6 +134,7 @@ public final class MessageStates {
             throws SQLException, IOException {
         MessageRecord message = Messages.find(sql, id).orElseThrow();
         Trace undone = Messages.trace(sql, id).withoutEffects(refusal.step());
+        RowKeys.forget(sql, id);
         if (beforeWait.isEmpty()) {
             sql.update(
                     "delete from waybill_fingerprint where route = ? and fingerprint = ? and message_id = ?",

@@ -16,6 +16,7 @@ import waybill.delivery.Parking;
 import waybill.delivery.Send;
 import waybill.delivery.internal.effects.ShipmentPacker;
 import waybill.delivery.internal.messages.MessageStates;
+import waybill.delivery.internal.repeats.RowKeys;
 import waybill.delivery.internal.waits.WaitStore;
 import waybill.delivery.record.MessageRecord;
 import waybill.delivery.record.MessageState;
@@ -115,6 +116,7 @@ public final class Outbox {
 
     /** Returns how many there were. */
     public static int dropHeld(Sql sql, long id) throws SQLException {
+        RowKeys.forgetHeld(sql, id);
         return sql.update("delete from waybill_outbox where message_id = ? and refused = 1", id);
     }
 

@@ -26,6 +26,7 @@ import waybill.delivery.internal.outbox.Outbox;
 import waybill.delivery.internal.pipeline.Batch;
 import waybill.delivery.internal.pipeline.BatchRunner;
 import waybill.delivery.internal.pipeline.Task;
+import waybill.delivery.internal.repeats.RowChoice;
 import waybill.delivery.internal.waits.WaitStore;
 import waybill.delivery.record.Event;
 import waybill.delivery.record.Leg;
@@ -108,6 +109,7 @@ public final class Reruns {
                     null,
                     false);
             newId = batch.nextId();
+            batch.choose(RowChoice.ALL_ROWS);
             return Optional.of(batch.route(
                     routerOf(message),
                     new MessageIdentity(newId, message.route(), message.name(), message.id(), null, clock.millis(), 1),
@@ -192,8 +194,12 @@ public final class Reruns {
                 throw new Parking.RefusedException("Message " + id + " is a duplicate of message " + message.parentId()
                         + ". To deliver it all the same, retry it as a duplicate: --duplicate.");
             }
-            Refusals.requireState(
-                    message, "retried", MessageState.PARKED, MessageState.DISCARDED, MessageState.DUPLICATE);
+            boolean allRepeats = message.state() == MessageState.FILTERED && request.rows() == RowChoice.ALL_ROWS;
+            if (!allRepeats) {
+                Refusals.requireState(
+                        message, "retried", MessageState.PARKED, MessageState.DISCARDED, MessageState.DUPLICATE);
+            }
+            batch.choose(message.state() == MessageState.DUPLICATE ? RowChoice.ALL_ROWS : request.rows());
             MessageIdentity identity =
                     MessageIdentity.of(message, message.parentId(), before.arrival(), message.attempts() + 1);
             Leg leg = before.trace().leg();

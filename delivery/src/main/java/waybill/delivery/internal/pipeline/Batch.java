@@ -2,6 +2,7 @@ package waybill.delivery.internal.pipeline;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.Body;
@@ -9,6 +10,7 @@ import waybill.delivery.Handling;
 import waybill.delivery.Router;
 import waybill.delivery.internal.effects.MessageIdentity;
 import waybill.delivery.internal.effects.Outcome;
+import waybill.delivery.internal.repeats.RowChoice;
 import waybill.delivery.internal.staging.StagedLoad;
 import waybill.delivery.record.Leg;
 import waybill.delivery.record.Origin;
@@ -27,10 +29,36 @@ public final class Batch implements AutoCloseable {
     public @Nullable OutageException outage;
 
     private final Set<Handling> inHand;
+    private RowChoice rowChoice = RowChoice.BY_EVIDENCE;
+
+    /** The message that was last routed, whose keys go if its task gives no outcome. */
+    private @Nullable Long lastRouted;
 
     Batch(StagedLoad load, Set<Handling> inHand) {
         this.load = load;
         this.inHand = inHand;
+    }
+
+    /** For the messages that are routed from here on. */
+    public void choose(RowChoice choice) {
+        rowChoice = choice;
+    }
+
+    /** Returns the task's outcome, which is then one of the batch's. */
+    Optional<Outcome> run(Task task) {
+        lastRouted = null;
+        Optional<Outcome> outcome = Optional.empty();
+        try {
+            outcome = task.run(this);
+            return outcome;
+        } finally {
+            if (outcome.isPresent()) {
+                tasks.add(task);
+                outcomes.add(outcome.get());
+            } else if (lastRouted != null) {
+                load.rowKeys().drop(lastRouted);
+            }
+        }
     }
 
     public long nextId() {
@@ -39,6 +67,8 @@ public final class Batch implements AutoCloseable {
 
     public Outcome route(Router router, MessageIdentity identity, Origin origin, Body body) {
         Handling handling = new Handling(identity, origin, body, load);
+        handling.choose(rowChoice);
+        lastRouted = identity.id();
         inHand.add(handling);
         try {
             router.route(handling);

@@ -2,7 +2,6 @@ package waybill.delivery.internal.pipeline;
 
 import java.time.Clock;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -51,12 +50,7 @@ public final class BatchRunner {
             for (; batch.taken < tasks.size() && weight < BATCH_WEIGHT; batch.taken++) {
                 Task task = tasks.get(batch.taken);
                 try {
-                    Optional<Outcome> outcome = task.run(batch);
-                    if (outcome.isPresent()) {
-                        batch.tasks.add(task);
-                        batch.outcomes.add(outcome.get());
-                        weight += outcome.get().weight();
-                    }
+                    weight += batch.run(task).map(Outcome::weight).orElse(0L);
                 } catch (OutageException e) {
                     batch.outage = e;
                     if (!task.stepBack()) {
@@ -88,7 +82,8 @@ public final class BatchRunner {
                 task.makeWay(sql, writer.states());
             }
             batch.load.dropUnfinished(sql);
-            writer.write(batch.outcomes);
+            batch.load.rowKeys().commit(sql);
+            writer.write(batch.outcomes, batch.load.rowKeys()::reliedOnBy);
             batch.load.commit(sql);
             Boundary.WRITTEN.reached();
             return writer;

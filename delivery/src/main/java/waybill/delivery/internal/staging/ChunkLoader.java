@@ -214,7 +214,7 @@ public final class ChunkLoader {
                 == 1) {
             effects.rows().writeDeferring(sql);
             writer.addSends(chunk.messageId(), effects.sends());
-            writer.write(effects.parts());
+            writer.write(effects.parts(), id -> Set.of());
             writer.states()
                     .addOpenWork(List.of(chunk.messageId()), effects.sends().size() - 1);
         }

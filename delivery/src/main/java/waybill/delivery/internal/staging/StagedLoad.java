@@ -19,6 +19,7 @@ import waybill.delivery.internal.effects.ChunkSink;
 import waybill.delivery.internal.effects.ChunkWriter;
 import waybill.delivery.internal.effects.Effects;
 import waybill.delivery.internal.messages.MessageIds;
+import waybill.delivery.internal.repeats.RowKeys;
 import waybill.delivery.store.Database;
 import waybill.delivery.store.Sql;
 import waybill.delivery.work.OutageException;
@@ -40,6 +41,7 @@ public final class StagedLoad implements ChunkSink, AutoCloseable {
     private final Consumer<String> onClose;
     private final Overlap staging = new Overlap();
     private final Set<Long> inOneTransaction = new HashSet<>();
+    private final RowKeys rowKeys;
     private @Nullable String id;
 
     /** @param onClose given the id, if anything was staged */
@@ -47,6 +49,7 @@ public final class StagedLoad implements ChunkSink, AutoCloseable {
         this.onClose = onClose;
         this.database = database;
         this.ids = ids;
+        this.rowKeys = new RowKeys(database);
         this.onProgress = onProgress;
     }
 
@@ -58,6 +61,11 @@ public final class StagedLoad implements ChunkSink, AutoCloseable {
     @Override
     public long nextId() {
         return ids.next();
+    }
+
+    @Override
+    public RowKeys rowKeys() {
+        return rowKeys;
     }
 
     /** For a message that has rows from before a wait, which a take-back could not tell from its new ones. */
