@@ -25,30 +25,18 @@ import waybill.delivery.Body;
 import waybill.delivery.Handling;
 import waybill.delivery.record.Trace;
 import waybill.formats.BadInputException;
-import waybill.formats.Content;
 import waybill.formats.Limits;
-import waybill.formats.table.Lookups;
 import waybill.formats.table.Row;
-import waybill.formats.table.TableFormat;
-import waybill.formats.table.TableReader;
 import waybill.formats.table.TableSummary;
 
 /** Streams the rows of one file, parks those that are bad, or the file if none is good, and puts its account on record. */
 public final class FileRecords implements RowFile {
-    /** On a rejected row: the format of the file that it came from, and what was decided for that file. */
-    static final String FORMAT = "WaybillFormat";
-
-    static final String LAYOUT = "WaybillLayout";
-
     private static final int REASONS_SHOWN = 5;
 
     private final Exchange exchange;
     private final Handling handling;
-    private final Content content;
-    private final TableFormat format;
+    private final RowSource source;
     private final Limits limits;
-    private final Lookups lookups;
-    private final @Nullable String retryLayout;
     private final Set<String> rejectedByRoute = new HashSet<>();
     private final RowTally leftOut = new RowTally();
     private final RowTally failed = new RowTally();
@@ -64,19 +52,16 @@ public final class FileRecords implements RowFile {
 
     private final List<String> firstReasons = new ArrayList<>();
     private @Nullable String firstFailedStep;
-    private @Nullable TableReader firstReader;
+    private RowSource.@Nullable Reader firstReader;
     private boolean firstEnded;
     private int passes;
     private int rejected;
 
-    FileRecords(Exchange exchange, Content content, TableFormat format, Limits limits, Lookups lookups) {
+    FileRecords(Exchange exchange, RowSource source, Limits limits) {
         this.exchange = exchange;
         this.handling = Handlings.of(exchange);
-        this.content = content;
-        this.format = format;
+        this.source = source;
         this.limits = limits;
-        this.lookups = lookups;
-        this.retryLayout = exchange.getMessage().getHeader(LAYOUT, String.class);
     }
 
     static void attach(Exchange exchange, FileRecords records) {
@@ -126,17 +111,15 @@ public final class FileRecords implements RowFile {
 
     @Override
     public synchronized Iterator<Row.Accepted> iterator() {
-        TableReader reader = open();
+        RowSource.Reader reader = open();
         firstReader = requireNonNullElse(firstReader, reader);
         newestPass = new Pass(reader, ++passes == 1);
         return newestPass;
     }
 
-    private TableReader open() {
+    private RowSource.Reader open() {
         try {
-            TableReader reader = retryLayout == null
-                    ? TableReader.open(content, format, limits, lookups)
-                    : TableReader.reopen(content, format, limits, retryLayout, lookups);
+            RowSource.Reader reader = source.open();
             Cleanup.whenDone(exchange, reader);
             return reader;
         } catch (IOException e) {
@@ -150,7 +133,7 @@ public final class FileRecords implements RowFile {
     }
 
     private synchronized void reject(Row.Rejected row, @Nullable String step) {
-        if (retryLayout != null) {
+        if (source.isRejectedRow()) {
             // This message is itself a rejected row, and it is still bad.
             throw new BadInputException(row.reason().replaceFirst("^line 1: ", ""));
         }
@@ -165,8 +148,7 @@ public final class FileRecords implements RowFile {
             firstReasons.add(row.reason());
         }
         Map<String, String> headers = Handlings.simpleHeaders(exchange, Handlings::isInherited);
-        headers.put(FORMAT, format.name());
-        headers.put(LAYOUT, requireNonNull(firstReader).layout());
+        headers.putAll(requireNonNull(firstReader).retryHeaders());
         Handling part =
                 handling.beginPart(handling.name() + ":" + row.line(), Body.of(row.text()), headers, Handlings.TOP);
         part.park(row.reason() + " Retry this row alone: the rest of the file is loaded.", step);
@@ -182,7 +164,7 @@ public final class FileRecords implements RowFile {
             return;
         }
         TableSummary read = firstReader.summary();
-        handling.note("Read by the format " + format.name() + ".");
+        handling.note("Read by the format " + source.formatName() + ".");
         read.notes().forEach(handling::note);
         // With several passes, another may have taken a row that one left out.
         RowTally unwritten = passes == 1 ? leftOut : new RowTally();
@@ -206,7 +188,7 @@ public final class FileRecords implements RowFile {
     }
 
     private final class Pass implements Iterator<Row.Accepted> {
-        private final TableReader reader;
+        private final RowSource.Reader reader;
         private final boolean first;
         private Row.@Nullable Accepted next;
         private Row.@Nullable Accepted last;
@@ -214,7 +196,7 @@ public final class FileRecords implements RowFile {
         private int lastPlace;
         private boolean ended;
 
-        Pass(TableReader reader, boolean first) {
+        Pass(RowSource.Reader reader, boolean first) {
             this.reader = reader;
             this.first = first;
         }
@@ -228,7 +210,7 @@ public final class FileRecords implements RowFile {
                             || (!first && rejectedByRoute.contains(row.line() + accepted.text()));
                     next = gone ? null : accepted;
                 } else if (row instanceof Row.Rejected bad && first) {
-                    reject(bad, "records:" + format.name());
+                    reject(bad, source.step());
                 } else if (row == null) {
                     ended = true;
                     firstEnded |= first;

@@ -36,15 +36,15 @@ public final class RecordsComponent extends DefaultComponent {
         return new StepEndpoint(uri, this, exchange -> {
             Content content = surroundings.bodies().content(exchange);
             Limits limits = surroundings.bodies().xml().limits();
-            String earlier = exchange.getMessage().getHeader(FileRecords.FORMAT, String.class);
+            String earlier = exchange.getMessage().getHeader(TableRows.FORMAT, String.class);
             TableFormat format = earlier == null
                     ? formats.choose(Handlings.of(exchange).name(), content, limits)
                     : formats.named(earlier)
                             .orElseThrow(() -> new BadInputException(
                                     "The format " + earlier + " that its file was read by is gone. Put it back."));
-            FileRecords.attach(
-                    exchange,
-                    new FileRecords(exchange, content, format, limits, new TableLookups(surroundings.database())));
+            String layout = exchange.getMessage().getHeader(TableRows.LAYOUT, String.class);
+            RowSource rows = new TableRows(content, format, limits, new TableLookups(surroundings.database()), layout);
+            FileRecords.attach(exchange, new FileRecords(exchange, rows, limits));
         });
     }
 }
