@@ -11,6 +11,8 @@ import waybill.formats.ValueType;
 import waybill.formats.table.Column;
 import waybill.formats.table.internal.layout.FormatSpec;
 import waybill.formats.table.internal.values.Cells;
+import waybill.formats.table.internal.values.ColumnMeaning;
+import waybill.formats.table.internal.values.SideMarks;
 
 /** Guesses which column of a file fills each column of a format, from names first and from the cells second. */
 final class ColumnGuesses {
@@ -85,11 +87,11 @@ final class ColumnGuesses {
                 .filter(column -> column.holdsNumbers() || column.cells().isEmpty())
                 .filter(column -> !ColumnMeaning.of(column.name()).equals(Optional.of(ColumnMeaning.BALANCE)))
                 .toList();
-        Optional<FileColumn> credit = ColumnMeaning.MONEY_IN.among(numbers.stream());
-        Optional<FileColumn> debit = ColumnMeaning.MONEY_OUT.among(numbers.stream());
+        Optional<FileColumn> credit = ColumnMeaning.MONEY_IN.among(numbers.stream(), FileColumn::name);
+        Optional<FileColumn> debit = ColumnMeaning.MONEY_OUT.among(numbers.stream(), FileColumn::name);
         List<FileColumn> money = numbers.stream().filter(FileColumn::holdsMoney).toList();
         Optional<FileColumn> amount =
-                ColumnMeaning.AMOUNT.among(numbers.stream().filter(FileColumn::holdsNumbers));
+                ColumnMeaning.AMOUNT.among(numbers.stream().filter(FileColumn::holdsNumbers), FileColumn::name);
         if ((credit.isPresent() && debit.isPresent()) || in.isPresent() != out.isPresent()) {
             takeSides(in, credit, out, debit, "");
         } else if (amount.isEmpty()
@@ -130,12 +132,14 @@ final class ColumnGuesses {
     }
 
     private void takeSigned(Optional<Column> in, Optional<Column> out, FileColumn amount) {
-        String sign = amount.negatives() == 0 ? signKey() : "";
+        SideMarks marks = new SideMarks();
+        amount.cells().forEach(marks::add);
+        String sign = marks.marksOnlyCredits() ? ", unmarked: negative" : amount.negatives() == 0 ? signKey() : "";
         if (in.isPresent() && out.isPresent()) {
             String check = amount.negatives() == 0 && sign.isEmpty()
                     ? "no amount is negative, so all count as money in. If they are spent, add negate: true to both columns"
                     : "is money that comes in positive? If not, add negate: true to both columns";
-            take(in.get(), amount, sign + ", side: positive", check);
+            take(in.get(), amount, sign + ", side: positive", marks.marksOnlyCredits() ? "" : check);
             take(out.get(), amount, sign + ", side: negative", "");
         } else {
             target.columns().stream()
@@ -166,7 +170,8 @@ final class ColumnGuesses {
         for (ColumnMeaning meaning :
                 List.of(ColumnMeaning.CHECK_NUMBER, ColumnMeaning.TYPE, ColumnMeaning.PARTY, ColumnMeaning.TEXT)) {
             open(ValueType.TEXT, meaning)
-                    .ifPresent(column -> meaning.among(free.stream().filter(found -> !found.holdsDates()))
+                    .ifPresent(column -> meaning.among(
+                                    free.stream().filter(found -> !found.holdsDates()), FileColumn::name)
                             .ifPresent(found -> take(column, found, "", "guessed from its name")));
         }
         open(ValueType.TEXT, ColumnMeaning.TEXT)

@@ -26,6 +26,7 @@ import waybill.formats.table.internal.values.Cells;
 import waybill.formats.table.internal.values.DateOrder;
 import waybill.formats.table.internal.values.Dates;
 import waybill.formats.table.internal.values.DecimalMark;
+import waybill.formats.table.internal.values.YearFirstCheck;
 
 /** Writes the YAML of a draft: the guessed columns, the date order and the decimal mark, with CHECK at each doubt. */
 public final class DraftWriter {
@@ -114,6 +115,12 @@ public final class DraftWriter {
                     .sheetAmongOthers()
                     .ifPresent(name -> lines.add("sheet: " + yaml(name) + "  # CHECK: the other sheets are not read"));
         }
+        if (file.grid() != null) {
+            file.grid()
+                    .codePage()
+                    .ifPresent(charset ->
+                            lines.add("encoding: " + charset.name() + "  # CHECK: do the letters look right?"));
+        }
         DecimalMark mark = decimalMark();
         dateOrder(mark);
         lines.add("");
@@ -158,6 +165,13 @@ public final class DraftWriter {
         boolean dotted = Dates.isDotted(dates.get(0));
         boolean dayFirst = proof.map(cell -> date(cell, DateOrder.MONTH_FIRST) == null)
                 .orElse(dotted || mark == DecimalMark.COMMA || target.options().dateOrder() == DateOrder.DAY_FIRST);
+        YearFirstCheck yearFirst = new YearFirstCheck(Dates.DEFAULT_PIVOT);
+        dates.forEach(yearFirst::add);
+        if (dayFirst && proof.isPresent() && yearFirst.isPossible()) {
+            lines.add("dateOrder: " + (yearFirst.isLikely() ? "year-first" : "day-first") + "  # CHECK: "
+                    + quote(proof.get()) + " could be year-first or day-first: " + yearFirst.readings());
+            return;
+        }
         lines.add((dotted ? "dottedDateOrder: " : "dateOrder: ") + (dayFirst ? "day-first" : "month-first") + "  # "
                 + proof.map(cell -> quote(cell) + " proves it")
                         .orElse("CHECK: " + quote(dates.get(0)) + " could be month-first or day-first"));

@@ -4,7 +4,9 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import waybill.formats.ValueType;
 import waybill.formats.table.Column;
+import waybill.formats.table.internal.values.ColumnMeaning;
 
 /**
  * How one column gets its value.
@@ -26,6 +28,23 @@ public record ColumnRule(
         LOWER
     }
 
+    /** The side of an amount that has neither a sign nor Cr or Dr. */
+    enum Unmarked {
+        POSITIVE,
+        NEGATIVE
+    }
+
+    /** Whether the file decides the side of unmarked amounts. In a column of deposits, Cr decides nothing. */
+    boolean leavesUnmarkedOpen() {
+        return source != null
+                && source.type() == ValueType.AMOUNT
+                && number.unmarked() == null
+                && number.plus() == null
+                && number.minus() == null
+                && number.sign() == null
+                && (number.side() != Side.BOTH || !ColumnMeaning.isOneSide(column.name()));
+    }
+
     enum Side {
         BOTH,
         POSITIVE,
@@ -45,6 +64,7 @@ public record ColumnRule(
 
     /** The steps from cells to a number, in the order in which they apply. */
     record NumberRules(
+            @Nullable Unmarked unmarked,
             @Nullable SourceCell plus,
             @Nullable SourceCell minus,
             @Nullable Sign sign,

@@ -19,7 +19,8 @@ import waybill.formats.table.internal.values.Dates;
 final class ColumnsParser {
     private static final List<String> PLACE_KEYS = List.of("from", "position", "at", "constant", "absent");
     private static final List<String> TEXT_KEYS = List.of("trim", "case", "continues");
-    private static final List<String> NUMBER_KEYS = List.of("plus", "minus", "sign", "negate", "side", "decimals");
+    private static final List<String> NUMBER_KEYS =
+            List.of("plus", "minus", "sign", "negate", "side", "decimals", "unmarked");
     private static final List<String> CELL_KEYS = List.of("aliases", "optional", "required", "lookup");
 
     private final List<ColumnRule> fields = new ArrayList<>();
@@ -46,20 +47,27 @@ final class ColumnsParser {
     }
 
     RowFilter filter(ConfigNode rule) {
-        rule.allowOnly("column", "is", "below", "above");
-        List<String> names = fields.stream().map(field -> field.column().name()).toList();
-        ConfigNode name = rule.get("column");
-        int column = names.indexOf(name.text());
-        if (column < 0) {
-            throw name.problem(name.text() + " is not a column." + Spelling.suggestion(name.text(), names));
+        rule.allowOnly("column", "from", "position", "at", "type", "is", "below", "above");
+        List<String> places = Stream.of("column", "from", "position", "at")
+                .filter(key -> rule.find(key).isPresent())
+                .toList();
+        if (places.size() != 1) {
+            throw rule.problem("a filter needs one of column, from, position and at. Give just one.");
         }
-        ValueType type = fields.get(column).column().type();
+        boolean stored = places.contains("column");
+        refuse(rule, List.of("type"), stored, "a filter on a cell that is not stored");
+        int column = stored ? indexOf(rule.get("column")) : RowFilter.NOT_STORED;
+        ColumnRule tested = stored
+                ? fields.get(column)
+                : read("filterOut." + String.join("/", FormatOptions.texts(rule, places.get(0))), rule);
+        ValueType type = tested.column().type();
         boolean range = rule.find("below").isPresent() || rule.find("above").isPresent();
         if (range == rule.find("is").isPresent()) {
             throw rule.problem("a filter takes either is, or below and above. Give one of the two.");
         }
         if (range && type == ValueType.TEXT) {
-            throw rule.problem(name.text() + " is text, which is neither below nor above anything. Use is.");
+            throw rule.problem(tested.column().name() + " is text, which is neither below nor above anything. Use is"
+                    + (stored ? "." : ", or give a type."));
         }
         List<String> words = new ArrayList<>();
         List<Object> values = new ArrayList<>();
@@ -67,7 +75,7 @@ final class ColumnsParser {
             Object value = type == ValueType.TEXT ? null : value(text, type);
             if (value == null) {
                 words.add(text);
-                if (type == ValueType.TEXT && fields.get(column).lookup() != null) {
+                if (type == ValueType.TEXT && tested.lookup() != null) {
                     values.add(text);
                 }
             } else {
@@ -76,16 +84,30 @@ final class ColumnsParser {
         }
         return new RowFilter(
                 column,
+                tested,
                 words,
                 values,
                 rule.find("below").map(node -> literal(node, type)).orElse(null),
                 rule.find("above").map(node -> literal(node, type)).orElse(null));
     }
 
+    private int indexOf(ConfigNode name) {
+        List<String> names = fields.stream().map(field -> field.column().name()).toList();
+        if (!names.contains(name.text())) {
+            throw name.problem(name.text() + " is not a column." + Spelling.suggestion(name.text(), names)
+                    + " To test a cell that is not stored, use from in place of column.");
+        }
+        return names.indexOf(name.text());
+    }
+
     private ColumnRule field(String name, ConfigNode node) {
         node.allowOnly(Stream.of(List.of("type"), PLACE_KEYS, CELL_KEYS, TEXT_KEYS, NUMBER_KEYS)
                 .flatMap(List::stream)
                 .toArray(String[]::new));
+        return read(name, node);
+    }
+
+    private ColumnRule read(String name, ConfigNode node) {
         ValueType type = FormatOptions.choice(node, "type", ValueType.TEXT);
         if (PLACE_KEYS.stream().filter(key -> node.find(key).isPresent()).count() > 1) {
             throw node.problem(
@@ -116,6 +138,9 @@ final class ColumnsParser {
                         FormatOptions.choice(node, "case", ColumnRule.LetterCase.KEEP),
                         flag(node, "continues", false)),
                 new ColumnRule.NumberRules(
+                        node.find("unmarked")
+                                .map(value -> value.choice(ColumnRule.Unmarked.class))
+                                .orElse(null),
                         operand(node, name, "plus", type, decimals),
                         operand(node, name, "minus", type, decimals),
                         node.find("sign")

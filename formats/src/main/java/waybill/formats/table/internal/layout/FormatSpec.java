@@ -54,11 +54,11 @@ public final class FormatSpec {
         this.recordTypes = null;
         this.fields = section.fields();
         this.columns = fields.stream().map(ColumnRule::column).toList();
-        this.sources = section.sources();
         this.filters = node.find("filterOut").stream()
                 .flatMap(rules -> rules.items().stream())
                 .map(section::filter)
                 .toList();
+        this.sources = section.sources();
         this.ordered = section.isOrdered();
         for (SourceCell source : sources) {
             source.names().stream()
@@ -165,6 +165,11 @@ public final class FormatSpec {
 
     public List<SourceCell> sourcesNamed(String headerCell) {
         return sourcesByName.getOrDefault(Cells.key(headerCell), List.of());
+    }
+
+    /** Names a source among those of all record types. */
+    String qualified(SourceCell source) {
+        return type == null ? source.id() : type + "." + source.id();
     }
 
     List<RowFilter> filters() {

@@ -16,13 +16,17 @@ import waybill.formats.table.internal.values.DecimalMark;
  * @param dotted whether dates with dots settled the order
  * @param dateProof the first date that can be read in one order only
  * @param markProof the first number that can be read with one mark only
+ * @param unmarkedDebits the columns in which only credits are marked
+ * @param noMarkYet the columns whose first rows show no side, so that a later Cr puts them in doubt
  */
 public record Notation(
         @Nullable DateOrder dateOrder,
         boolean dotted,
         @Nullable Proof dateProof,
         DecimalMark mark,
-        @Nullable Proof markProof) {
+        @Nullable Proof markProof,
+        List<String> unmarkedDebits,
+        List<String> noMarkYet) {
 
     record Proof(long line, String cell) {
         String words() {
@@ -40,6 +44,10 @@ public record Notation(
         }
         if (format.allSources().anyMatch(SourceCell::isNumber)) {
             notes.add("Numbers have " + mark.words() + ": " + (markProof == null ? unproven : markProof.words()) + ".");
+        }
+        if (!unmarkedDebits.isEmpty()) {
+            notes.add("Only credits are marked, with Cr, so an amount without a mark is negative in "
+                    + String.join(" and ", unmarkedDebits) + ".");
         }
         return notes;
     }

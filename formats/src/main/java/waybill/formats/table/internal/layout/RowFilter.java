@@ -8,16 +8,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * One rule of {@code filterOut}. All of its conditions must hold.
  *
- * @param column the index of the column
+ * @param column the index of the column, or {@link #NOT_STORED}
  * @param words what the cell may say; compared before the row is read, so that "Pending" can stand for a date
  * @param values the numbers or dates that the value may equal
  */
 record RowFilter(
         int column,
+        ColumnRule field,
         List<String> words,
         List<Object> values,
         @Nullable Object below,
         @Nullable Object above) {
+    static final int NOT_STORED = -1;
 
     boolean matchesCell(String cell) {
         for (String word : words) {

@@ -5,6 +5,7 @@ import static waybill.formats.BadInputException.quote;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
@@ -28,6 +29,8 @@ public final class RowParser {
     private final boolean sheet;
     private final ColumnRule[] fields;
     private final RowFilter[] filters;
+    private final BitSet unmarkedDebits = new BitSet();
+    private final BitSet noMarkYet = new BitSet();
     /** What is wrong with the row in hand. A field, because bad rows must not cost an exception each. */
     private @Nullable String problem;
 
@@ -39,6 +42,10 @@ public final class RowParser {
         this.notation = notation;
         this.fields = format.fields().toArray(new ColumnRule[0]);
         this.filters = format.filters().toArray(new RowFilter[0]);
+        for (SourceCell source : format.sources()) {
+            unmarkedDebits.set(source.index(), notation.unmarkedDebits().contains(format.qualified(source)));
+            noMarkYet.set(source.index(), notation.noMarkYet().contains(format.qualified(source)));
+        }
     }
 
     public Row parse(RawRow row) {
@@ -46,7 +53,7 @@ public final class RowParser {
             return rejected(row, shape.misfit(row));
         }
         for (RowFilter filter : filters) {
-            SourceCell source = fields[filter.column()].source();
+            SourceCell source = filter.field().source();
             if (!filter.words().isEmpty() && source != null && filter.matchesCell(cell(row, source))) {
                 return new Row.Filtered(row.line());
             }
@@ -60,7 +67,12 @@ public final class RowParser {
             }
         }
         for (RowFilter filter : filters) {
-            if (filter.matchesValue(values[filter.column()])) {
+            Object value =
+                    filter.column() == RowFilter.NOT_STORED ? value(row, filter.field()) : values[filter.column()];
+            if (problem != null) {
+                return rejected(row, problem);
+            }
+            if (filter.matchesValue(value)) {
                 return new Row.Filtered(row.line());
             }
         }
@@ -189,6 +201,9 @@ public final class RowParser {
     private @Nullable Object signedNumber(RawRow row, ColumnRule field, SourceCell source) {
         ColumnRule.NumberRules rules = field.number();
         BigDecimal number = number(row, source);
+        if (number != null && isUnmarkedDebit(row, rules, source, number)) {
+            number = number.negate();
+        }
         if (rules.plus() != null) {
             number = add(number, number(row, rules.plus()));
         }
@@ -226,6 +241,30 @@ public final class RowParser {
             number = direction < 0 ? number.abs().negate() : number;
         }
         return rules.finish(number);
+    }
+
+    private boolean isUnmarkedDebit(RawRow row, ColumnRule.NumberRules rules, SourceCell source, BigDecimal number) {
+        if (rules.unmarked() != null) {
+            return rules.unmarked() == ColumnRule.Unmarked.NEGATIVE
+                    && Amounts.marking(cell(row, source)) == Amounts.Marking.NONE;
+        }
+        if (unmarkedDebits.get(source.index())) {
+            return Amounts.marking(cell(row, source)) == Amounts.Marking.NONE;
+        }
+        if (noMarkYet.get(source.index())) {
+            String cell = cell(row, source);
+            if (number.signum() < 0) {
+                noMarkYet.clear(source.index());
+            } else if ((cell.indexOf('r') >= 0 || cell.indexOf('R') >= 0)
+                    && Amounts.marking(cell) == Amounts.Marking.CREDIT) {
+                throw BadInputException.at(
+                        row.line(),
+                        quote(cell) + " is marked as a credit, but the amounts above it have no mark. Are they debits?"
+                                + " Give " + source.id() + " unmarked: negative or unmarked: positive in the format "
+                                + format.name() + ".");
+            }
+        }
+        return false;
     }
 
     private @Nullable BigDecimal number(RawRow row, SourceCell source) {

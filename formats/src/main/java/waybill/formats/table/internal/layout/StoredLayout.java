@@ -3,11 +3,14 @@ package waybill.formats.table.internal.layout;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static waybill.formats.BadInputException.quote;
 
+import java.net.URLDecoder;
 import java.net.URLEncoder;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import waybill.formats.BadInputException;
 import waybill.formats.table.internal.values.DateOrder;
 import waybill.formats.table.internal.values.DecimalMark;
@@ -20,7 +23,8 @@ public final class StoredLayout {
     private static final String VERSION = "v1";
     private static final Pattern TEXT = Pattern.compile(VERSION
             + " sep=(?<sep>\\d{1,5}) cells=(?<used>\\d{1,9})/(?<width>\\d{1,9})(?<padded>p?)"
-            + " dates=(?<dates>mdy|dmy|ymd|open)(?<dotted>\\.?) mark=(?<mark>[.,]) at=(?<at>\\S*)(?<sheet> sheet)?");
+            + " dates=(?<dates>mdy|dmy|ymd|open)(?<dotted>\\.?) mark=(?<mark>[.,]) at=(?<at>\\S*)(?<sheet> sheet)?"
+            + "(?: unmarked=(?<unmarked>\\S+))?");
     private static final Map<DateOrder, String> ORDERS =
             Map.of(DateOrder.MONTH_FIRST, "mdy", DateOrder.DAY_FIRST, "dmy", DateOrder.YEAR_FIRST, "ymd");
 
@@ -44,7 +48,12 @@ public final class StoredLayout {
                 + format.sources().stream()
                         .map(source -> prefix(source) + (shape.position(source) + 1))
                         .collect(Collectors.joining(","))
-                + (table.isSheet() ? " sheet" : "");
+                + (table.isSheet() ? " sheet" : "")
+                + (notation.unmarkedDebits().isEmpty()
+                        ? ""
+                        : notation.unmarkedDebits().stream()
+                                .map(id -> URLEncoder.encode(id, UTF_8))
+                                .collect(Collectors.joining(",", " unmarked=", "")));
     }
 
     public char separator() {
@@ -70,7 +79,12 @@ public final class StoredLayout {
                 !parts.group("dotted").isEmpty(),
                 null,
                 parts.group("mark").equals(".") ? DecimalMark.POINT : DecimalMark.COMMA,
-                null);
+                null,
+                Stream.ofNullable(parts.group("unmarked"))
+                        .flatMap(Pattern.compile(",")::splitAsStream)
+                        .map(id -> URLDecoder.decode(id, UTF_8))
+                        .toList(),
+                List.of());
     }
 
     /** Columns are stored by name, because the format may have been edited since. */

@@ -58,6 +58,11 @@ public interface Grid {
         return false;
     }
 
+    /** The encoding, unless it is Unicode or the default. */
+    default Optional<Charset> codePage() {
+        return Optional.empty();
+    }
+
     /** The name of the sheet that is read, if other sheets hold something too. */
     default Optional<String> sheetAmongOthers() {
         return Optional.empty();

@@ -1,9 +1,11 @@
 package waybill.formats.table.internal.text;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -118,6 +120,12 @@ public final class DelimitedFile implements Grid {
         return List.of(
                 encoding.note(),
                 "The separator is " + (separator == '\t' ? "a tab" : "\"" + separator + "\"") + ": " + why + ".");
+    }
+
+    @Override
+    public Optional<Charset> codePage() {
+        return Optional.of(encoding.charset())
+                .filter(charset -> !charset.name().startsWith("UTF-") && !charset.equals(CodePages.WESTERN));
     }
 
     private DelimitedFile checked() {

@@ -8,6 +8,7 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.CodingErrorAction;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
@@ -19,6 +20,28 @@ public record Encoding(Charset charset, int markLength, String why) {
     static final char NOT_TEXT = '\0';
 
     private static final int HEAD = 512;
+
+    private record Chosen(Content bytes, Charset charset) implements Content {
+        @Override
+        public InputStream open() throws IOException {
+            return bytes.open();
+        }
+
+        @Override
+        public long size() {
+            return bytes.size();
+        }
+
+        @Override
+        public boolean isText() {
+            return false;
+        }
+    }
+
+    /** The same bytes, to be read in this charset whatever a format declares. Only a byte-order mark overrules it. */
+    public static Content choose(Content content, Charset charset) {
+        return new Chosen(content, charset);
+    }
 
     public static Encoding detect(Content content, @Nullable Charset declared) throws IOException {
         byte[] head;
@@ -36,6 +59,9 @@ public record Encoding(Charset charset, int markLength, String why) {
         if (marked != null) {
             return marked;
         }
+        if (content instanceof Chosen chosen) {
+            return new Encoding(chosen.charset(), 0, "it was asked for");
+        }
         if (content.isText()) {
             return new Encoding(UTF_8, 0, "it arrived as text");
         }
@@ -43,7 +69,7 @@ public record Encoding(Charset charset, int markLength, String why) {
             return new Encoding(
                     Charset.forName(zerosAt(head, 0) ? "UTF-16BE" : "UTF-16LE"), 0, "its zero bytes show it");
         }
-        return byBytes(Utf8Check.of(content), declared);
+        return byBytes(content, declared);
     }
 
     /** The first bytes of a file without byte-order mark, leading space and zero bytes, so that UTF-16 reads as ASCII. */
@@ -89,17 +115,34 @@ public record Encoding(Charset charset, int markLength, String why) {
         return null;
     }
 
-    private static Encoding byBytes(Utf8Check check, @Nullable Charset declared) {
+    private static Encoding byBytes(Content content, @Nullable Charset declared) throws IOException {
+        Utf8Check check = Utf8Check.of(content);
         if (check.firstInvalidLine() == 0 && (check.firstValidLine() > 0 || declared == null)) {
             return new Encoding(UTF_8, 0, "all of the file is valid in it");
         }
         if (declared != null) {
             return new Encoding(declared, 0, "the format declares it");
         }
+        CodePages pages = new CodePages(content);
+        // Text in other scripts forms UTF-8 sequences by chance, and Latin text hardly ever.
+        List<Charset> likely = pages.likely(check.firstValidLine() == 0);
+        if (likely.size() == 1) {
+            return new Encoding(
+                    likely.get(0),
+                    0,
+                    "line " + check.firstInvalidLine()
+                            + " is not UTF-8, and the words read best in it. If letters look wrong, set encoding in the format");
+        }
+        if (likely.size() > 1) {
+            throw BadInputException.at(
+                    check.firstInvalidLine(),
+                    "the text is not UTF-8, and could be " + pages.readings(likely)
+                            + ". Save the file as UTF-8, or set encoding in the format.");
+        }
         if (check.firstForeignLine() > 0) {
             throw BadInputException.at(
                     check.firstForeignLine(),
-                    "the text is not UTF-8, and does not look like windows-1252 either. Save the file as UTF-8, or set encoding in the format.");
+                    "the text is not UTF-8, and does not look like windows-1252 or another known code page. Save the file as UTF-8, or set encoding in the format.");
         }
         if (check.firstValidLine() > 0) {
             throw new BadInputException("The file mixes encodings: line " + check.firstValidLine()
@@ -107,10 +150,11 @@ public record Encoding(Charset charset, int markLength, String why) {
                     + " holds other bytes. Save it in one encoding, or set encoding in the format.");
         }
         return new Encoding(
-                Charset.forName("windows-1252"),
+                CodePages.WESTERN,
                 0,
                 "line " + check.firstInvalidLine()
-                        + " is not UTF-8 and the format declares no encoding, so the default holds. If letters look wrong, set encoding in the format");
+                        + " is not UTF-8 and the format declares no encoding, so the default holds" + pages.doubt()
+                        + ". If letters look wrong, set encoding in the format");
     }
 
     /** Digits and separators have a zero byte in UTF-16, whatever the language. */

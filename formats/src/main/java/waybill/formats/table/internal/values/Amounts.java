@@ -18,9 +18,19 @@ public final class Amounts {
     private boolean inBrackets;
     private boolean hasSymbol;
     private boolean hasCode;
+    private boolean credit;
+
+    /** How an amount shows its side. */
+    public enum Marking {
+        NONE,
+        /** By {@code Cr}. */
+        CREDIT,
+        /** By a sign, by brackets or by {@code Dr}. */
+        OTHER
+    }
 
     private Amounts(String text) {
-        this.text = text;
+        this.text = Cells.narrow(text);
     }
 
     /** The number in a trimmed cell, or null if it is none with this decimal mark. */
@@ -30,6 +40,18 @@ public final class Amounts {
 
     public static boolean isAmount(String cell) {
         return read(cell, DecimalMark.POINT) != null || read(cell, DecimalMark.COMMA) != null;
+    }
+
+    /** Null for zero, which has no side, and for a cell that is no amount. */
+    public static @Nullable Marking marking(String cell) {
+        for (DecimalMark mark : DecimalMark.values()) {
+            Amounts reader = new Amounts(cell);
+            BigDecimal number = cell.length() > LONGEST ? null : reader.amount(mark);
+            if (number != null && number.signum() != 0) {
+                return reader.signs == 0 ? Marking.NONE : reader.credit ? Marking.CREDIT : Marking.OTHER;
+            }
+        }
+        return null;
     }
 
     private @Nullable BigDecimal amount(DecimalMark mark) {
@@ -60,7 +82,7 @@ public final class Amounts {
                 }
                 continue;
             }
-            if (c == '-' || c == '−' || c == '–' || c == '+') {
+            if (c == '-' || c == '−' || c == '–' || c == '▲' || c == '△' || c == '+') {
                 sign(c != '+');
             } else if (c == '(' && beforeNumber) {
                 sign(true);
@@ -82,7 +104,9 @@ public final class Amounts {
         String word = text.substring(at, end);
         at = end;
         if (word.equalsIgnoreCase("CR") || word.equalsIgnoreCase("DR")) {
-            sign(word.equalsIgnoreCase("DR"));
+            credit = word.equalsIgnoreCase("CR");
+            sign(!credit);
+            at += at == text.length() - 1 && text.endsWith(".") ? 1 : 0;
             return true;
         }
         if (hasCode) {
@@ -174,7 +198,7 @@ public final class Amounts {
                 .map(Currency::getCurrencyCode)
                 .collect(Collectors.toUnmodifiableSet());
         static final Set<String> ABBREVIATIONS =
-                Set.of("kr", "Kr", "Fr", "SFr", "Rs", "zł", "Kč", "Ft", "lei", "円", "元");
+                Set.of("kr", "Kr", "Fr", "SFr", "Rs", "zł", "Kč", "Ft", "lei", "円", "元", "원", "руб", "грн", "лв");
         static final Set<String> DOLLARS = Set.of("US", "A", "AU", "C", "CA", "HK", "MX", "NT", "NZ", "R", "S");
     }
 }

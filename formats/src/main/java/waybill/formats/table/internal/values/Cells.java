@@ -16,6 +16,19 @@ public final class Cells {
         return c >= '0' && c <= '9';
     }
 
+    /** The cell with ASCII in place of full-width digits, signs and letters. */
+    public static String narrow(String cell) {
+        char[] narrow = null;
+        for (int i = 0; i < cell.length(); i++) {
+            char c = cell.charAt(i);
+            if (c >= '！' && c <= '～') {
+                narrow = narrow == null ? cell.toCharArray() : narrow;
+                narrow[i] = (char) (c - '！' + '!');
+            }
+        }
+        return narrow == null ? cell : new String(narrow);
+    }
+
     public static String trim(String cell) {
         int start = skipSpaces(cell, 0);
         int end = cell.length();

@@ -4,7 +4,7 @@ package waybill.formats.table.internal.values;
 public enum DateOrder {
     MONTH_FIRST("month first"),
     DAY_FIRST("day first"),
-    /** Holds only where it is declared: nearly every date with a two-digit year could be read this way. */
+    /** Holds only where it is declared. {@link YearFirstCheck} tells when to ask for that. */
     YEAR_FIRST("year first");
 
     private final String words;

@@ -3,6 +3,7 @@ package waybill.formats.table.internal.values;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.Year;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,9 @@ public final class Dates {
     private static final Set<String> ORDINALS = Set.of("st", "nd", "rd", "th", "er");
     private static final Set<String> AFTER_TIME = Set.of("am", "pm", "a", "p", "m", "z", "uhr");
 
+    /** As in 14 marca 2026 r. and 2026. 03. 14. */
+    private static final List<String> ENDINGS = List.of(" г", " р", " r", ".");
+
     private final String text;
     private final int pivot;
     private int at;
@@ -26,8 +30,8 @@ public final class Dates {
 
     /** The date in a trimmed cell, or null if it is none in this order. A time after it is dropped. */
     public static @Nullable LocalDate read(String cell, DateOrder order, int pivot) {
-        Dates reader = new Dates(cell, pivot);
-        LocalDate date = Cells.startsWithDigit(cell) ? reader.numberFirst(order) : reader.wordFirst(order);
+        Dates reader = new Dates(Cells.narrow(cell), pivot);
+        LocalDate date = Cells.startsWithDigit(reader.text) ? reader.numberFirst(order) : reader.wordFirst(order);
         return date != null && reader.onlyTimeRemains() ? date : null;
     }
 
@@ -52,13 +56,17 @@ public final class Dates {
             return null;
         }
         char separator = text.charAt(at);
+        if (digits == 4 && (separator == '年' || separator == '년')) {
+            at++;
+            return date(first, numberBefore("月월"), numberBefore("日일"));
+        }
         int next = Cells.skipSpaces(text, at + 1);
         if ((separator == '/' || separator == '.' || separator == '-') && Cells.skipDigits(text, next) > next) {
             at = next;
             return threeNumbers(first, digits, separator, order);
         }
         skipOrdinal();
-        int month = monthName();
+        int month = monthName(true);
         if (digits == 4) {
             return date(first, month, number(2));
         }
@@ -88,20 +96,39 @@ public final class Dates {
                 return numberFirst(order);
             }
         }
-        int month = monthName();
+        int month = monthName(false);
         int day = number(2);
         skipOrdinal();
         skipPunctuation();
         return date(year(), month, day);
     }
 
-    private int monthName() {
-        skipPunctuation();
+    /** The number before one of these units, as in 3月; or -1. */
+    private int numberBefore(String units) {
+        at = Cells.skipSpaces(text, at);
+        int number = number(2);
+        if (at == text.length() || units.indexOf(text.charAt(at)) < 0) {
+            return -1;
+        }
+        at++;
+        return number;
+    }
+
+    private int monthName(boolean afterNumber) {
+        skipFiller();
         int start = at;
         at = Cells.skipLetters(text, at);
-        int month = at == start ? 0 : MonthNames.number(text.substring(start, at));
+        String word = text.substring(start, at);
+        skipFiller();
+        int month = word.isEmpty() ? 0 : MonthNames.number(word);
+        boolean betweenNumbers = afterNumber && !word.isEmpty() && Cells.skipDigits(text, at) > at;
+        return month == 0 && betweenNumbers ? MonthNames.numberInFurtherLanguages(word) : month;
+    }
+
+    /** As in 14 de marzo de 2026. */
+    private void skipFiller() {
         skipPunctuation();
-        return month;
+        at += text.startsWith("de ", at) ? 3 : 0;
     }
 
     private void skipOrdinal() {
@@ -151,6 +178,12 @@ public final class Dates {
     }
 
     private boolean onlyTimeRemains() {
+        if (at == text.length()) {
+            return true;
+        }
+        for (String ending : ENDINGS) {
+            at += text.startsWith(ending, at) ? ending.length() : 0;
+        }
         if (at == text.length()) {
             return true;
         }

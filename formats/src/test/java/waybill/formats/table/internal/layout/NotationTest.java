@@ -5,13 +5,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static waybill.formats.table.Reading.LEDGER;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import waybill.formats.Content;
 import waybill.formats.Limits;
 import waybill.formats.table.Reading;
+import waybill.formats.table.TableFormat;
 import waybill.formats.table.TableReader;
 
 class NotationTest {
@@ -79,6 +82,57 @@ class NotationTest {
         assertThat(retry("End of report", layout).get(0)).contains("has 1 cell");
         assertThatThrownBy(() -> retry(Reading.HEADER, layout)).hasMessageContaining("no row");
         assertThatThrownBy(() -> retry("x", "v9 x")).hasMessageContaining("not known");
+    }
+
+    @Test
+    void asksWhetherDatesThatScatterStartWithTheYear() throws IOException {
+        assertThatThrownBy(() -> Reading.of(row("26/03/02", "1") + row("26/03/27", "1")))
+                .hasMessageContainingAll("year or with the day", "2026-03-02 to 2026-03-27");
+        assertThat(Reading.of(row("02/03/26", "1") + row("27/03/26", "1")).column(0))
+                .containsExactly("2026-03-02", "2026-03-27");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        type: amount                     | 7Cr  | -5 | 7
+        type: amount                     | 7 Dr | 5  | -7
+        type: amount, unmarked: positive | 7Cr  | 5  | 7
+        type: amount, unmarked: negative | 7    | -5 | -7
+        """)
+    void anUnmarkedAmountIsOnTheOtherSide(String keys, String last, String one, String other, @TempDir Path folder)
+            throws IOException {
+        TableFormat format = Reading.format(folder, "columns: {name: {}, sum: {" + keys + "}}");
+        Reading reading = Reading.of(Content.of("name,sum\na,5\nb," + last), format);
+
+        assertThat(reading.column(1)).containsExactly(one, other);
+        assertThat(Reading.of(TableReader.reopen(Content.of("a,5"), format, Limits.DEFAULT, reading.layout()))
+                        .column(1))
+                .containsExactly(one);
+    }
+
+    @Test
+    void aLateCreditMarkIsAQuestionAndOneAmongDepositsIsNone(@TempDir Path folder) throws IOException {
+        TableFormat format = Reading.format(folder, "columns: {name: {}, sum: {type: amount}}");
+
+        assertThatThrownBy(() -> Reading.of(Content.of("name,sum\n" + "a,5.00\n".repeat(2100) + "b,7Cr"), format))
+                .hasMessageContainingAll("line 2102", "unmarked: negative");
+        assertThat(Reading.of(row("1/1/24", "5") + row("1/1/24", "7Cr")).column(5))
+                .containsExactly("5", "7");
+    }
+
+    @Test
+    void aFilterTestsACellThatIsNotStored(@TempDir Path folder) throws IOException {
+        TableFormat format = Reading.format(folder, """
+            columns: {name: {}}
+            filterOut: [{from: State, is: reverted}, {from: Fee, type: amount, above: 5}]
+            """);
+
+        assertThat(Reading.of(Content.of("State,name,Fee\nDONE,a,1\nREVERTED,b,\nDONE,c,6\nDONE,d,x"), format)
+                        .shown())
+                .startsWith("a", "filtered", "filtered")
+                .last()
+                .asString()
+                .contains("\"x\" is not a number");
     }
 
     private static List<String> retry(String row, String layout) throws IOException {

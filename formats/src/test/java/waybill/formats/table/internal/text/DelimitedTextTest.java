@@ -48,8 +48,8 @@ class DelimitedTextTest {
 
     @Test
     void needsOtherCodePagesDeclared(@TempDir Path folder) throws IOException {
-        Content content = Content.of(ROW.replace("Person1", "Иванов").getBytes("windows-1251"));
-        TableFormat declared = Reading.format(folder, "encoding: windows-1251\ncolumns: {name: {position: 2}}");
+        Content content = Content.of(ROW.replace("Person1", "Иванов").getBytes("KOI8-R"));
+        TableFormat declared = Reading.format(folder, "encoding: KOI8-R\ncolumns: {name: {position: 2}}");
 
         assertThatThrownBy(() -> Reading.of(content, LEDGER)).hasMessageContainingAll("line 1", "set encoding");
         assertThat(Reading.of(content, declared).shown()).containsExactly("Иванов");

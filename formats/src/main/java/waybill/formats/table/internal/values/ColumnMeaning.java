@@ -1,14 +1,14 @@
-package waybill.formats.table.internal.draft;
+package waybill.formats.table.internal.values;
 
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import waybill.formats.table.internal.values.Cells;
 
 /** What the name of a column suggests, by the words that banks use. The best word comes first. */
-enum ColumnMeaning {
+public enum ColumnMeaning {
     BALANCE("balance saldo solde kontostand"),
     CHECK_NUMBER("checknumber chequenumber checkno chequeno numerododocumento"),
     TYPE("type method mutatiesoort umsatzart tipo"),
@@ -25,16 +25,22 @@ enum ColumnMeaning {
         this.words = words;
     }
 
-    static Optional<ColumnMeaning> of(String name) {
+    public static Optional<ColumnMeaning> of(String name) {
         return Arrays.stream(values())
                 .filter(meaning -> meaning.rank(name) >= 0)
                 .findFirst();
     }
 
+    /** Whether the name says that the column holds only money in, or only money out. */
+    public static boolean isOneSide(String name) {
+        return of(name).filter(meaning -> meaning == MONEY_IN || meaning == MONEY_OUT)
+                .isPresent();
+    }
+
     /** Of the columns that have this meaning, the one with the best word. */
-    Optional<FileColumn> among(Stream<FileColumn> columns) {
-        return columns.filter(column -> of(column.name()).equals(Optional.of(this)))
-                .min(Comparator.comparingInt(column -> rank(column.name())));
+    public <T> Optional<T> among(Stream<T> columns, Function<T, String> name) {
+        return columns.filter(column -> of(name.apply(column)).equals(Optional.of(this)))
+                .min(Comparator.comparingInt(column -> rank(name.apply(column))));
     }
 
     private int rank(String name) {
