@@ -25,8 +25,10 @@ import waybill.formats.statement.internal.lines.Values;
  * entries (16). Each account of a group is a statement.
  */
 public final class Bai2Reader implements StatementReader {
+    /** The sender, the receiver, the day and the time, and then a record that can follow a header. */
     private static final Pattern HEADER = Pattern.compile(
-            "[\\s\\p{Cntrl}\\uFEFF]*+01,[^,\\r\\n]*+,[^,\\r\\n]*+, ?\\d{6},[^\\r\\n]*?(?:/|[\\r\\n])\\s*+(?:02|88|99),");
+            "[\\s\\p{Cntrl}\\uFEFF]*+01,(?:[^,\\r\\n]*+,){2} ?\\d{6},[\\d: ]{0,8},[^\\r\\n]*?[/\\r\\n]\\s*+(?:02|88|99),");
+
     private static final Pattern TYPE_CODE = Pattern.compile("\\d{3}");
 
     private final TextLines lines;
