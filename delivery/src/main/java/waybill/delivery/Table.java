@@ -14,6 +14,7 @@ import waybill.delivery.internal.Internal;
  * @param messageColumn a further column that receives the message's id; without one, rows cannot be audited
  * @param key if not empty, a row replaces the one that has the same values in these columns
  * @param database the name of another database that has it; null for the bus's own
+ * @param currency the column by whose values the amounts are summed apart
  */
 public record Table(
         String name,
@@ -21,7 +22,8 @@ public record Table(
         List<String> amounts,
         @Nullable String messageColumn,
         List<String> key,
-        @Nullable String database) {
+        @Nullable String database,
+        @Nullable String currency) {
     public Table {
         amounts = requireNonNullElse(amounts, List.of());
         key = requireNonNullElse(key, List.of());
@@ -30,6 +32,16 @@ public record Table(
     public Table(
             String name, List<String> columns, List<String> amounts, @Nullable String messageColumn, List<String> key) {
         this(name, columns, amounts, messageColumn, key, null);
+    }
+
+    public Table(
+            String name,
+            List<String> columns,
+            List<String> amounts,
+            @Nullable String messageColumn,
+            List<String> key,
+            @Nullable String database) {
+        this(name, columns, amounts, messageColumn, key, database, null);
     }
 
     /** As traces and dry runs name it: {@code ledger}, or {@code erp.ledger} in another database. */
@@ -58,6 +70,7 @@ public record Table(
                 && amounts.equals(table.amounts)
                 && Objects.equals(messageColumn, table.messageColumn)
                 && key.equals(table.key)
-                && Objects.equals(database, table.database);
+                && Objects.equals(database, table.database)
+                && Objects.equals(currency, table.currency);
     }
 }

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 import java.util.List;
 import waybill.connectors.Archive;
 import waybill.delivery.Receipt;
@@ -15,14 +14,12 @@ import waybill.delivery.work.OutageException;
 
 /** Moves handled files to the archive. */
 final class Archiving {
-    private final Path folder;
     private final FolderRules rules;
     private final Archive archive;
     private final FileClaims claims;
     private final GrowthWatch growth;
 
-    Archiving(Path folder, FolderRules rules, Archive archive, FileClaims claims, GrowthWatch growth) {
-        this.folder = folder;
+    Archiving(FolderRules rules, Archive archive, FileClaims claims, GrowthWatch growth) {
         this.rules = rules;
         this.archive = archive;
         this.claims = claims;
@@ -51,7 +48,7 @@ final class Archiving {
         try {
             archive.keep(claims.fenced(file.path()), archived);
             if (receipt.arrival().body() != null) {
-                growth.watch(receipt.messageId(), file.name(), archived, file.stamp());
+                growth.watch(receipt.messageId(), file, archived);
             }
         } catch (NoSuchFileException e) {
             if (Files.exists(file.path(), LinkOption.NOFOLLOW_LINKS)) {
@@ -59,7 +56,7 @@ final class Archiving {
             }
         }
         for (String doneFile : rules.doneFilesOf(file.name())) {
-            Files.deleteIfExists(claims.fenced(folder.resolve(doneFile)));
+            Files.deleteIfExists(claims.fenced(file.path().resolveSibling(doneFile)));
         }
     }
 }

@@ -1,6 +1,8 @@
 package waybill.connectors.folder;
 
 import java.time.Instant;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import waybill.delivery.Arrival;
 import waybill.delivery.Body;
 
@@ -13,7 +15,18 @@ record ChangedFile(GrowthWatch.Changed change, String source, Body body) impleme
 
     @Override
     public String name() {
-        return change.name();
+        return change.found().name();
+    }
+
+    @Override
+    public Map<String, String> headers() {
+        return FileArrival.headersOf(change.found());
+    }
+
+    /** A file of the folder itself gets its fingerprint from the body that it is retried with. */
+    @Override
+    public @Nullable String fingerprint() {
+        return change.found().subfolder() == null ? null : FileArrival.fingerprintOf(change.found(), body);
     }
 
     @Override

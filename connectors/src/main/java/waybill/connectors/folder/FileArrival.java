@@ -3,10 +3,12 @@ package waybill.connectors.folder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import waybill.connectors.Archive;
 import waybill.delivery.Arrival;
 import waybill.delivery.Body;
+import waybill.delivery.record.Origin;
 
 /** A file in an inbox folder. */
 final class FileArrival implements Arrival {
@@ -18,12 +20,12 @@ final class FileArrival implements Arrival {
 
     FileArrival(FolderScanner.Found file, String source, @Nullable Body body, @Nullable String refusal) {
         this.file = file;
-        this.source = source;
+        this.source = file.subfolder() == null ? source : source + "/" + file.subfolder();
         this.body = body;
         this.refusal = refusal;
         FileStamp stamp = file.stamp();
         this.key = "f" + Long.toHexString(stamp.changed()) + "." + Long.toHexString(stamp.inode()) + "."
-                + Integer.toHexString((source + file.name()).hashCode()) + "."
+                + Integer.toHexString((source + file.place()).hashCode()) + "."
                 + (body == null
                         ? Long.toHexString(stamp.size())
                         : body.checksum().substring(0, 12));
@@ -55,7 +57,24 @@ final class FileArrival implements Arrival {
 
     @Override
     public @Nullable String fingerprint() {
-        return body == null ? null : body.checksum();
+        return body == null ? null : fingerprintOf(file, body);
+    }
+
+    /** The same bytes in two subfolders are two messages. As a sender's key, the fingerprint stays the same at a retry. */
+    static String fingerprintOf(FolderScanner.Found file, Body body) {
+        return file.subfolder() == null
+                ? body.checksum()
+                : Origin.SENDER_KEY + file.subfolder() + "/" + body.checksum();
+    }
+
+    @Override
+    public Map<String, String> headers() {
+        return headersOf(file);
+    }
+
+    static Map<String, String> headersOf(FolderScanner.Found file) {
+        String subfolder = file.subfolder();
+        return subfolder == null ? Map.of() : Map.of(FolderSource.SUBFOLDER, subfolder);
     }
 
     @Override

@@ -27,11 +27,11 @@ final class FileClaims {
         }
         List<FolderScanner.Found> present = unchanged(files);
         Set<String> granted =
-                claim.hold(present.stream().map(FolderScanner.Found::name).collect(Collectors.toSet()));
+                claim.hold(present.stream().map(FolderScanner.Found::place).collect(Collectors.toSet()));
         othersHaveSome |= granted.size() < present.size();
         // Another node may have finished one just before the claim.
         return unchanged(
-                present.stream().filter(file -> granted.contains(file.name())).toList());
+                present.stream().filter(file -> granted.contains(file.place())).toList());
     }
 
     void newScan() {

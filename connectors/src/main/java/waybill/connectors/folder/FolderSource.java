@@ -27,6 +27,9 @@ import waybill.delivery.work.Causes;
 
 /** Takes the files that are dropped into a folder, and archives them once they are on record. */
 public final class FolderSource implements Source<Arrival> {
+    /** The header with the name of the subfolder that a file was in. */
+    public static final String SUBFOLDER = "WaybillFolder";
+
     private static final Logger LOG = LoggerFactory.getLogger(FolderSource.class);
     private static final long SYNCED_ABOVE_BYTES = 64 << 10;
     private static final Duration SETTLE_POLL = Duration.ofMillis(100);
@@ -43,14 +46,19 @@ public final class FolderSource implements Source<Arrival> {
     private final Deque<List<FileArrival>> inHand = new ArrayDeque<>();
 
     public FolderSource(Path folder, FolderRules rules, Surroundings surroundings) {
+        this(folder, rules, false, surroundings);
+    }
+
+    /** @param withSubfolders whether it also takes the files of the folders one level down */
+    public FolderSource(Path folder, FolderRules rules, boolean withSubfolders, Surroundings surroundings) {
         this.rules = rules;
         this.surroundings = surroundings;
         this.name = "folder " + surroundings.home().show(folder);
-        this.scanner = new FolderScanner(folder, rules, surroundings);
+        this.scanner = new FolderScanner(folder, rules, withSubfolders, surroundings);
         this.watch = new FolderWatch(folder);
         this.growth = new GrowthWatch(surroundings);
         this.claims = new FileClaims(surroundings.database().node(), name);
-        this.archiving = new Archiving(folder, rules, surroundings.archive(), claims, growth);
+        this.archiving = new Archiving(rules, surroundings.archive(), claims, growth);
     }
 
     @Override
@@ -125,7 +133,7 @@ public final class FolderSource implements Source<Arrival> {
         if (isHoldingBack()) {
             Thread.sleep(SETTLE_POLL.toMillis());
         } else {
-            watch.await(longest);
+            watch.await(scanner.subfolders(), longest);
         }
     }
 

@@ -6,7 +6,11 @@ import java.nio.file.StandardWatchEventKinds;
 import java.nio.file.WatchKey;
 import java.nio.file.WatchService;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -17,18 +21,24 @@ final class FolderWatch implements AutoCloseable {
 
     private final Path folder;
     private @Nullable WatchService service;
-    private @Nullable WatchKey key;
+    private final Map<Path, WatchKey> keys = new HashMap<>();
 
     FolderWatch(Path folder) {
         this.folder = folder;
     }
 
-    void await(Duration longest) throws InterruptedException {
-        if (service == null || key == null || !key.isValid()) {
-            // A file may have come before the watch began, so after a good start the caller looks again at once.
-            if (!register()) {
-                Thread.sleep(longest.toMillis());
-            }
+    void await(List<Path> subfolders, Duration longest) throws InterruptedException {
+        keys.values().removeIf(key -> !key.isValid());
+        boolean begun = false;
+        for (Path each : Stream.concat(Stream.of(folder), subfolders.stream()).toList()) {
+            begun |= !keys.containsKey(each) && register(each);
+        }
+        if (begun) {
+            // A file may have come before the watch began, so the caller looks again at once.
+            return;
+        }
+        if (service == null) {
+            Thread.sleep(longest.toMillis());
             return;
         }
         WatchKey signalled = service.poll(longest.toMillis(), TimeUnit.MILLISECONDS);
@@ -49,15 +59,15 @@ final class FolderWatch implements AutoCloseable {
         }
     }
 
-    private boolean register() {
+    private boolean register(Path watched) {
         try {
             if (service == null) {
                 service = folder.getFileSystem().newWatchService();
             }
-            key = folder.register(service, StandardWatchEventKinds.ENTRY_CREATE);
+            keys.put(watched, watched.register(service, StandardWatchEventKinds.ENTRY_CREATE));
             return true;
         } catch (IOException | UnsupportedOperationException e) {
-            LOG.debug("{} cannot be watched, and is only polled", folder, e);
+            LOG.debug("{} cannot be watched, and is only polled", watched, e);
             return false;
         }
     }

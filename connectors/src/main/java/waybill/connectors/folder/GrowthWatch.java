@@ -23,9 +23,10 @@ final class GrowthWatch {
     private static final int MOST_PER_LOOK = 500;
 
     /** @param taken the file as it was when its message was read */
-    record Changed(long messageId, String name, String archived, FileStamp taken, FileStamp now) {}
+    record Changed(long messageId, FolderScanner.Found found, String archived, FileStamp taken, FileStamp now) {}
 
-    private record Watched(long messageId, String name, String archived, FileStamp taken, Instant since) {}
+    private record Watched(
+            long messageId, FolderScanner.Found found, String archived, FileStamp taken, Instant since) {}
 
     private record Moving(FileStamp stamp, Instant since) {}
 
@@ -39,9 +40,13 @@ final class GrowthWatch {
     }
 
     /** Looks at once, because the file may have been written to, or replaced, just before it was moved. */
-    void watch(long messageId, String name, String archived, FileStamp taken) {
+    void watch(long messageId, FolderScanner.Found found, String archived) {
+        watch(messageId, found, archived, found.stamp());
+    }
+
+    private void watch(long messageId, FolderScanner.Found found, String archived, FileStamp taken) {
         Instant now = surroundings.clock().instant();
-        look(new Watched(messageId, name, archived, taken, now), now);
+        look(new Watched(messageId, found, archived, taken, now), now);
         if (quiet.size() > MOST_WATCHED) {
             quiet.removeFirst();
         }
@@ -72,7 +77,7 @@ final class GrowthWatch {
                     .plus(INTERVAL)
                     .plus(surroundings.settle())
                     .isAfter(now)) {
-                return Optional.of(new Changed(file.messageId(), file.name(), file.archived(), file.taken(), stamp));
+                return Optional.of(new Changed(file.messageId(), file.found(), file.archived(), file.taken(), stamp));
             }
         }
         return Optional.empty();
@@ -80,7 +85,7 @@ final class GrowthWatch {
 
     void reported(Changed change) {
         moving.keySet().removeIf(file -> file.archived().equals(change.archived()));
-        watch(change.messageId(), change.name(), change.archived(), change.now());
+        watch(change.messageId(), change.found(), change.archived(), change.now());
     }
 
     private void look(Watched file, Instant now) {

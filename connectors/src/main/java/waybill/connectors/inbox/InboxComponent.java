@@ -21,7 +21,7 @@ import waybill.delivery.Source;
 /** {@code inbox:NAME}: the folder {@code inbox/NAME} and, if one is named, a queue, as the source of one route. */
 public final class InboxComponent extends DefaultComponent {
     public static final EndpointSpec SPEC = EndpointSpec.exactlyOnce("inbox")
-            .withOptions("files", "doneFile", "queue", "broker", "headers", "expectEvery")
+            .withOptions("files", "doneFile", "subfolders", "queue", "broker", "headers", "expectEvery")
             .withSettings("inbox.NAME", "folder");
 
     private final Broker broker;
@@ -38,6 +38,7 @@ public final class InboxComponent extends DefaultComponent {
         Path folder = surroundings.names().inbox(name);
         FolderRules rules =
                 new FolderRules(options.list("files"), options.text("doneFile").orElse(null));
+        boolean subfolders = options.flag("subfolders", false);
         List<String> queues =
                 options.list("queue").stream().map(QueueComponent::requireName).toList();
         Optional<Broker> named = options.text("broker").map(other -> Broker.named(surroundings.names(), other));
@@ -50,9 +51,17 @@ public final class InboxComponent extends DefaultComponent {
             @Override
             public List<Source<?>> sources() {
                 List<Source<?>> sources = new ArrayList<>();
-                sources.add(new FolderSource(folder, rules, surroundings));
-                queues.forEach(queue -> sources.add(new QueueSource(named.orElse(broker), queue, surroundings)));
+                sources.add(new FolderSource(folder, rules, subfolders, surroundings));
+                for (String queue : queues) {
+                    QueueSource source = new QueueSource(named.orElse(broker), queue, surroundings);
+                    sources.add(subfolders ? new QueueBesideSubfolders(source) : source);
+                }
                 return sources;
+            }
+
+            @Override
+            public boolean admits(String header) {
+                return (subfolders && header.equals(FolderSource.SUBFOLDER)) || super.admits(header);
             }
 
             @Override

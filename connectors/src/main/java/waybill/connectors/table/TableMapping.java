@@ -35,6 +35,7 @@ final class TableMapping {
     private final @Nullable String messageColumn;
     private final List<String> key;
     private final @Nullable String database;
+    private final @Nullable String currency;
     private final List<ColumnMapping> columns = new ArrayList<>();
     private final XPathQuery rowNodes;
     /** Every row with every value, in one evaluation: several times faster than one for each cell. */
@@ -50,7 +51,7 @@ final class TableMapping {
     TableMapping(ConfigNode node, Xml xml, @Nullable String database) {
         this.database = database;
         this.node = node.allowOnly(
-                "table", "rows", "columns", "messageColumn", "key", "namespaces", "recordType", "repeats");
+                "table", "rows", "columns", "messageColumn", "key", "namespaces", "recordType", "repeats", "currency");
         name = node.get("table").text();
         String declared = node.find("messageColumn").map(ConfigNode::text).orElse("message_id");
         messageColumn = declared.equals(NO_MESSAGE_COLUMN) ? null : declared;
@@ -75,6 +76,7 @@ final class TableMapping {
                                 .map(column -> "(" + column.value().text() + ")")
                                 .collect(joining(", ")) + "]",
                 namespaces);
+        currency = node.find("currency").map(this::currencyColumn).orElse(null);
         documentTypes = columns.stream().map(ColumnMapping::type).toList();
         documentTable = table(documentTypes);
         recordType = node.find("recordType").map(ConfigNode::text).orElse(null);
@@ -85,6 +87,18 @@ final class TableMapping {
             throw node.problem(
                     "a row with a key replaces the one before it, and a repeat is skipped. Remove key or repeats.");
         }
+    }
+
+    private String currencyColumn(ConfigNode named) {
+        List<String> names = columns.stream().map(ColumnMapping::name).toList();
+        if (!names.contains(named.text())) {
+            throw named.problem(
+                    "the mapping has no column " + named.text() + "." + Spelling.suggestion(named.text(), names));
+        }
+        if (!key.isEmpty()) {
+            throw named.problem("the sums of a table with a key are not kept by currency. Remove key or currency.");
+        }
+        return named.text();
     }
 
     Table shape() {
@@ -174,7 +188,13 @@ final class TableMapping {
                 .mapToObj(i -> columns.get(i).name())
                 .toList();
         return new Table(
-                name, columns.stream().map(ColumnMapping::name).toList(), amounts, messageColumn, key, database);
+                name,
+                columns.stream().map(ColumnMapping::name).toList(),
+                amounts,
+                messageColumn,
+                key,
+                database,
+                currency);
     }
 
     private final class RecordPlan {

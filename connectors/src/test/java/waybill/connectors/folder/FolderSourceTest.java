@@ -39,6 +39,7 @@ class FolderSourceTest {
     private Instant now = Instant.parse("2026-01-02T03:04:05Z");
     private Path inbox;
     private Health health;
+    private boolean withSubfolders;
 
     @Test
     void filesSettleTogetherOnTheBusClockHoweverOldTheyClaimToBe() throws IOException {
@@ -166,6 +167,29 @@ class FolderSourceTest {
         assertThat(source.take()).extracting(Arrival::name).isEqualTo(names.subList(3, Source.BATCH_MESSAGES + 3));
     }
 
+    @Test
+    void eachSubfolderHasItsOwnDoneFilesAndDuplicatesAndDeeperOnesAreReported() throws IOException {
+        withSubfolders = true;
+        FolderSource source = source(Duration.ZERO, ".done");
+        for (String place : List.of("", "giro", "savings", "waiting", "giro/2025", ".hidden")) {
+            Files.writeString(Files.createDirectories(inbox.resolve(place)).resolve("a.xml"), "x");
+            Files.createFile(inbox.resolve(place).resolve(place.equals("waiting") ? "stray.done" : "a.done"));
+        }
+
+        List<Arrival> batch = source.take();
+        archive(source, batch);
+
+        assertThat(batch)
+                .extracting(file -> file.name() + " " + file.headers().get("WaybillFolder"))
+                .containsExactlyInAnyOrder("a.xml null", "a.xml giro", "a.xml savings");
+        assertThat(batch).extracting(Arrival::fingerprint).doesNotHaveDuplicates();
+        assertThat(inbox.resolve("savings")).isEmptyDirectory();
+        assertThat(inbox.resolve("waiting").toFile().list()).containsExactly("a.xml");
+        assertThat(health.troubles())
+                .singleElement()
+                .satisfies(notice -> assertThat(notice.cause()).contains("subfolder " + Path.of("giro/2025")));
+    }
+
     private void archive(FolderSource source, List<Arrival> batch) throws IOException {
         source.acknowledge(batch.stream()
                 .map(file -> new Receipt<>(file, 7, file.archiveName(7, now)))
@@ -179,6 +203,7 @@ class FolderSourceTest {
         return new FolderSource(
                 inbox,
                 new FolderRules(List.of("*.xml"), doneSuffix),
+                withSubfolders,
                 new Surroundings(
                         new Home(root),
                         Names.none(new Home(root)),

@@ -111,12 +111,11 @@ public final class Audit {
                             "table " + table.table()
                                     + ": its rows do not name their message, or it has a key and they were written without a count of replacements.");
                 }
-                List<String> amounts = List.copyOf(table.sums().keySet());
                 if (column != null
                         && table.database() == null
                         && hasColumns(sql.columnsOf(table.table()), table, findings)) {
-                    TableWalk walk = new TableWalk(
-                            sql, table.table(), column, amounts, period.equals(Period.ALL) ? null : range);
+                    TableWalk walk =
+                            new TableWalk(sql, table.table(), column, table, period.equals(Period.ALL) ? null : range);
                     checks.add(new TableCheck(
                             table, walk, findings, owner -> owner == null || owner < 1 || owner >= firstRetained));
                 }
@@ -167,7 +166,8 @@ public final class Audit {
     static boolean hasColumns(List<String> columns, Trace.TableTotals table, Findings findings) {
         Set<String> existing = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         existing.addAll(columns);
-        List<String> missing = Stream.concat(Stream.ofNullable(table.messageColumn()), table.sums().keySet().stream())
+        List<String> missing = Stream.concat(
+                        Stream.ofNullable(table.messageColumn()), TableWalk.columnsFor(table).stream())
                 .filter(column -> !existing.contains(column))
                 .toList();
         if (!missing.isEmpty()) {

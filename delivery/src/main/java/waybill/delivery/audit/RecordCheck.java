@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import waybill.delivery.internal.OutsideEvidence;
 import waybill.delivery.record.MessageState;
 import waybill.delivery.record.Trace;
@@ -142,6 +143,7 @@ final class RecordCheck {
     private static Trace.TableTotals add(Trace.TableTotals one, Trace.TableTotals other) {
         Map<String, BigDecimal> sums = new LinkedHashMap<>(one.sums());
         other.sums().forEach((column, sum) -> sums.merge(column, sum, BigDecimal::add));
+        Trace.ByCurrency byCurrency = other.byCurrency() == null ? one.byCurrency() : other.byCurrency();
         return new Trace.TableTotals(
                 one.table(),
                 one.messageColumn() == null ? other.messageColumn() : one.messageColumn(),
@@ -150,6 +152,13 @@ final class RecordCheck {
                 one.database(),
                 one.replaced() == null
                         ? other.replaced()
-                        : Long.valueOf(one.replaced() + requireNonNullElse(other.replaced(), 0L)));
+                        : Long.valueOf(one.replaced() + requireNonNullElse(other.replaced(), 0L)),
+                byCurrency == null
+                        ? null
+                        : new Trace.ByCurrency(
+                                byCurrency.column(),
+                                Stream.concat(one.amounts().stream(), other.amounts().stream())
+                                        .distinct()
+                                        .toList()));
     }
 }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,6 +18,7 @@ import waybill.delivery.record.Trace;
 /** Compares one table with what the record says each message wrote to it. Messages come in the order of their ids. */
 final class TableCheck implements AutoCloseable {
     private final String table;
+    private final @Nullable String currency;
     private final TableWalk walk;
     private final Predicate<@Nullable Long> isStray;
     private final Findings findings;
@@ -32,6 +34,7 @@ final class TableCheck implements AutoCloseable {
     /** @param isStray whether rows with this id, which is of no message that is checked, are a finding */
     TableCheck(Trace.TableTotals totals, TableWalk walk, Findings findings, Predicate<@Nullable Long> isStray) {
         this.table = totals.table();
+        this.currency = currencyOf(totals);
         this.keyed = totals.replaced() != null;
         this.walk = walk;
         this.isStray = isStray;
@@ -45,7 +48,7 @@ final class TableCheck implements AutoCloseable {
             return;
         }
         long rows = 0;
-        Map<String, BigDecimal> sums = new TreeMap<>();
+        List<Trace.TableTotals> own = new ArrayList<>();
         for (Trace.TableTotals totals : recorded) {
             if (totals.table().equals(table)) {
                 if (totals.messageColumn() == null) {
@@ -54,7 +57,7 @@ final class TableCheck implements AutoCloseable {
                 }
                 keysAdded += totals.rows() - requireNonNullElse(totals.replaced(), 0L);
                 rows += totals.rows();
-                totals.sums().forEach((column, sum) -> sums.merge(column, sum, BigDecimal::add));
+                own.add(totals);
             }
         }
         if (keyed && held.rows() < rows) {
@@ -66,8 +69,15 @@ final class TableCheck implements AutoCloseable {
         if (held.rows() != rows) {
             differences.add(held.rows() + " of its rows, and the record says " + rows);
         }
+        boolean apart = currency != null && own.stream().allMatch(totals -> currency.equals(currencyOf(totals)));
+        Map<String, BigDecimal> sums = new TreeMap<>();
+        for (Trace.TableTotals totals : own) {
+            totals.sums()
+                    .forEach((sumName, sum) ->
+                            sums.merge(apart ? sumName : columnOf(sumName, totals), sum, BigDecimal::add));
+        }
         sums.forEach((column, sum) -> {
-            BigDecimal found = held.sums().getOrDefault(column, BigDecimal.ZERO);
+            BigDecimal found = (apart ? held.sumsByCurrency() : held.sums()).getOrDefault(column, BigDecimal.ZERO);
             if (found.compareTo(sum) != 0) {
                 differences.add(column + " of " + found.stripTrailingZeros().toPlainString() + ", and the record says "
                         + sum.toPlainString());
@@ -85,6 +95,18 @@ final class TableCheck implements AutoCloseable {
                                     ? " Its row-level security may hide rows: let the bus's user select those that it writes."
                                     : ""));
         }
+    }
+
+    private static @Nullable String currencyOf(Trace.TableTotals totals) {
+        Trace.ByCurrency byCurrency = totals.byCurrency();
+        return byCurrency == null ? null : byCurrency.column();
+    }
+
+    private static String columnOf(String sumName, Trace.TableTotals totals) {
+        return totals.amounts().stream()
+                .filter(amount -> (sumName + " ").startsWith(amount + " "))
+                .max(Comparator.comparingInt(String::length))
+                .orElse(sumName);
     }
 
     /** Reports the rows behind the last message, and what has been compared. */
@@ -130,6 +152,6 @@ final class TableCheck implements AutoCloseable {
                                 + " rows that no message on record accounts for.");
             }
         }
-        return new TableWalk.Group(id, 0, Map.of(), true);
+        return new TableWalk.Group(id, 0, Map.of(), Map.of(), true);
     }
 }

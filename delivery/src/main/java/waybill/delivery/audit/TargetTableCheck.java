@@ -28,14 +28,13 @@ final class TargetTableCheck {
 
     /** The table is read after the record's snapshot, so it holds all that had left the outbox by then. */
     void run(TargetDatabase target, String messageColumn, Audit.Period period) throws IOException {
-        List<String> amounts = List.copyOf(table.sums().keySet());
         String name = table.table().substring(target.name().length() + 1);
         try (TargetSession session = target.connect()) {
             session.streamRows();
             if (!Audit.hasColumns(session.sql().columnsOf(name), table, findings)) {
                 return;
             }
-            TableWalk walk = new TableWalk(session.sql(), name, messageColumn, amounts, range);
+            TableWalk walk = new TableWalk(session.sql(), name, messageColumn, table, range);
             try (TableCheck check = new TableCheck(table, walk, findings, owner -> false)) {
                 record.scan(
                         Audit.ENTRIES + "m.id " + range + " and m.state <> 'discarded' and m.id not in"

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import waybill.delivery.internal.Internal;
 
 /**
  * What a route did with a message on its latest attempt, and before any wait. Stored as JSON, in which empty members are left out.
@@ -41,9 +42,10 @@ public record Trace(
     /**
      * @param table its name, after that of its database and a dot if it is in another one
      * @param messageColumn the column that ties the rows to their message, if the table has one
-     * @param sums the total of each amount column
+     * @param sums the total of each amount column, or of each in each currency
      * @param database null for the bus's own
      * @param replaced how many of the rows replaced another with the same key; null if the table has no key, or if they have not been counted
+     * @param byCurrency null unless the sums are kept apart by currency
      */
     public record TableTotals(
             String table,
@@ -51,7 +53,18 @@ public record Trace(
             long rows,
             Map<String, BigDecimal> sums,
             @Nullable String database,
-            @Nullable Long replaced) {
+            @Nullable Long replaced,
+            @Nullable ByCurrency byCurrency) {
+        public TableTotals(
+                String table,
+                @Nullable String messageColumn,
+                long rows,
+                Map<String, BigDecimal> sums,
+                @Nullable String database,
+                @Nullable Long replaced) {
+            this(table, messageColumn, rows, sums, database, replaced, null);
+        }
+
         public TableTotals(
                 String table,
                 @Nullable String messageColumn,
@@ -63,6 +76,26 @@ public record Trace(
 
         public TableTotals {
             sums = requireNonNullElse(sums, Map.of());
+        }
+
+        /** The columns that are summed. */
+        @Internal
+        public List<String> amounts() {
+            return byCurrency == null ? List.copyOf(sums.keySet()) : byCurrency.amounts();
+        }
+    }
+
+    /** Each of the {@code amounts} has a sum for each value of the {@code column}. */
+    public record ByCurrency(String column, List<String> amounts) {
+        public ByCurrency {
+            amounts = requireNonNullElse(amounts, List.of());
+        }
+
+        /** The name of a sum: {@code amount EUR}, or {@code amount} for the rows that have no currency. */
+        public static String sumName(String amount, @Nullable Object currency) {
+            return currency == null
+                    ? amount
+                    : (amount + " " + currency.toString().strip()).stripTrailing();
         }
     }
 

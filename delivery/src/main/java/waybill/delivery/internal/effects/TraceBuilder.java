@@ -2,11 +2,14 @@ package waybill.delivery.internal.effects;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.Table;
 import waybill.delivery.record.Origin;
@@ -16,6 +19,7 @@ import waybill.delivery.record.Trace;
 public final class TraceBuilder {
     private static final int MOST_ENTRIES = 100;
     private static final int MOST_KEYS = 1_000;
+    private static final int MOST_CURRENCIES = 500;
     private static final int LONGEST_KEY = 200;
 
     private final Map<String, long[]> rules = new LinkedHashMap<>();
@@ -100,7 +104,7 @@ public final class TraceBuilder {
                 keyLists,
                 totals,
                 sends,
-                file,
+                fileWithoutMixedSums(),
                 parts,
                 chunks,
                 null,
@@ -109,38 +113,77 @@ public final class TraceBuilder {
                 false);
     }
 
+    /** A file's reader knows no currencies, and adds them all up. */
+    private Trace.@Nullable TableFile fileWithoutMixedSums() {
+        return file == null || tables.values().stream().allMatch(table -> table.sums.size() == 1)
+                ? file
+                : new Trace.TableFile(
+                        file.read(),
+                        file.written(),
+                        file.filtered(),
+                        file.rejected(),
+                        file.skipped(),
+                        Map.of(),
+                        file.repeated());
+    }
+
     private static final class Totals {
         private final Table table;
         private final int[] positions;
-        private final BigDecimal[] sums;
+        private final int currencyPosition;
+
+        /** By currency, which is empty for none. */
+        private final Map<String, BigDecimal[]> sums = new TreeMap<>();
+
         private long rows;
 
         Totals(Table table) {
             this.table = table;
-            positions = new int[table.amounts().size()];
-            sums = new BigDecimal[positions.length];
-            for (int i = 0; i < positions.length; i++) {
-                positions[i] = table.columns().indexOf(table.amounts().get(i));
-                sums[i] = BigDecimal.ZERO;
-            }
+            positions =
+                    table.amounts().stream().mapToInt(table.columns()::indexOf).toArray();
+            currencyPosition = table.currency() == null ? -1 : table.columns().indexOf(table.currency());
         }
 
         void add(@Nullable Object[] values) {
             rows++;
+            BigDecimal[] own = sumsIn(currencyPosition < 0 ? "" : Objects.toString(values[currencyPosition], ""));
             for (int i = 0; i < positions.length; i++) {
                 if (values[positions[i]] instanceof BigDecimal amount) {
-                    sums[i] = sums[i].add(amount);
+                    own[i] = own[i].add(amount);
                 }
             }
         }
 
+        private BigDecimal[] sumsIn(String currency) {
+            BigDecimal[] own = sums.get(currency);
+            if (own == null) {
+                if (sums.size() == MOST_CURRENCIES) {
+                    throw new IllegalArgumentException("The column " + table.currency() + " of " + table.label()
+                            + " has more than " + MOST_CURRENCIES + " different values, so they are no currencies");
+                }
+                own = new BigDecimal[positions.length];
+                Arrays.fill(own, BigDecimal.ZERO);
+                sums.put(currency, own);
+            }
+            return own;
+        }
+
         Trace.TableTotals build() {
             Map<String, BigDecimal> named = new LinkedHashMap<>();
-            for (int i = 0; i < sums.length; i++) {
-                named.put(table.amounts().get(i), sums[i]);
-            }
+            sums.forEach((currency, own) -> {
+                for (int i = 0; i < own.length; i++) {
+                    named.merge(Trace.ByCurrency.sumName(table.amounts().get(i), currency), own[i], BigDecimal::add);
+                }
+            });
+            String currency = table.currency();
             return new Trace.TableTotals(
-                    table.label(), table.isTraceable() ? table.messageColumn() : null, rows, named, table.database());
+                    table.label(),
+                    table.isTraceable() ? table.messageColumn() : null,
+                    rows,
+                    named,
+                    table.database(),
+                    null,
+                    currency == null ? null : new Trace.ByCurrency(currency, table.amounts()));
         }
     }
 }
