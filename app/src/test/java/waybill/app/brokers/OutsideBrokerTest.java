@@ -89,7 +89,12 @@ class OutsideBrokerTest {
             assertThat(api.get("queues"))
                     .extracting(queue ->
                             queue.get("name").asText() + " " + queue.get("depth") + " " + queue.get("consumers"))
-                    .containsExactly("AllOtherPOsQ 3 0", "ImportantPOQ 0 0", "ledger.in 0 1", "orders.in 0 1");
+                    .containsExactly(
+                            "AllOtherPOsQ 3 0",
+                            "ImportantPOQ 0 0",
+                            "ledger.in 0 1",
+                            "orders.in 0 1",
+                            "statements.in 0 1");
 
             JsonNode page = api.get("queues/AllOtherPOsQ/messages?offset=1&limit=1");
             assertThat(page.at("/items/0/text").asText()).contains("PurchaseOrderNumber=\"2\"");

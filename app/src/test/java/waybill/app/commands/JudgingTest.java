@@ -84,7 +84,7 @@ class JudgingTest {
         assertThat(waybill.run("check", "--strict").out())
                 .containsPattern("route orders +exactly once")
                 .endsWith("0 errors, 0 warnings.\n");
-        assertThat(waybill.run("test").out()).endsWith("5 passed, 0 failed\n");
+        assertThat(waybill.run("test").out()).endsWith("7 passed, 0 failed\n");
     }
 
     @Test
@@ -100,7 +100,7 @@ class JudgingTest {
                         "queue:AllOtherPOsQ\n          expected: 1 message\n          got:      0");
         assertThat(waybill.home.resolve("data/test-report.xml"))
                 .content()
-                .contains("tests=\"5\" failures=\"1\"", "<failure message=");
+                .contains("tests=\"7\" failures=\"1\"", "<failure message=");
     }
 
     @Test

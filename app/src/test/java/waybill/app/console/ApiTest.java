@@ -141,7 +141,12 @@ class ApiTest {
                     .extracting(queue ->
                             queue.get("name").asText() + " " + queue.get("depth") + " " + queue.get("consumers"))
                     .containsExactly(
-                            "AllOtherPOsQ 0 0", "held 3 0", "ImportantPOQ 0 0", "ledger.in 0 1", "orders.in 0 1");
+                            "AllOtherPOsQ 0 0",
+                            "held 3 0",
+                            "ImportantPOQ 0 0",
+                            "ledger.in 0 1",
+                            "orders.in 0 1",
+                            "statements.in 0 1");
             assertThat(api.send("POST", "queues/held/purge", "").status()).isEqualTo(400);
             assertThat(api.post("queues/held/purge", "{\"confirm\":\"held\"}")
                             .get("messages")

@@ -28,6 +28,7 @@ import waybill.connectors.table.TableComponent;
 import waybill.connectors.waiting.SignalComponent;
 import waybill.connectors.waiting.WaitComponent;
 import waybill.delivery.Carrier;
+import waybill.routes.steps.BankComponent;
 import waybill.routes.steps.ConfigPaths;
 import waybill.routes.steps.JsonComponent;
 import waybill.routes.steps.ParkComponent;
@@ -55,6 +56,7 @@ public final class BuiltInConnectors implements ConnectorProvider {
                 StatementComponent.SPEC,
                 ParkComponent.SPEC,
                 RecordsComponent.SPEC,
+                BankComponent.SPEC,
                 ExportComponent.SPEC,
                 XsltComponent.SPEC,
                 ValidatorComponent.SPEC,
@@ -88,6 +90,7 @@ public final class BuiltInConnectors implements ConnectorProvider {
                     entry(StatementComponent.SPEC.scheme(), new StatementComponent(config)),
                     entry(ParkComponent.SPEC.scheme(), new ParkComponent(bodies)),
                     entry(RecordsComponent.SPEC.scheme(), new RecordsComponent(config, surroundings)),
+                    entry(BankComponent.SPEC.scheme(), new BankComponent(config, surroundings)),
                     entry(ExportComponent.SPEC.scheme(), new ExportComponent(config, surroundings)),
                     entry(XsltComponent.SPEC.scheme(), new XsltComponent(paths, bodies)),
                     entry(ValidatorComponent.SPEC.scheme(), new ValidatorComponent(paths, bodies)),

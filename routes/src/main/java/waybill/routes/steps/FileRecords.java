@@ -38,9 +38,9 @@ public final class FileRecords implements RowFile {
     private final RowSource source;
     private final Limits limits;
     private final Set<String> rejectedByRoute = new HashSet<>();
-    private final RowTally leftOut = new RowTally();
-    private final RowTally failed = new RowTally();
-    private final RowTally repeated = new RowTally();
+    private final RowTally leftOut;
+    private final RowTally failed;
+    private final RowTally repeated;
 
     /** The places, among the accepted rows, of those that were loaded before. */
     private final BitSet repeatedPlaces = new BitSet();
@@ -62,6 +62,9 @@ public final class FileRecords implements RowFile {
         this.handling = Handlings.of(exchange);
         this.source = source;
         this.limits = limits;
+        leftOut = new RowTally(source);
+        failed = new RowTally(source);
+        repeated = new RowTally(source);
     }
 
     static void attach(Exchange exchange, FileRecords records) {
@@ -99,8 +102,8 @@ public final class FileRecords implements RowFile {
     /** @throws BadInputException if the whole file must be parked instead */
     public synchronized void failed(Row.Accepted row, String reason, @Nullable String step) {
         String placed = "line " + row.line() + ": " + reason.replaceFirst("^line \\d+(, column \\d+)?: ", "");
-        if (passes > 1) {
-            // An earlier step has had the row, so a retry of it alone would deliver it twice.
+        if (passes > 1 || !source.rejectsRowsAlone()) {
+            // After the first pass an earlier step has had the row, so a retry of it alone would deliver it twice.
             throw new BadInputException(placed);
         }
         failed.add(row);
@@ -167,7 +170,7 @@ public final class FileRecords implements RowFile {
         handling.note("Read by the format " + source.formatName() + ".");
         read.notes().forEach(handling::note);
         // With several passes, another may have taken a row that one left out.
-        RowTally unwritten = passes == 1 ? leftOut : new RowTally();
+        RowTally unwritten = passes == 1 ? leftOut : new RowTally(source);
         long written = read.accepted() - unwritten.rows() - failed.rows() - repeated.rows();
         if (written == 0 && repeated.rows() == 0 && rejected > 0) {
             handling.park(
