@@ -15,6 +15,7 @@ import waybill.delivery.internal.effects.Effects;
 import waybill.delivery.internal.effects.MessageIdentity;
 import waybill.delivery.internal.effects.Outcome;
 import waybill.delivery.internal.effects.TraceBuilder;
+import waybill.delivery.internal.packed.EntrySource;
 import waybill.delivery.internal.repeats.RepeatFinder;
 import waybill.delivery.internal.repeats.RowChoice;
 import waybill.delivery.internal.repeats.RowKey;
@@ -198,6 +199,17 @@ public final class Handling {
      * @param entry where in the route a retry of the part starts; null for the top
      */
     public Handling beginPart(String name, Body partBody, Map<String, String> headers, @Nullable String entry) {
+        return beginPart("message " + id(), name, partBody, headers, entry);
+    }
+
+    /** As {@link #beginPart}, for an entry of the archive that is this message's body. It may be of any size. */
+    @Internal
+    public Handling beginEntry(int number, String name, Body content, Map<String, String> headers, String entry) {
+        return beginPart(new EntrySource(number, id()).words(), name, content, headers, entry);
+    }
+
+    private Handling beginPart(
+            String source, String name, Body partBody, Map<String, String> headers, @Nullable String entry) {
         long partId;
         try {
             partId = sink.nextId();
@@ -208,7 +220,7 @@ public final class Handling {
         Handling part = new Handling(
                 new MessageIdentity(partId, identity.route(), name, id(), null, identity.receivedAt(), 1),
                 new Origin(
-                        "message " + id(),
+                        source,
                         partBody.size(),
                         partBody.checksum(),
                         partBody.isText(),

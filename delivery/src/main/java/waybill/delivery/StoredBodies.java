@@ -13,7 +13,11 @@ import java.util.Enumeration;
 import java.util.List;
 import java.util.Optional;
 import waybill.delivery.internal.messages.BodyWriter;
+import waybill.delivery.internal.packed.EntrySource;
+import waybill.delivery.internal.packed.PackedFile;
+import waybill.delivery.record.Messages;
 import waybill.delivery.record.Origin;
+import waybill.delivery.record.Trace;
 import waybill.delivery.store.Database;
 import waybill.delivery.work.Causes;
 import waybill.delivery.work.OutageException;
@@ -48,6 +52,10 @@ public final class StoredBodies {
     }
 
     private Optional<Body> asKept(long id, Origin origin) {
+        Optional<EntrySource> entry = EntrySource.ofLarge(origin);
+        if (entry.isPresent()) {
+            return unpacked(entry.get(), origin.size());
+        }
         Optional<Body> stored = find(id, BodyWriter.ORIGINAL, origin.text());
         if (stored.isPresent() || origin.archived() == null) {
             return stored;
@@ -60,6 +68,16 @@ public final class StoredBodies {
         } catch (IOException e) {
             throw new OutageException(Causes.describe(e), e);
         }
+    }
+
+    private Optional<Body> unpacked(EntrySource entry, long size) {
+        long archiveId = entry.archiveId();
+        return corrected(archiveId)
+                .or(() -> database.read(sql -> Messages.find(sql, archiveId).isEmpty()
+                                ? Optional.<Trace>empty()
+                                : Optional.of(Messages.trace(sql, archiveId)))
+                        .flatMap(trace -> asKept(archiveId, trace.origin())))
+                .map(packed -> Body.streamed(() -> PackedFile.openEntry(packed, entry.number()), size, false));
     }
 
     public Optional<Body> corrected(long id) {

@@ -17,6 +17,7 @@ import waybill.connectors.Bodies;
 import waybill.connectors.Surroundings;
 import waybill.connectors.queue.Broker;
 import waybill.connectors.table.TableComponent;
+import waybill.routes.internal.UnpackLanguage;
 import waybill.routes.steps.BatchLanguage;
 import waybill.routes.steps.SaxonXPathLanguage;
 import waybill.routes.steps.XsltComponent;
@@ -45,6 +46,7 @@ final class CamelSetup {
         configure(surroundings, purpose);
         camel.getRegistry().bind("xpath", new SaxonXPathLanguage(bodies));
         camel.getRegistry().bind(BatchLanguage.NAME, new BatchLanguage(bodies));
+        camel.getRegistry().bind(UnpackLanguage.NAME, new UnpackLanguage(bodies, surroundings.names()));
         StockComponents.addTo(camel, surroundings, broker, beans);
         components.forEach(camel::addComponent);
         BodyConverters.addTo(camel, bodies);

@@ -36,6 +36,8 @@ import org.jspecify.annotations.Nullable;
 import waybill.connectors.Bodies;
 import waybill.connectors.Handlings;
 import waybill.delivery.Arrival;
+import waybill.formats.ConfigException;
+import waybill.routes.internal.UnpackLanguage;
 import waybill.routes.steps.BatchLanguage;
 
 /** Builds Camel's steps so that rules leave their results in the trace, and the parts of a split are messages. */
@@ -116,6 +118,10 @@ final class Instrumentation extends DefaultProcessorFactory {
                 || split.getAggregationStrategyBean() != null
                 || "true".equals(split.getStopOnException())
                 || "true".equals(split.getShareUnitOfWork());
+        if (oneMessage && UnpackLanguage.NAME.equals(split.getExpression().getLanguage())) {
+            throw new ConfigException("each entry of an archive is a message of its own, so a split by unpack takes no"
+                    + " aggregationStrategy, stopOnException or shareUnitOfWork. Remove that option.");
+        }
         if (!oneMessage && split.getErrorThreshold() == null && split.getMaxFailedRecords() == null) {
             // A part's failure is its own, so an exception that gets this far is the whole message's.
             split.setStopOnException("true");
@@ -163,9 +169,11 @@ final class Instrumentation extends DefaultProcessorFactory {
         };
     }
 
-    /** Batches and table files may be larger than memory. */
+    /** Batches, archives and table files may be larger than memory. */
     private static boolean streams(SplitDefinition split) {
         ExpressionDefinition parts = split.getExpression();
-        return BatchLanguage.NAME.equals(parts.getLanguage()) || "${body}".equals(parts.getExpression());
+        return BatchLanguage.NAME.equals(parts.getLanguage())
+                || UnpackLanguage.NAME.equals(parts.getLanguage())
+                || "${body}".equals(parts.getExpression());
     }
 }

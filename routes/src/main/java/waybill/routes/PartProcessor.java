@@ -2,14 +2,21 @@ package waybill.routes;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.IOException;
+import java.util.Map;
 import org.apache.camel.AsyncCallback;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
+import org.apache.camel.spi.UnitOfWork;
+import org.apache.camel.support.DefaultExchange;
+import org.apache.camel.support.UnitOfWorkHelper;
 import org.apache.camel.support.processor.DelegateAsyncProcessor;
 import waybill.connectors.Bodies;
 import waybill.connectors.Handlings;
 import waybill.delivery.Handling;
+import waybill.delivery.internal.packed.PackedFile;
 import waybill.formats.table.Row;
+import waybill.routes.internal.UnpackLanguage;
 import waybill.routes.steps.FileRecords;
 
 /** The steps inside a split. Each part is a message of its own, so that a bad one is parked and its siblings go on. */
@@ -47,20 +54,60 @@ final class PartProcessor extends DelegateAsyncProcessor {
         }
         Handling part;
         try {
-            String name = whole.name() + "#"
-                    + (requireNonNullElse(exchange.getProperty(Exchange.SPLIT_INDEX, Integer.class), 0) + 1);
-            part = whole.beginPart(
-                    name, bodies.bytes(exchange), Handlings.simpleHeaders(exchange, Handlings::isInherited), entry);
-        } catch (RuntimeException e) {
+            Map<String, String> headers = Handlings.simpleHeaders(exchange, Handlings::isInherited);
+            if (body instanceof UnpackLanguage.Entry packed) {
+                part = beginEntry(whole, packed, headers);
+                exchange.getMessage().setBody(packed.body());
+            } else {
+                String name = whole.name() + "#"
+                        + (requireNonNullElse(exchange.getProperty(Exchange.SPLIT_INDEX, Integer.class), 0) + 1);
+                part = whole.beginPart(name, bodies.bytes(exchange), headers, entry);
+            }
+        } catch (IOException | RuntimeException e) {
             exchange.setException(e);
             callback.done(true);
             return true;
         }
         Handlings.attach(exchange, part);
-        return processor.process(exchange, sync -> {
+        AsyncCallback ending = sync -> {
+            if (body instanceof UnpackLanguage.Entry) {
+                complete(exchange);
+            }
             end(exchange, part, () -> whole.endPart(part), whole);
             callback.done(sync);
-        });
+        };
+        if (part.parkReason() != null) {
+            ending.done(true);
+            return true;
+        }
+        return processor.process(exchange, ending);
+    }
+
+    private Handling beginEntry(Handling whole, UnpackLanguage.Entry packed, Map<String, String> headers)
+            throws IOException {
+        boolean nested = PackedFile.isPacked(PackedFile.headOf(packed.body()));
+        String retryAt = nested ? Handlings.TOP : entry;
+        Handling part = packed.number() > 0
+                ? whole.beginEntry(packed.number(), packed.name(), packed.body(), headers, retryAt)
+                : whole.beginPart(packed.name(), packed.body(), headers, retryAt);
+        part.note("It is " + packed.path() + " in " + whole.name() + ".");
+        if (nested) {
+            part.park(
+                    "It is an archive inside an archive, and those are not unpacked unasked. Retry it to unpack it.",
+                    "split");
+        }
+        return part;
+    }
+
+    /** Runs what Camel would run only after the part has ended: a table file puts its counts on record then. */
+    private static void complete(Exchange exchange) {
+        UnitOfWork unit = exchange.getUnitOfWork();
+        if (unit != null) {
+            Exchange holder = new DefaultExchange(exchange.getContext());
+            unit.handoverSynchronization(holder);
+            UnitOfWorkHelper.doneSynchronizations(
+                    exchange, holder.getExchangeExtension().handoverCompletions());
+        }
     }
 
     private static void endRow(FileRecords file, Row.Accepted row, Handling whole, Handling trial) {

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import waybill.delivery.internal.packed.UnpackLimits;
 import waybill.formats.Durations;
 import waybill.formats.Limits;
 import waybill.formats.Sizes;
@@ -142,6 +143,10 @@ public record Setting<T>(String key, String fallback, Function<String, T> parser
             "16MB",
             Values::documentSize,
             "the largest document that is held in memory whole; batches and table files stream");
+    static final Setting<Long> UNPACKED_SIZE =
+            add("limit.unpacked-size", "2GB", Sizes::parse, "the most that one [archive](archives.md) may unpack to");
+    static final Setting<Integer> ARCHIVE_ENTRIES =
+            count("limit.archive-entries", UnpackLimits.DEFAULT.entries(), 1, "the files in one archive");
     public static final Setting<Integer> XML_DEPTH =
             count("limit.xml-depth", Limits.DEFAULT.xmlDepth(), 1, "how deep XML elements may nest");
     public static final Setting<Integer> XML_ENTITIES = count(

@@ -15,6 +15,7 @@ import waybill.delivery.Body;
 import waybill.delivery.Send;
 import waybill.delivery.SqlChange;
 import waybill.delivery.Table;
+import waybill.delivery.internal.packed.EntrySource;
 import waybill.delivery.record.MessageState;
 import waybill.delivery.record.StoredJson;
 import waybill.delivery.record.Trace;
@@ -90,7 +91,7 @@ public final class ChunkWriter {
             if (pause != null) {
                 body(pause.body());
             }
-            body(requireNonNull(part.body()));
+            body(EntrySource.ofLarge(part.trace().origin()).isPresent() ? Body.EMPTY : requireNonNull(part.body()));
             effects(part.effects().rows, part.effects().changes, part.effects().sends, part.effects().parts);
         }
     }

@@ -15,6 +15,7 @@ import waybill.delivery.Send;
 import waybill.delivery.StoredBodies;
 import waybill.delivery.internal.effects.Outcome;
 import waybill.delivery.internal.effects.ShipmentPacker;
+import waybill.delivery.internal.packed.EntrySource;
 import waybill.delivery.record.MessageState;
 import waybill.delivery.record.StoredJson;
 import waybill.delivery.record.Trace;
@@ -54,7 +55,9 @@ public final class BodyWriter {
             }
             boolean archived = outcome.trace().origin().archived() != null;
             boolean wanted = !archived || (outcome.state() == MessageState.PARKED && body.size() <= LARGEST_COPY);
-            if (wanted && outcome.identity().attempt() == 1) {
+            if (wanted
+                    && outcome.identity().attempt() == 1
+                    && EntrySource.ofLarge(outcome.trace().origin()).isEmpty()) {
                 if (body.size() <= PIECE) {
                     small.add(new @Nullable Object[] {outcome.id(), ORIGINAL, 0, body.bytes()});
                 } else {
