@@ -16,11 +16,13 @@ import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
+import waybill.formats.internal.Internal;
 
 /**
  * Walks the tags of a document of any size, by local name, and builds no tree. A DOCTYPE is passed over, so nothing is fetched
- * and no entity is expanded. Public only for Waybill's own readers.
+ * and no entity is expanded.
  */
+@Internal
 public final class XmlCursor implements Closeable {
     /** The parser keeps every name that it has seen. */
     private static final int MOST_NAMES = 10_000;

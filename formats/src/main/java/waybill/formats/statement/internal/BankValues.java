@@ -1,5 +1,7 @@
 package waybill.formats.statement.internal;
 
+import static waybill.formats.statement.internal.lines.Values.ASK_AGAIN;
+
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.Locale;
@@ -10,8 +12,6 @@ import waybill.formats.BadInputException;
 
 /** Values that the tagged formats, CAMT and OFX, write alike. */
 public final class BankValues {
-    /** The next step when a bank's own file is at fault. */
-    public static final String ASK_AGAIN = " Download the statement again, and tell the bank if it stays so.";
 
     private static final Pattern PLACEHOLDER =
             Pattern.compile("(?i)NOT[ _-]?(PROVIDED|AVAILABLE)|NON?[ _-]?REF|N/?A|NONE|NULL|UNKNOWN|[0 .?*/-]*");

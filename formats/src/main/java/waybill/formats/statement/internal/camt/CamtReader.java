@@ -1,5 +1,7 @@
 package waybill.formats.statement.internal.camt;
 
+import static waybill.formats.statement.internal.lines.Values.ASK_AGAIN;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
@@ -12,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
-import waybill.formats.statement.internal.BankValues;
 import waybill.formats.statement.internal.StatementItem;
 import waybill.formats.statement.internal.StatementItem.LeftOut;
 import waybill.formats.statement.internal.StatementReader;
@@ -170,8 +171,7 @@ public final class CamtReader implements StatementReader {
     private void refuseStrayEntry() {
         if (xml.name().equals("Ntry")) {
             throw BadInputException.at(
-                    xml.line(),
-                    "this Ntry does not stand directly in a CAMT statement or report." + BankValues.ASK_AGAIN);
+                    xml.line(), "this Ntry does not stand directly in a CAMT statement or report." + ASK_AGAIN);
         }
     }
 }

@@ -1,6 +1,7 @@
 package waybill.formats.statement.internal.camt;
 
 import static waybill.formats.statement.internal.BankValues.firstReference;
+import static waybill.formats.statement.internal.lines.Values.ASK_AGAIN;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -9,7 +10,6 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Limits;
-import waybill.formats.statement.internal.BankValues;
 import waybill.formats.statement.internal.StatementItem.Entry;
 import waybill.formats.xml.XmlCursor;
 
@@ -58,7 +58,7 @@ final class Ntry {
         throw BadInputException.at(
                 fields.line(),
                 "this Ntry is in " + fields.currency("Amt@Ccy") + ", and gives no amount in " + currency
-                        + ", the account's currency." + BankValues.ASK_AGAIN);
+                        + ", the account's currency." + ASK_AGAIN);
     }
 
     /** @param holder the statement's Acct */

@@ -1,5 +1,7 @@
 package waybill.formats.statement.internal.camt;
 
+import static waybill.formats.statement.internal.lines.Values.ASK_AGAIN;
+
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -8,7 +10,6 @@ import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
-import waybill.formats.statement.internal.BankValues;
 import waybill.formats.statement.internal.StatementItem;
 import waybill.formats.statement.internal.StatementItem.Closing;
 import waybill.formats.statement.internal.StatementItem.LeftOut;
@@ -167,7 +168,6 @@ final class Stmt {
 
     private static BadInputException misplaced(long line, String what) {
         return BadInputException.at(
-                line,
-                "a statement has one " + what + ", before its entries, but here is another." + BankValues.ASK_AGAIN);
+                line, "a statement has one " + what + ", before its entries, but here is another." + ASK_AGAIN);
     }
 }

@@ -1,12 +1,13 @@
 package waybill.formats.statement.internal.ofx;
 
+import static waybill.formats.statement.internal.lines.Values.ASK_AGAIN;
+
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
-import waybill.formats.statement.internal.BankValues;
 import waybill.formats.statement.internal.ofx.Tags.Tag;
 
 /** The values between a start tag and its end tag, such as those of one STMTTRN. */
@@ -68,7 +69,7 @@ record Aggregate(long line, Map<String, String> values) {
                     && values.putIfAbsent(name, tag.value()) != null
                     && SINGLE.contains(name)) {
                 throw BadInputException.at(
-                        tag.line(), "this " + start.name() + " has a second " + name + "." + BankValues.ASK_AGAIN);
+                        tag.line(), "this " + start.name() + " has a second " + name + "." + ASK_AGAIN);
             }
         }
         throw OfxReader.cutOff(tags.line(), start.name());

@@ -2,6 +2,7 @@ package waybill.formats.statement.internal.ofx;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static waybill.formats.statement.internal.lines.Values.ASK_AGAIN;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
-import waybill.formats.statement.internal.BankValues;
 import waybill.formats.statement.internal.StatementItem;
 import waybill.formats.statement.internal.StatementItem.LeftOut;
 import waybill.formats.statement.internal.StatementReader;
@@ -30,6 +30,7 @@ public final class OfxReader implements StatementReader {
             "(?im)^[^\\w<\\r\\n]{0,80}OFXHEADER\\s*:\\s*\\d|<\\?OFX\\s|<(\\w{1,20}:)?OFX(\\s[^<>]*+)?>\\s*+(<|\\z)");
     private static final Pattern CHARSET = Pattern.compile(
             "(?i)(?:CHARSET[ \\t]*:[ \\t]*|<\\?xml[^>]*encoding\\s*=\\s*[\"'])([\\w-]+?)(?=COMPRESSION|[^\\w-])");
+    private static final Pattern FURTHER_HEADER = Pattern.compile("OFX|<");
     private static final int HEAD = 1024;
 
     private final Tags tags;
@@ -86,8 +87,7 @@ public final class OfxReader implements StatementReader {
     }
 
     static BadInputException cutOff(long line, String open) {
-        return BadInputException.at(
-                line, "</" + open + "> is missing, so the file may have been cut off." + BankValues.ASK_AGAIN);
+        return BadInputException.at(line, "</" + open + "> is missing, so the file may have been cut off." + ASK_AGAIN);
     }
 
     private void read(Tag tag) throws IOException {
@@ -101,7 +101,7 @@ public final class OfxReader implements StatementReader {
             case "/OFX" -> {
                 refuseOpenStatement(tag);
                 // The header of a further download, which must be whole too.
-                if (tag.value() != null && tag.value().contains("OFX") && tags.peek() == null) {
+                if (tag.value() != null && FURTHER_HEADER.matcher(tag.value()).find() && tags.peek() == null) {
                     throw cutOff(tags.line(), "OFX");
                 }
                 inDocument = false;
@@ -109,10 +109,12 @@ public final class OfxReader implements StatementReader {
             case "STMTRS", "CCSTMTRS", "INVSTMTRS" -> {
                 refuseOpenStatement(tag);
                 inDocument = true;
+                inPendingList = false;
                 statement = new OfxStatement(tag, amounts, () -> statements++, ready::add, notes::add);
             }
             case "STATUS" -> status(tag);
-            case "BANKTRANLISTP", "/BANKTRANLISTP" -> inPendingList = tag.name().equals("BANKTRANLISTP");
+            case "BANKTRANLISTP" -> inPendingList = true;
+            case "/BANKTRANLISTP", "BANKTRANLIST", "INVTRANLIST" -> inPendingList = false;
             case "STMTTRNP" -> leaveOut(tag, "pending");
             case "LOANSTMTTRN" -> leaveOut(tag, "of a loan statement");
             case "INVTRAN" -> ready.add(new LeftOut(tag.line(), "trades or income of securities"));
@@ -189,7 +191,7 @@ public final class OfxReader implements StatementReader {
 
     private static BadInputException stray(Tag tag, String parent) {
         return BadInputException.at(
-                tag.line(), "this " + tag.name() + " stands outside any " + parent + "." + BankValues.ASK_AGAIN);
+                tag.line(), "this " + tag.name() + " stands outside any " + parent + "." + ASK_AGAIN);
     }
 
     private static String describe(Aggregate status) {

@@ -1,6 +1,7 @@
 package waybill.formats.statement.internal.ofx;
 
 import static waybill.formats.statement.internal.BankValues.firstReference;
+import static waybill.formats.statement.internal.lines.Values.ASK_AGAIN;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -25,7 +26,7 @@ import waybill.formats.statement.internal.ofx.Tags.Tag;
 final class OfxStatement {
     /** Brazilian banks list the previous and the daily balance among the entries. */
     private static final Pattern BALANCE_LINE =
-            Pattern.compile("(?i)S ?A ?L ?D ?O( ANTERIOR| DO DIA| FINAL| INICIAL| TOTAL DISPON.{1,2}VEL DIA)?");
+            Pattern.compile("(?i)S A L D O|SALDO (ANTERIOR|(DO )?DIA|FINAL|INICIAL|TOTAL DISPON.{1,2}VEL DIA)");
 
     private static final Pattern RATE_OF_ONE = Pattern.compile("0*1([.,]0*)?");
 
@@ -43,6 +44,8 @@ final class OfxStatement {
     private @Nullable Aggregate ledgerBalance;
     private @Nullable Entry positiveDebit;
     private boolean signsDebits;
+    private long listed;
+    private boolean idsAreRowNumbers = true;
 
     OfxStatement(
             Tag start, OfxAmounts amounts, IntSupplier numbers, Consumer<StatementItem> items, Consumer<String> notes) {
@@ -79,6 +82,12 @@ final class OfxStatement {
     }
 
     void entry(Aggregate trn) {
+        if (trn.values().isEmpty()) {
+            return;
+        }
+        listed++;
+        // Ids that count 1, 2, 3 start again in the next download.
+        idsAreRowNumbers &= Long.toString(listed).equals(trn.get("FITID"));
         String why = whyLeftOut(trn);
         if (why != null) {
             items.accept(new LeftOut(trn.line(), why));
@@ -130,7 +139,7 @@ final class OfxStatement {
                 trn.values().getOrDefault("EXTDNAME", trn.get("NAME")),
                 trn.get("MEMO"),
                 firstReference(trn.get("CHECKNUM"), trn.get("REFNUM")),
-                firstReference(trn.get("FITID")),
+                idsAreRowNumbers ? null : firstReference(trn.get("FITID")),
                 null);
         items.accept(entry);
         newestEntry = newestEntry == null || posted.isAfter(newestEntry) ? posted : newestEntry;
@@ -140,7 +149,7 @@ final class OfxStatement {
         }
     }
 
-    private static @Nullable String whyLeftOut(Aggregate trn) {
+    private @Nullable String whyLeftOut(Aggregate trn) {
         if (trn.is("TRNTYPE", "HOLD")) {
             return "pending";
         }
@@ -148,7 +157,11 @@ final class OfxStatement {
             return "deleted by the bank";
         }
         String text = trn.values().getOrDefault("NAME", trn.get("MEMO"));
-        return text != null && BALANCE_LINE.matcher(text).matches() ? "lines that state a balance" : null;
+        return "BRL".equals(currency)
+                        && text != null
+                        && BALANCE_LINE.matcher(text).matches()
+                ? "lines that state a balance"
+                : null;
     }
 
     private @Nullable String currencyOf(Aggregate trn) {
@@ -197,8 +210,7 @@ final class OfxStatement {
         if (!Objects.equals(known, stated) && (known != null || !opened.isEmpty())) {
             throw BadInputException.at(
                     line,
-                    "a statement names its " + what + " once, before its entries, but here is another."
-                            + BankValues.ASK_AGAIN);
+                    "a statement names its " + what + " once, before its entries, but here is another." + ASK_AGAIN);
         }
         return stated;
     }

@@ -1,5 +1,7 @@
 package waybill.formats.statement.internal.ofx;
 
+import static waybill.formats.statement.internal.lines.Values.ASK_AGAIN;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Reader;
@@ -24,7 +26,7 @@ final class Tags implements Closeable {
 
     private static final int LONGEST_TAG = 1024;
     private static final Pattern TAG =
-            Pattern.compile("<(/?)(?:\\w++:)?([A-Za-z][\\w.-]*+)(?:\\s++[\\w:]++\\s*+=[^<>]*?)?\\s*+(/?)>");
+            Pattern.compile("<(/?)(?:\\w++:)?([A-Za-z][\\w.-]*+)(?:\\s++[\\w:]++\\s*+=[^<>]*+)?\\s*+/?>");
     private static final Pattern ENTITY = Pattern.compile("&(?:([A-Za-z]{2,4})|#(\\d{1,7})|#[xX](\\p{XDigit}{1,6}));");
     private static final Map<String, String> ENTITIES =
             Map.of("amp", "&", "lt", "<", "gt", ">", "quot", "\"", "apos", "'", "nbsp", " ");
@@ -39,6 +41,7 @@ final class Tags implements Closeable {
     private long line = 1;
     private char previous;
     private @Nullable Tag peeked;
+    private @Nullable Tag impliedEnd;
 
     Tags(Reader in, Limits limits) {
         this.in = in;
@@ -70,6 +73,11 @@ final class Tags implements Closeable {
     }
 
     private @Nullable Tag read() throws IOException {
+        if (impliedEnd != null) {
+            Tag end = impliedEnd;
+            impliedEnd = null;
+            return end;
+        }
         readText("");
         if (!atTag()) {
             return null;
@@ -80,6 +88,9 @@ final class Tags implements Closeable {
         String slash = tag.group(1);
         if (name.equals("OFX")) {
             upperCase = name.equals(written);
+        }
+        if (buffer.charAt(tag.end() - 2) == '/') {
+            impliedEnd = new Tag(start, "/" + name, null);
         }
         skip(tag.end());
         readText(name);
@@ -125,7 +136,7 @@ final class Tags implements Closeable {
         }
         if (!buffer.hasRemaining()) {
             throw BadInputException.at(
-                    first, start + " has no " + end + ", so the file may have been cut off." + BankValues.ASK_AGAIN);
+                    first, start + " has no " + end + ", so the file may have been cut off." + ASK_AGAIN);
         }
         skip(end.length());
     }
