@@ -25,7 +25,7 @@ import waybill.formats.statement.internal.ofx.OfxReader;
 public final class FuzzTarget {
     static final Path SEEDS = Path.of("src/test/resources/statement-seeds").toAbsolutePath();
 
-    private static final BankExports EXPORTS = BankExports.load(SEEDS, "no-formats");
+    private static final BankExports EXPORTS = BankExports.load(Path.of("../config/formats"), "statements");
     private static final Pattern PLACE = Pattern.compile("(?i)\\b(line \\d|row \\d|file|fuzzed)|^This ");
     private static final Pattern CAUSE_AND_NEXT_STEP = Pattern.compile("[.?]\"?\\s+\\S");
     /** An amount such as 1E999999999 is short to write, and takes hours to add. */
