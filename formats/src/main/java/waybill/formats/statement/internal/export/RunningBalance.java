@@ -1,0 +1,102 @@
+package waybill.formats.statement.internal.export;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+/**
+ * Checks one statement's running balance in both directions at once, in constant memory. If the rows run oldest
+ * first, each balance less the amounts so far is the opening balance. If newest first, each balance plus the amounts
+ * above it is the closing balance.
+ */
+final class RunningBalance {
+    record Break(long line, BigDecimal stated, BigDecimal expected) {
+        String cause() {
+            return "the balance is " + stated.toPlainString() + ", but the entries make it " + expected.toPlainString()
+                    + ": a difference of " + stated.subtract(expected).abs().toPlainString() + ".";
+        }
+    }
+
+    private static final class Direction {
+        @Nullable BigDecimal first;
+        BigDecimal last = BigDecimal.ZERO;
+        @Nullable Break firstBreak;
+        long breaks;
+
+        void check(long line, BigDecimal balance, BigDecimal end) {
+            if (first == null) {
+                first = end;
+            } else if (end.compareTo(last) != 0 && breaks++ == 0) {
+                firstBreak = new Break(line, balance, balance.subtract(end).add(last));
+            }
+            last = end;
+        }
+    }
+
+    private final Direction down = new Direction();
+    private final Direction up = new Direction();
+    private BigDecimal sum = BigDecimal.ZERO;
+    private long balances;
+    private long lineAbove;
+    private BigDecimal balanceAbove = BigDecimal.ZERO;
+    private @Nullable LocalDate dateAbove;
+    private long laterDates;
+    private long earlierDates;
+
+    void add(long line, @Nullable LocalDate date, BigDecimal amount, @Nullable BigDecimal balance) {
+        if (balance != null) {
+            balances++;
+            down.check(line, balance, balance.subtract(sum).subtract(amount));
+            BigDecimal before = up.last;
+            up.check(line, balance, balance.add(sum));
+            if (up.firstBreak != null && up.firstBreak.line() == line) {
+                // Newest first, it is the row above whose amount does not lead to its balance.
+                up.firstBreak = new Break(lineAbove, balanceAbove, balanceAbove.add(up.last).subtract(before));
+            }
+            lineAbove = line;
+            balanceAbove = balance;
+        }
+        sum = sum.add(amount);
+        if (date != null) {
+            laterDates += dateAbove != null && date.isAfter(dateAbove) ? 1 : 0;
+            earlierDates += dateAbove != null && date.isBefore(dateAbove) ? 1 : 0;
+            dateAbove = date;
+        }
+    }
+
+    boolean isNewestFirst() {
+        boolean byDates = earlierDates > laterDates;
+        // Dates that all run one way outweigh a balance that fails both ways.
+        return up.breaks == down.breaks || (up.breaks > 0 && down.breaks > 0 && earlierDates != laterDates)
+                ? byDates
+                : up.breaks < down.breaks;
+    }
+
+    /** Whether the order in which it adds up is the opposite of the dates'. */
+    boolean contradictsDates() {
+        return isNewestFirst() ? laterDates > earlierDates : earlierDates > laterDates;
+    }
+
+    /** The steps from one balance to the next. */
+    long steps() {
+        return Math.max(0, balances - 1);
+    }
+
+    long breaks() {
+        return (isNewestFirst() ? up : down).breaks;
+    }
+
+    @Nullable
+    Break firstBreak() {
+        return (isNewestFirst() ? up : down).firstBreak;
+    }
+
+    @Nullable
+    BigDecimal opening() {
+        return balances == 0 ? null : isNewestFirst() ? up.last.subtract(sum) : down.first;
+    }
+
+    @Nullable
+    BigDecimal closing() {
+        return balances == 0 ? null : isNewestFirst() ? up.first : down.last.add(sum);
+    }
+}
