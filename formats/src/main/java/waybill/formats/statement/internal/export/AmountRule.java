@@ -1,13 +1,14 @@
 package waybill.formats.statement.internal.export;
 
-import waybill.formats.table.internal.values.Amounts;
 import java.math.BigDecimal;
-import waybill.formats.table.internal.values.DecimalMark;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import waybill.formats.table.internal.rows.RawRow;
+import waybill.formats.table.internal.values.Amounts;
+import waybill.formats.table.internal.values.DecimalMark;
+
 /**
  * One way to make a row's amount of its cells, in the terms of a table format.
  *
@@ -81,7 +82,8 @@ record AmountRule(
         if (amount == null) {
             return null;
         }
-        if ((marks != null && marks.out().contains(marks.column().cell(row))) || (bySuffix && !isCredit(first.cell(row)))) {
+        if ((marks != null && marks.out().contains(marks.column().cell(row)))
+                || (bySuffix && !isCredit(first.cell(row)))) {
             amount = amount.abs().negate();
         }
         return negates ? amount.negate() : amount;

@@ -1,17 +1,18 @@
 package waybill.formats.statement.internal.export;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import waybill.formats.BadInputException;
 import waybill.formats.ConfigException;
 import waybill.formats.Content;
-import java.nio.file.Files;
-import java.io.IOException;
 import waybill.formats.Limits;
-import java.util.List;
-import java.nio.file.Path;
 import waybill.formats.statement.internal.StatementReader;
 import waybill.formats.table.TableFormat;
 import waybill.formats.table.TableFormats;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Reads a bank's own table file as a statement: by a format that is kept for its layout, or by one that it proves. */
 public final class BankExports {

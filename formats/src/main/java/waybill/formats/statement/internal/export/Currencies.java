@@ -1,13 +1,14 @@
 package waybill.formats.statement.internal.export;
 
-import java.util.stream.Collectors;
 import java.util.Currency;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.MatchResult;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
 /** Finds a currency in a cell or a header. {@code $}, {@code ¥} and {@code kr} name several, and so none. */
 final class Currencies {
     private static final Set<String> CODES = Currency.getAvailableCurrencies().stream()

@@ -1,25 +1,26 @@
 package waybill.formats.statement.internal.export;
 
-import java.util.ArrayList;
-import waybill.formats.BadInputException;
-import java.util.function.BiPredicate;
-import java.util.Comparator;
-import waybill.formats.table.internal.values.DateOrder;
+import java.time.LocalDate;
+import java.time.Year;
+import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import waybill.formats.table.internal.values.Dates;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Locale;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import waybill.formats.table.internal.rows.RawRow;
 import java.util.Set;
-import java.time.Year;
-import java.time.ZoneOffset;
+import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
+import waybill.formats.BadInputException;
+import waybill.formats.table.internal.rows.RawRow;
+import waybill.formats.table.internal.values.DateOrder;
+import waybill.formats.table.internal.values.Dates;
+
 /** Decides how a file's dates are read, or asks. */
 final class DateOrderProof {
     private final Outline outline;
@@ -44,11 +45,15 @@ final class DateOrderProof {
                 .flatMap(column -> outline.rows.stream().map(column::cell).distinct())
                 .filter(Outline::isDate)
                 .toList();
-        List<DateOrder> orders = new ArrayList<>(List.of(DateOrder.DAY_FIRST, DateOrder.MONTH_FIRST, DateOrder.YEAR_FIRST));
+        List<DateOrder> orders =
+                new ArrayList<>(List.of(DateOrder.DAY_FIRST, DateOrder.MONTH_FIRST, DateOrder.YEAR_FIRST));
         if (orders.stream().map(order -> read(cells, order)).distinct().count() == 1) {
             return null;
         }
-        long most = orders.stream().mapToLong(order -> read(cells, order).size()).max().orElse(0);
+        long most = orders.stream()
+                .mapToLong(order -> read(cells, order).size())
+                .max()
+                .orElse(0);
         orders.removeIf(order -> read(cells, order).size() < most);
         Set<List<LocalDate>> readings = new HashSet<>();
         orders.removeIf(order -> !readings.add(read(cells, order)));
@@ -57,14 +62,17 @@ final class DateOrderProof {
         boolean dotted = cells.stream().allMatch(Dates::isDotted);
         boolean monthNames = cells.stream().allMatch(cell -> cell.matches("\\d+\\W*\\p{L}{3}.*"));
         Map<String, BiPredicate<DateOrder, DateOrder>> proofs = new LinkedHashMap<>();
-        proofs.put("no bank writes dates with dots month first", (kept, rival) -> dotted && rival == DateOrder.MONTH_FIRST);
+        proofs.put(
+                "no bank writes dates with dots month first",
+                (kept, rival) -> dotted && rival == DateOrder.MONTH_FIRST);
         proofs.put(
                 "year first, they would lie in the future or far apart",
                 (kept, rival) -> rival == DateOrder.YEAR_FIRST
-                        && (isFuture(rival) || span(rival) > Math.max(360, 4 * span(kept)) || (monthNames && span(rival) >= span(kept))));
+                        && (isFuture(rival)
+                                || span(rival) > Math.max(360, 4 * span(kept))
+                                || (monthNames && span(rival) >= span(kept))));
         proofs.put(
-                "the header's language writes them so",
-                (kept, rival) -> kept == language && span(kept) <= span(rival));
+                "the header's language writes them so", (kept, rival) -> kept == language && span(kept) <= span(rival));
         proofs.put(
                 "otherwise an entry's two dates would lie months apart",
                 (kept, rival) -> lag(kept) <= 10 && lag(rival) >= 28);
@@ -77,7 +85,8 @@ final class DateOrderProof {
         String why = "no other order makes dates of them all";
         for (var proof : proofs.entrySet()) {
             for (DateOrder rival : List.copyOf(orders)) {
-                if (orders.stream().anyMatch(kept -> kept != rival && proof.getValue().test(kept, rival))) {
+                if (orders.stream()
+                        .anyMatch(kept -> kept != rival && proof.getValue().test(kept, rival))) {
                     orders.remove(rival);
                     why = proof.getKey();
                 }
@@ -102,17 +111,20 @@ final class DateOrderProof {
                 if (dates.size() > 1) {
                     List<String> keys = orders.stream().map(DateOrderProof::key).toList();
                     return orders.get(keys.indexOf(findings.ask(
-                            "Is " + column.cell(row) + " on line " + row.line() + " " + String.join(" or ", dates) + "?",
+                            "Is " + column.cell(row) + " on line " + row.line() + " " + String.join(" or ", dates)
+                                    + "?",
                             keys)));
                 }
             }
         }
-        throw new BadInputException("The dates in " + booking.title() + " are in different orders. Download the file again, and do not save it from a spreadsheet.");
+        throw new BadInputException("The dates in " + booking.title()
+                + " are in different orders. Download the file again, and do not save it from a spreadsheet.");
     }
 
     /** Interest on the first of each month is real. Many different payments on no other day are not. */
     private boolean isBusy() {
-        long days = read(booking.values(), DateOrder.DAY_FIRST).stream().distinct().count();
+        long days =
+                read(booking.values(), DateOrder.DAY_FIRST).stream().distinct().count();
         long texts = outline.columns.stream()
                 .filter(column -> column.kind() == ExportColumn.Kind.TEXT)
                 .mapToLong(column -> column.values().stream()
@@ -140,7 +152,8 @@ final class DateOrderProof {
     private long lag(DateOrder order) {
         long most = 0;
         for (RawRow row : outline.entries) {
-            List<LocalDate> dates = read(columns.stream().map(column -> column.cell(row)).toList(), order);
+            List<LocalDate> dates =
+                    read(columns.stream().map(column -> column.cell(row)).toList(), order);
             for (LocalDate date : dates) {
                 most = Math.max(most, Math.abs(date.toEpochDay() - dates.get(0).toEpochDay()));
             }

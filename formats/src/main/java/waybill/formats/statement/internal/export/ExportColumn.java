@@ -1,13 +1,14 @@
 package waybill.formats.statement.internal.export;
 
-import waybill.formats.table.internal.values.Amounts;
-import waybill.formats.BadInputException;
 import java.math.BigDecimal;
-import waybill.formats.table.internal.values.DecimalMark;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import waybill.formats.table.internal.rows.RawRow;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import waybill.formats.BadInputException;
+import waybill.formats.table.internal.rows.RawRow;
+import waybill.formats.table.internal.values.Amounts;
+import waybill.formats.table.internal.values.DecimalMark;
+
 /**
  * One column of an export.
  *

@@ -1,28 +1,29 @@
 package waybill.formats.statement.internal.export;
 
-import waybill.formats.table.internal.values.Amounts;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import waybill.formats.BadInputException;
-import java.math.BigDecimal;
-import waybill.formats.table.internal.values.Cells;
-import waybill.formats.Content;
 import java.util.Deque;
-import java.io.IOException;
-import waybill.formats.Limits;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.regex.Pattern;
-import waybill.formats.table.Row;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import waybill.formats.BadInputException;
+import waybill.formats.Content;
+import waybill.formats.Limits;
 import waybill.formats.statement.internal.StatementItem;
 import waybill.formats.statement.internal.StatementReader;
-import java.util.stream.Stream;
+import waybill.formats.table.Row;
 import waybill.formats.table.TableFormat;
 import waybill.formats.table.TableReader;
+import waybill.formats.table.internal.values.Amounts;
+import waybill.formats.table.internal.values.Cells;
+
 /**
  * Makes statements of the rows that a table format reads. It reads them twice, because the opening balance comes first
  * and a file that runs newest first tells it last.
@@ -42,8 +43,12 @@ final class ExportReader implements StatementReader {
         long lastLine;
         LocalDate from = LocalDate.MAX;
         LocalDate to = LocalDate.MIN;
-        @Nullable Stated opening;
-        @Nullable Stated closing;
+
+        @Nullable
+        Stated opening;
+
+        @Nullable
+        Stated closing;
 
         Statement(int number, long firstLine) {
             this.number = number;
@@ -61,7 +66,13 @@ final class ExportReader implements StatementReader {
     private long asides;
     private boolean ended;
 
-    ExportReader(String name, TableFormat format, Content content, Limits limits, @Nullable Outline outline, List<String> proofs)
+    ExportReader(
+            String name,
+            TableFormat format,
+            Content content,
+            Limits limits,
+            @Nullable Outline outline,
+            List<String> proofs)
             throws IOException {
         this.name = name;
         this.titleAccount = outline == null ? null : outline.account();
@@ -69,7 +80,12 @@ final class ExportReader implements StatementReader {
         this.notes = new ArrayList<>(proofs);
         // Rejected rows are judged here: one entry among them refuses the file, and any number of remarks does not.
         Limits lenient = new Limits(
-                limits.documentSize(), limits.xmlDepth(), limits.xmlEntities(), limits.lineLength(), limits.columns(), Integer.MAX_VALUE);
+                limits.documentSize(),
+                limits.xmlDepth(),
+                limits.xmlEntities(),
+                limits.lineLength(),
+                limits.columns(),
+                Integer.MAX_VALUE);
         try (TableReader survey = TableReader.open(content, format, lenient)) {
             for (Row row = survey.next(); row != null; row = survey.next()) {
                 survey(row);
@@ -151,7 +167,8 @@ final class ExportReader implements StatementReader {
             return amount == null || Outline.isAside(cells(row.text()));
         }
         // A row that moves the balance is an entry, whatever it is called.
-        return (amount == null || balance == null || amount.signum() == 0 || amount.compareTo(balance) == 0) && label(row) != null;
+        return (amount == null || balance == null || amount.signum() == 0 || amount.compareTo(balance) == 0)
+                && label(row) != null;
     }
 
     private static @Nullable Meaning label(Row.Accepted row) {
@@ -185,7 +202,8 @@ final class ExportReader implements StatementReader {
         if (state != null && isUnbooked(state)) {
             return Words.is(state, Meaning.PENDING) ? "pending" : "reverted or declined";
         }
-        if (Field.BOOKING_DATE.date(row) == null && (Field.STARTED_DATE.date(row) != null || Field.VALUE_DATE.date(row) != null)) {
+        if (Field.BOOKING_DATE.date(row) == null
+                && (Field.STARTED_DATE.date(row) != null || Field.VALUE_DATE.date(row) != null)) {
             return "not booked yet";
         }
         return Field.AMOUNT.number(row) == null && Field.FEE.number(row) == null ? "without an amount" : null;
@@ -210,7 +228,9 @@ final class ExportReader implements StatementReader {
                 Field.VALUE_DATE.date(row),
                 fee == null ? amount : amount.subtract(fee),
                 Field.COUNTERPARTY.text(row),
-                description == null ? details : details == null || details.equals(description) ? description : description + " " + details,
+                description == null
+                        ? details
+                        : details == null || details.equals(description) ? description : description + " " + details,
                 Field.REFERENCE.text(row),
                 Field.BANK_ID.text(row),
                 Field.BALANCE.number(row));
@@ -228,7 +248,9 @@ final class ExportReader implements StatementReader {
         }
         if (statements.size() > MOST_STATEMENTS) {
             throw BadInputException.at(
-                    row.line(), "by here the file has more than " + MOST_STATEMENTS + " accounts and currencies. Download fewer at a time.");
+                    row.line(),
+                    "by here the file has more than " + MOST_STATEMENTS
+                            + " accounts and currencies. Download fewer at a time.");
         }
         return statements.computeIfAbsent(key, unused -> new Statement(statements.size(), row.line()));
     }

@@ -1,13 +1,14 @@
 package waybill.formats.statement.internal.export;
 
 import java.math.BigDecimal;
-import waybill.formats.table.Column;
-import java.util.List;
 import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
-import waybill.formats.table.Row;
+import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import waybill.formats.ValueType;
+import waybill.formats.table.Column;
+import waybill.formats.table.Row;
+
 /** The columns of a statement's table format, in the order of {@code statements.yaml}. */
 enum Field {
     BOOKING_DATE("bookingDate", ValueType.DATE),
@@ -34,7 +35,9 @@ enum Field {
     }
 
     static List<Column> columns() {
-        return Stream.of(values()).map(field -> new Column(field.key, field.type)).toList();
+        return Stream.of(values())
+                .map(field -> new Column(field.key, field.type))
+                .toList();
     }
 
     @Nullable

@@ -1,8 +1,9 @@
 package waybill.formats.statement.internal.export;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.List;
+import java.util.stream.Collectors;
+
 /** What was decided about a file and what proved it, and what only a person can say. */
 final class Findings {
     /** @param answers the words that {@code waybill answer} takes. A draft assumes the first */

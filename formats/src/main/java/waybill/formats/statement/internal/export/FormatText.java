@@ -1,13 +1,14 @@
 package waybill.formats.statement.internal.export;
 
 import java.util.ArrayList;
-import waybill.formats.table.internal.values.Cells;
-import java.util.stream.Collectors;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import waybill.formats.table.internal.values.Cells;
+
 /** Writes a table format for one export. The file's own words are always quoted, so they stay text. */
 final class FormatText {
     private final Outline outline;
@@ -40,7 +41,9 @@ final class FormatText {
     void amount(AmountRule rule) {
         StringBuilder keys = new StringBuilder();
         if (rule.second() != null) {
-            keys.append(rule.subtracts() ? ", minus: {" : ", plus: {").append(place(rule.second())).append('}');
+            keys.append(rule.subtracts() ? ", minus: {" : ", plus: {")
+                    .append(place(rule.second()))
+                    .append('}');
         }
         AmountRule.Marks marks = rule.marks();
         if (marks != null) {
@@ -62,8 +65,8 @@ final class FormatText {
     String write(Findings findings) {
         List<String> lines = new ArrayList<>();
         findings.notes.forEach(note -> lines.add(comment(note)));
-        findings.open.forEach(question ->
-                lines.add(comment("CHECK: " + question.text() + " Assumed here: " + question.answers().get(0) + ".")));
+        findings.open.forEach(question -> lines.add(comment("CHECK: " + question.text() + " Assumed here: "
+                + question.answers().get(0) + ".")));
         lines.add("");
         lines.addAll(options);
         lines.add("columns:");
@@ -81,7 +84,10 @@ final class FormatText {
     private String place(ExportColumn column) {
         String key = Cells.key(column.name());
         boolean unique = !key.isEmpty()
-                && outline.columns.stream().filter(other -> Cells.key(other.name()).equals(key)).count() == 1;
+                && outline.columns.stream()
+                                .filter(other -> Cells.key(other.name()).equals(key))
+                                .count()
+                        == 1;
         return unique ? "from: " + quoted(column.name()) : "position: " + (column.position() + 1);
     }
 
@@ -108,7 +114,12 @@ final class FormatText {
     }
 
     private static boolean isPrintable(int c) {
-        return !Character.isISOControl(c) && c != 0x2028 && c != 0x2029 && c != 0xFEFF && c != 0xFFFE && c != 0xFFFF
+        return !Character.isISOControl(c)
+                && c != 0x2028
+                && c != 0x2029
+                && c != 0xFEFF
+                && c != 0xFFFE
+                && c != 0xFFFF
                 && Character.getType(c) != Character.SURROGATE;
     }
 }

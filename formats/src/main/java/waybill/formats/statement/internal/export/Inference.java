@@ -1,19 +1,20 @@
 package waybill.formats.statement.internal.export;
 
 import java.util.ArrayList;
-import waybill.formats.BadInputException;
 import java.util.Comparator;
-import waybill.formats.table.internal.values.DateOrder;
-import waybill.formats.table.internal.values.Dates;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.util.function.Predicate;
-import waybill.formats.table.internal.rows.RawRow;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import waybill.formats.BadInputException;
+import waybill.formats.table.internal.rows.RawRow;
+import waybill.formats.table.internal.values.DateOrder;
+import waybill.formats.table.internal.values.Dates;
+
 /** Works out the table format of an export from what the file proves, and from a person's answers for the rest. */
 final class Inference {
     private static final int MOST_STATES = 8;
@@ -48,7 +49,8 @@ final class Inference {
         MoneyProof.Money money = new MoneyProof(
                         outline,
                         rows,
-                        row -> (currency == null ? "" : currency.cell(row)) + " " + (account == null ? "" : account.cell(row)),
+                        row -> (currency == null ? "" : currency.cell(row)) + " "
+                                + (account == null ? "" : account.cell(row)),
                         row -> Dates.read(booking.cell(row), order, Dates.DEFAULT_PIVOT),
                         findings)
                 .decide();
@@ -59,7 +61,10 @@ final class Inference {
         take(rule.second());
         take(rule.marks() == null ? null : rule.marks().column());
         if (rule.fee() != null) {
-            format.read(Field.FEE, rule.fee(), AmountRule.isMostlyNegative(rule.fee(), money.mark()) ? ", negate: true" : "");
+            format.read(
+                    Field.FEE,
+                    rule.fee(),
+                    AmountRule.isMostlyNegative(rule.fee(), money.mark()) ? ", negate: true" : "");
         }
         if (money.balance() != null) {
             format.read(Field.BALANCE, money.balance(), money.isOwed() ? ", negate: true" : "");
@@ -84,7 +89,8 @@ final class Inference {
             }
         }
         return dates.stream()
-                .min(Comparator.comparing((ExportColumn column) -> -column.values().size())
+                .min(Comparator.comparing(
+                                (ExportColumn column) -> -column.values().size())
                         .thenComparing(column -> column.isNamed(Meaning.VALUE_DATE)))
                 .orElseThrow(() -> Outline.noExport("no column holds dates that can be read"));
     }
@@ -92,8 +98,8 @@ final class Inference {
     private DateOrder dates(ExportColumn booking) {
         take(booking);
         format.read(Field.BOOKING_DATE, booking);
-        Predicate<ExportColumn> allDates = column ->
-                column.kind() == ExportColumn.Kind.DATES && column.values().stream().allMatch(Outline::isDate);
+        Predicate<ExportColumn> allDates = column -> column.kind() == ExportColumn.Kind.DATES
+                && column.values().stream().allMatch(Outline::isDate);
         ExportColumn value = take(named(Meaning.VALUE_DATE, allDates));
         ExportColumn started = take(named(Meaning.STARTED_DATE, allDates));
         if (started == null && booking.isNamed(Meaning.BOOKING_DATE)) {
@@ -103,8 +109,16 @@ final class Inference {
         format.read(Field.STARTED_DATE, started);
         format.filterOut(
                 Field.BOOKING_DATE,
-                outline.rows.stream().map(booking::cell).distinct().filter(cell -> Words.is(cell, Meaning.PENDING)).toList());
-        DateOrder order = new DateOrderProof(outline, Stream.of(booking, started, value).filter(Objects::nonNull).toList())
+                outline.rows.stream()
+                        .map(booking::cell)
+                        .distinct()
+                        .filter(cell -> Words.is(cell, Meaning.PENDING))
+                        .toList());
+        DateOrder order = new DateOrderProof(
+                        outline,
+                        Stream.of(booking, started, value)
+                                .filter(Objects::nonNull)
+                                .toList())
                 .decide(findings);
         if (order == null) {
             return DateOrder.DAY_FIRST;
@@ -148,7 +162,8 @@ final class Inference {
     private @Nullable ExportColumn currencyColumn(List<RawRow> rows) {
         return outline.columns.stream()
                 .filter(column -> column.kind() == ExportColumn.Kind.TEXT && !column.mentions(Meaning.FOREIGN))
-                .filter(column -> rows.stream().allMatch(row -> !column.cell(row).isEmpty()))
+                .filter(column ->
+                        rows.stream().allMatch(row -> !column.cell(row).isEmpty()))
                 .filter(column -> column.mentions(Meaning.CURRENCY)
                         ? column.distinct().stream().anyMatch(cell -> Currencies.in(cell) != null)
                         : column.distinct().stream().allMatch(Currencies::isCode))
@@ -183,16 +198,21 @@ final class Inference {
 
     /** A column that is merely called "account" may be the counterparty's, so it must come first or never change. */
     private @Nullable ExportColumn accountColumn(List<RawRow> rows) {
-        Predicate<ExportColumn> filled = column -> rows.stream().noneMatch(row -> column.cell(row).isEmpty());
+        Predicate<ExportColumn> filled =
+                column -> rows.stream().noneMatch(row -> column.cell(row).isEmpty());
         ExportColumn own = named(Meaning.OWN_ACCOUNT, filled);
         return own != null
                 ? own
-                : named(Meaning.ACCOUNT, filled.and(column -> column.position() == 0 || (rows.size() >= 3 && column.distinct().size() == 1)));
+                : named(
+                        Meaning.ACCOUNT,
+                        filled.and(column -> column.position() == 0
+                                || (rows.size() >= 3 && column.distinct().size() == 1)));
     }
 
     private @Nullable ExportColumn idColumn(List<RawRow> rows) {
         return named(Meaning.ID, column -> {
-            List<String> ids = rows.stream().map(column::cell).filter(id -> !id.isEmpty()).toList();
+            List<String> ids =
+                    rows.stream().map(column::cell).filter(id -> !id.isEmpty()).toList();
             // Short numbers count the rows of one download, and a spreadsheet rounds long ones to 1.2E+15.
             return Set.copyOf(ids).size() == ids.size()
                     && ids.stream().noneMatch(id -> id.matches("\\d{1,4}|0*[01]|[\\d.,]+E\\+\\d+"));
@@ -202,13 +222,19 @@ final class Inference {
     private void texts() {
         Predicate<ExportColumn> any = column -> column.kind() != ExportColumn.Kind.DATES;
         format.read(Field.REFERENCE, take(named(Meaning.REFERENCE, any)));
-        format.read(Field.COUNTERPARTY, take(named(Meaning.COUNTERPARTY, any)));
+        // Beside "Name of payee", "Name" is the account holder's.
+format.read(Field.COUNTERPARTY, take(free().filter(column -> any.test(column) && column.isNamed(Meaning.COUNTERPARTY))
+.max(Comparator.comparingInt(column -> column.name().length())).orElse(null)));
         // Names come first, so that every download of a layout gives an entry the same words.
-        List<ExportColumn> texts = new ArrayList<>(free().filter(column -> any.test(column) && column.mentions(Meaning.DESCRIPTION)).toList());
+        List<ExportColumn> texts =
+                new ArrayList<>(free().filter(column -> any.test(column) && column.mentions(Meaning.DESCRIPTION))
+                        .toList());
         if (texts.isEmpty()) {
             texts.addAll(free().filter(column -> column.kind() == ExportColumn.Kind.TEXT)
                     .filter(column -> column.values().stream().anyMatch(cell -> cell.matches("(?s).*\\p{L}.*")))
-                    .sorted(Comparator.comparingLong(column -> -column.distinct().stream().mapToLong(String::length).sum()))
+                    .sorted(Comparator.comparingLong(column -> -column.distinct().stream()
+                            .mapToLong(String::length)
+                            .sum()))
                     .limit(2)
                     .sorted(Comparator.comparingInt(ExportColumn::position))
                     .toList());
@@ -216,7 +242,9 @@ final class Inference {
         if (!texts.isEmpty()) {
             ExportColumn first = texts.get(0);
             boolean continues = outline.rows.stream()
-                    .anyMatch(row -> row.filledCells() == 1 && first.position() > 0 && !first.cell(row).isEmpty());
+                    .anyMatch(row -> row.filledCells() == 1
+                            && first.position() > 0
+                            && !first.cell(row).isEmpty());
             format.read(Field.DESCRIPTION, first, continues ? ", continues: true" : "");
             format.read(Field.DETAILS, texts.size() > 1 ? texts.get(1) : null);
         }
@@ -224,7 +252,9 @@ final class Inference {
 
     private void shape(AmountRule rule) {
         outline.grid.sheetAmongOthers().ifPresent(sheet -> format.option("sheet", FormatText.quoted(sheet)));
-        int width = outline.header != null ? outline.header.size() : outline.entries.stream().mapToInt(RawRow::size).min().orElse(1);
+        int width = outline.header != null
+                ? outline.header.size()
+                : outline.entries.stream().mapToInt(RawRow::size).min().orElse(1);
         if (outline.header != null) {
             format.option("header", "required");
         } else if (!outline.grid.isSheet()) {
@@ -234,9 +264,12 @@ final class Inference {
         boolean longer = outline.entries.stream().anyMatch(row -> row.size() > width);
         boolean intact = outline.entries.stream()
                 .filter(row -> row.size() > width)
-                .allMatch(row -> row.nextFilled(width) < 0 && outline.entries.stream().allMatch(other -> other.size() == row.size())
+                .allMatch(row -> row.nextFilled(width) < 0
+                                && outline.entries.stream().allMatch(other -> other.size() == row.size())
                         || Stream.of(rule.first(), rule.second())
-                                .anyMatch(column -> column != null && column.cell(row).matches(".*[.,]\\d\\d\\D*")) && rule.second() == null);
+                                        .anyMatch(column -> column != null
+                                                && column.cell(row).matches(".*[.,]\\d\\d\\D*"))
+                                && rule.second() == null);
         if (longer && intact) {
             format.option("extraCells", "ignore");
             if (outline.header == null) {
@@ -250,7 +283,9 @@ final class Inference {
     }
 
     private @Nullable ExportColumn named(Meaning meaning, Predicate<ExportColumn> suits) {
-        return free().filter(column -> column.isNamed(meaning) && suits.test(column)).findFirst().orElse(null);
+        return free().filter(column -> column.isNamed(meaning) && suits.test(column))
+                .findFirst()
+                .orElse(null);
     }
 
     private @Nullable ExportColumn take(@Nullable ExportColumn column) {

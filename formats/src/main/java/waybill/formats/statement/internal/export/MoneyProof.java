@@ -1,34 +1,36 @@
 package waybill.formats.statement.internal.export;
 
-import waybill.formats.table.internal.values.Amounts;
-import java.util.ArrayList;
 import java.math.BigDecimal;
-import java.util.stream.Collectors;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Comparator;
-import waybill.formats.table.internal.values.DateOrder;
-import waybill.formats.table.internal.values.DecimalMark;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import waybill.formats.table.internal.rows.RawRow;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import waybill.formats.table.internal.rows.RawRow;
+import waybill.formats.table.internal.values.Amounts;
+import waybill.formats.table.internal.values.DateOrder;
+import waybill.formats.table.internal.values.DecimalMark;
+
 /** Decides which columns hold the amount, the fee and the balance, or asks. */
 final class MoneyProof {
     /** @param isOwed whether the balance falls when money comes in, as on a card */
     record Money(AmountRule rule, @Nullable ExportColumn balance, boolean isOwed, DecimalMark mark) {}
 
     /** How a balance column agrees with an amount. */
-    private record Fit(AmountRule rule, ExportColumn balance, boolean opposite, long steps, long breaks, boolean inOrder) {
+    private record Fit(
+            AmountRule rule, ExportColumn balance, boolean opposite, long steps, long breaks, boolean inOrder) {
         /** A row that is missing or altered breaks a step. Chance does not make most steps add up. */
         boolean proves() {
-            return steps > 0 && (breaks == 0 || (steps - breaks >= 2 && breaks * 2 <= steps));
+            return steps > 0 && (inOrder || !opposite) && (breaks == 0 || (steps - breaks >= 2 && breaks * 2 <= steps));
         }
     }
 
@@ -73,8 +75,10 @@ final class MoneyProof {
         ExportColumn balance = fit != null ? fit.balance() : balances.size() == 1 ? balances.get(0) : null;
         findings.note("The amount is in " + rule.title()
                 + (fit != null
-                        ? (rule.fee() == null ? "" : ", less the fee in " + rule.fee().title())
-                                + ": the balance in " + fit.balance().title() + " moves by it."
+                        ? (rule.fee() == null
+                                        ? ""
+                                        : ", less the fee in " + rule.fee().title()) + ": the balance in "
+                                + fit.balance().title() + " moves by it."
                         : named.isEmpty() ? "." : ": the header says so."));
 
         SignProof signs = new SignProof(outline, rows, mark, findings);
@@ -82,7 +86,10 @@ final class MoneyProof {
             return new Money(withFee(signs.decide(rule, !named.isEmpty(), false)), balance, false, mark);
         }
         boolean turn = fit.opposite() && !signs.isStated(rule, !named.isEmpty());
-        AmountRule signed = signs.decide(turn && rule.second() != null ? rule.negated() : rule, !named.isEmpty(), !fit.opposite() || rule.second() != null);
+        AmountRule signed = signs.decide(
+                turn && rule.second() != null ? rule.negated() : rule,
+                !named.isEmpty(),
+                !fit.opposite() || rule.second() != null);
         boolean owed = fit.opposite() != (signed.negates() != rule.negates());
         if (owed) {
             findings.note("The balance falls when money comes in, so it is what is owed.");
@@ -91,7 +98,8 @@ final class MoneyProof {
     }
 
     private static @Nullable Meaning role(ExportColumn column) {
-        List<Meaning> roles = List.of(Meaning.BALANCE, Meaning.FEE, Meaning.IN, Meaning.OUT, Meaning.NET, Meaning.AMOUNT);
+        List<Meaning> roles =
+                List.of(Meaning.BALANCE, Meaning.FEE, Meaning.IN, Meaning.OUT, Meaning.NET, Meaning.AMOUNT);
         for (Meaning role : roles) {
             if (Words.is(column.name(), role)) {
                 return role;
@@ -100,7 +108,8 @@ final class MoneyProof {
         if (column.mentions(Meaning.FOREIGN)) {
             return Meaning.FOREIGN;
         }
-        if (Stream.of(Meaning.ACCOUNT, Meaning.CARD, Meaning.REFERENCE, Meaning.DATE).anyMatch(column::mentions)
+        if (Stream.of(Meaning.ACCOUNT, Meaning.CARD, Meaning.REFERENCE, Meaning.DATE)
+                        .anyMatch(column::mentions)
                 && !column.hasFractions()) {
             return null;
         }
@@ -120,13 +129,17 @@ final class MoneyProof {
     }
 
     private List<ExportColumn> unnamed() {
-        List<ExportColumn> all = figures.stream().filter(column -> role(column) == null).toList();
-        List<ExportColumn> withCents = all.stream().filter(ExportColumn::hasFractions).toList();
-        return (withCents.isEmpty() ? all : withCents).stream().limit(MOST_UNNAMED).toList();
+        List<ExportColumn> all =
+                figures.stream().filter(column -> role(column) == null).toList();
+        List<ExportColumn> withCents =
+                all.stream().filter(ExportColumn::hasFractions).toList();
+        return (withCents.isEmpty() ? all : withCents)
+                .stream().limit(MOST_UNNAMED).toList();
     }
 
     private DecimalMark decimalMark() {
-        List<ExportColumn> named = figures.stream().filter(column -> role(column) != null).toList();
+        List<ExportColumn> named =
+                figures.stream().filter(column -> role(column) != null).toList();
         String doubt = null;
         boolean whole = outline.header != null && Words.dateOrderOf(outline.header.cells()) == DateOrder.YEAR_FIRST;
         for (RawRow row : outline.entries) {
@@ -134,7 +147,8 @@ final class MoneyProof {
                 String cell = row.isExact(column.position()) ? "" : column.cell(row);
                 DecimalMark proven = DecimalMark.provenBy(cell);
                 if (proven != null) {
-                    findings.note("Amounts have " + proven.words() + ": " + cell + " on line " + row.line() + " proves it.");
+                    findings.note(
+                            "Amounts have " + proven.words() + ": " + cell + " on line " + row.line() + " proves it.");
                     return proven;
                 }
                 BigDecimal number = Amounts.read(cell, DecimalMark.POINT);
@@ -187,9 +201,10 @@ final class MoneyProof {
                         && rows.stream().allMatch(row -> isZero(first, row) || isZero(second, row))
                         && !rows.stream().allMatch(row -> isZero(first, row))
                         && !rows.stream().allMatch(row -> isZero(second, row))) {
-                    rules.add(AmountRule.isMostlyNegative(first, mark)
-                            ? AmountRule.of(second, first, mark)
-                            : AmountRule.of(first, second, mark));
+                    rules.add(
+                            AmountRule.isMostlyNegative(first, mark)
+                                    ? AmountRule.of(second, first, mark)
+                                    : AmountRule.of(first, second, mark));
                 }
             }
         }
@@ -221,10 +236,12 @@ final class MoneyProof {
         for (AmountRule rule : rules) {
             boolean sameRank = !named
                     || (role(rule.first()) == role(best.first())
-                            && (rule.first().isNamed(Meaning.AMOUNT) || !best.first().isNamed(Meaning.AMOUNT)));
-            if (sameRank && readings.add(rows.stream()
-                    .map(row -> Objects.requireNonNullElse(rule.amount(row, mark), BigDecimal.ZERO))
-                    .toList())) {
+                            && (rule.first().isNamed(Meaning.AMOUNT)
+                                    || !best.first().isNamed(Meaning.AMOUNT)));
+            if (sameRank
+                    && readings.add(rows.stream()
+                            .map(row -> Objects.requireNonNullElse(rule.amount(row, mark), BigDecimal.ZERO))
+                            .toList())) {
                 rivals.putIfAbsent(Integer.toString(rule.first().position() + 1), rule);
             }
         }
@@ -245,7 +262,8 @@ final class MoneyProof {
             for (RawRow row : rows) {
                 if (!isZero(fee, row) && role(rule.first()) != Meaning.NET) {
                     String answer = findings.ask(
-                            "Is the fee of " + fee.cell(row) + " on line " + row.line() + " included in the amount, or extra?",
+                            "Is the fee of " + fee.cell(row) + " on line " + row.line()
+                                    + " included in the amount, or extra?",
                             List.of("included", "extra"));
                     return answer.equals("extra") ? rule.withFee(fee) : rule;
                 }
@@ -263,7 +281,9 @@ final class MoneyProof {
                     continue;
                 }
                 List<AmountRule> variants = new ArrayList<>(List.of(signs.withKnownMarks(plain)));
-                withRole(Meaning.FEE).stream().limit(2).forEach(fee -> variants.add(variants.get(0).withFee(fee)));
+                withRole(Meaning.FEE).stream()
+                        .limit(2)
+                        .forEach(fee -> variants.add(variants.get(0).withFee(fee)));
                 for (AmountRule rule : variants) {
                     fits.add(fit(rule, balance, false));
                     fits.add(fit(rule, balance, true));

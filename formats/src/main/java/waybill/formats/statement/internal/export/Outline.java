@@ -1,27 +1,28 @@
 package waybill.formats.statement.internal.export;
 
-import waybill.formats.table.internal.values.Amounts;
-import java.util.ArrayList;
-import waybill.formats.BadInputException;
-import waybill.formats.table.internal.values.Cells;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import waybill.formats.Content;
-import waybill.formats.table.internal.rows.Cursor;
-import waybill.formats.table.internal.values.DateOrder;
-import waybill.formats.table.internal.values.Dates;
-import waybill.formats.table.internal.rows.Grid;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import waybill.formats.Limits;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
-import waybill.formats.table.internal.rows.RawRow;
-import waybill.formats.table.internal.draft.RawTable;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import waybill.formats.BadInputException;
+import waybill.formats.Content;
+import waybill.formats.Limits;
+import waybill.formats.table.internal.draft.RawTable;
+import waybill.formats.table.internal.rows.Cursor;
+import waybill.formats.table.internal.rows.Grid;
+import waybill.formats.table.internal.rows.RawRow;
+import waybill.formats.table.internal.values.Amounts;
+import waybill.formats.table.internal.values.Cells;
+import waybill.formats.table.internal.values.DateOrder;
+import waybill.formats.table.internal.values.Dates;
+
 /** The parts of an export before its columns mean anything: titles, header, and the first rows below. */
 final class Outline {
     /** Enough to decide by. The reading itself checks every row. */
@@ -94,10 +95,12 @@ final class Outline {
         if (cells.stream().anyMatch(cell -> balanceLabel(cell) != null)) {
             return true;
         }
-        String first = cells.stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
+        String first =
+                cells.stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
         return cells.stream().noneMatch(Outline::isDate)
                 && (cells.stream().noneMatch(cell -> cell.matches("\\P{L}*\\d\\P{L}*") || Amounts.isAmount(cell))
-                        || cells.stream().filter(cell -> !cell.isEmpty()).count() <= 2 && !Cells.startsWithDigit(first)
+                        || cells.stream().filter(cell -> !cell.isEmpty()).count() <= 2
+                                && !Cells.startsWithDigit(first)
                                 && first.endsWith(":")
                         || Words.label(first, Meaning.TOTAL) != null
                         || (!Cells.startsWithDigit(first)
@@ -115,8 +118,9 @@ final class Outline {
         return columns.size() + " columns, dates like "
                 + columns.stream()
                         .filter(column -> column.kind() == ExportColumn.Kind.DATES)
-                        .map(column -> column.values().get(0).replaceAll("\\d+", "9").replaceAll("\\p{L}+", "a")
-                                + " in " + (column.position() + 1))
+                        .map(column ->
+                                column.values().get(0).replaceAll("\\d+", "9").replaceAll("\\p{L}+", "a") + " in "
+                                        + (column.position() + 1))
                         .collect(Collectors.joining(" and "));
     }
 
@@ -128,7 +132,8 @@ final class Outline {
             return null;
         }
         if (header != null && rows.stream().anyMatch(row -> row.cells().equals(header.cells()))) {
-            for (String other : accountsIn(rows.stream().filter(row -> !isEntry(row)).toList())) {
+            for (String other :
+                    accountsIn(rows.stream().filter(row -> !isEntry(row)).toList())) {
                 if (!named.contains(other)) {
                     throw new BadInputException("The file has a table for the account " + named.get(0)
                             + ", and another for " + other + ". Download each account by itself.");
@@ -159,7 +164,10 @@ final class Outline {
     private static boolean isEntry(RawRow row) {
         List<String> cells = row.cells();
         return cells.stream().anyMatch(Outline::isDate)
-                && cells.stream().filter(cell -> isDate(cell) || Amounts.isAmount(cell)).count() > 1
+                && cells.stream()
+                                .filter(cell -> isDate(cell) || Amounts.isAmount(cell))
+                                .count()
+                        > 1
                 && cells.stream().anyMatch(Amounts::isAmount);
     }
 

@@ -3,6 +3,7 @@ package waybill.formats.statement.internal.export;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Checks one statement's running balance in both directions at once, in constant memory. If the rows run oldest
  * first, each balance less the amounts so far is the opening balance. If newest first, each balance plus the amounts
@@ -17,9 +18,14 @@ final class RunningBalance {
     }
 
     private static final class Direction {
-        @Nullable BigDecimal first;
+        @Nullable
+        BigDecimal first;
+
         BigDecimal last = BigDecimal.ZERO;
-        @Nullable Break firstBreak;
+
+        @Nullable
+        Break firstBreak;
+
         long breaks;
 
         void check(long line, BigDecimal balance, BigDecimal end) {
@@ -50,7 +56,8 @@ final class RunningBalance {
             up.check(line, balance, balance.add(sum));
             if (up.firstBreak != null && up.firstBreak.line() == line) {
                 // Newest first, it is the row above whose amount does not lead to its balance.
-                up.firstBreak = new Break(lineAbove, balanceAbove, balanceAbove.add(up.last).subtract(before));
+                up.firstBreak = new Break(
+                        lineAbove, balanceAbove, balanceAbove.add(up.last).subtract(before));
             }
             lineAbove = line;
             balanceAbove = balance;

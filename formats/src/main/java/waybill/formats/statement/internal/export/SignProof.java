@@ -1,16 +1,17 @@
 package waybill.formats.statement.internal.export;
 
-import java.util.ArrayList;
-import waybill.formats.BadInputException;
 import java.math.BigDecimal;
-import java.util.stream.Collectors;
+import java.util.ArrayList;
 import java.util.Comparator;
-import waybill.formats.table.internal.values.DecimalMark;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import waybill.formats.table.internal.rows.RawRow;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import waybill.formats.BadInputException;
+import waybill.formats.table.internal.rows.RawRow;
+import waybill.formats.table.internal.values.DecimalMark;
+
 /**
  * Decides which amounts are money in, or asks. A balance alone does not prove it: a card's purchases are positive, and
  * so is the debt that they add up to.
@@ -36,52 +37,77 @@ final class SignProof {
     boolean isStated(AmountRule rule, boolean named) {
         return rule.marks() != null
                 || (named && rule.second() != null)
-                || rule.first().values().stream().anyMatch(cell -> AmountRule.isCredit(cell) || AmountRule.isDebit(cell));
+                || rule.first().values().stream()
+                        .anyMatch(cell -> AmountRule.isCredit(cell) || AmountRule.isDebit(cell));
     }
 
     /** The rule with a column of marks, if its amounts have no sign and each row's mark is known. */
     AmountRule withKnownMarks(AmountRule rule) {
         ExportColumn column = needsMarks(rule) ? markColumn() : null;
-        return column == null || cells(column).stream().anyMatch(cell -> side(column, cell) == 0) ? rule : marked(rule, column);
+        return column == null || cells(column).stream().anyMatch(cell -> side(column, cell) == 0)
+                ? rule
+                : marked(rule, column);
     }
 
     /** @param movesBalance whether a balance moves with the amounts as the rule reads them */
     AmountRule decide(AmountRule plain, boolean named, boolean movesBalance) {
         ExportColumn marks = markColumn();
-        AmountRule rule = marks != null && needsMarks(plain) && !(movesBalance && side(marks, "") == 0 && count(plain, 1) > 1)
-                ? marked(plain, marks)
-                : plain;
+        AmountRule rule =
+                marks != null && needsMarks(plain) && !(movesBalance && side(marks, "") == 0 && count(plain, 1) > 1)
+                        ? marked(plain, marks)
+                        : plain;
         if (isStated(rule, named)) {
             AmountRule.Marks by = rule.marks();
-            return proven(rule, by != null
-                    ? "the marks in " + by.column().title() + " say so"
-                    : rule.second() != null ? "the headers say so" : "Cr and Dr say so, and an amount without them is on the other side");
+            return proven(
+                    rule,
+                    by != null
+                            ? "the marks in " + by.column().title() + " say so"
+                            : rule.second() != null
+                                    ? "the headers say so"
+                                    : "Cr and Dr say so, and an amount without them is on the other side");
         }
-        long in = count(rule, 1);
-        long out = count(rule, -1);
-        if (in + out == 0) {
+        if (count(rule, 1) + count(rule, -1) == 0) {
             return rule;
         }
-        if (marks != null) {
-            Set<Integer> agreement = rows.stream()
-                    .map(row -> side(marks, marks.cell(row)) * sign(rule, row))
-                    .filter(product -> product != 0)
-                    .collect(Collectors.toSet());
-            if (agreement.size() == 1) {
-                return proven(agreement.contains(1) ? rule : rule.negated(), "the marks in " + marks.title() + " say so");
-            }
-        }
-        boolean signed = Stream.of(rule.first(), rule.second())
+        AmountRule byMarks = marks == null ? null : signedAndMarked(rule, marks);
+return byMarks != null ? byMarks : byCircumstance(rule, movesBalance);
+}
+
+/** Null if the marks say nothing. */
+private @Nullable AmountRule signedAndMarked(AmountRule rule, ExportColumn marks) {
+Set<Integer> agreement = rows.stream().map(row -> side(marks, marks.cell(row)) * sign(rule, row)).filter(product -> product != 0).collect(Collectors.toSet());
+if (agreement.size() == 1) {
+return proven(agreement.contains(1) ? rule : rule.negated(), "the marks in " + marks.title() + " say so");
+}
+List<RawRow> debits = rows.stream().filter(row -> side(marks, marks.cell(row)) < 0).toList();
+if (agreement.isEmpty() || debits.stream().mapToInt(row -> sign(rule, row)).sum() <= 0) {
+return null;
+}
+RawRow odd = rows.stream().filter(row -> sign(rule, row) < 0).findFirst().orElse(debits.get(0));
+throw BadInputException.at(odd.line(), "the marks in " + marks.title() + " give the side of most amounts, but "
+ + rule.first().cell(odd) + " has a sign too. Write it without one, under the mark of its true side, and send the file again.");
+}
+
+private AmountRule byCircumstance(AmountRule rule, boolean movesBalance) {
+long in = count(rule, 1);
+long out = count(rule, -1);
+boolean signed = Stream.of(rule.first(), rule.second())
                 .anyMatch(column -> column != null && AmountRule.of(column).isNegativeIn(rows, mark));
         long agree = hints(rule, 1);
         long disagree = hints(rule, -1);
-        boolean card = has(Meaning.CARD) || outline.titles.stream().anyMatch(row -> Words.within(row.text(), Meaning.CARD));
-        if (signed && agree == 0 && in > out
-                && rows.stream().anyMatch(row -> sign(rule, row) < 0 && Words.within(row.text(), Meaning.CARD_REPAID))) {
+        boolean card =
+                has(Meaning.CARD) || outline.titles.stream().anyMatch(row -> Words.within(row.text(), Meaning.CARD));
+        if (signed
+                && agree == 0
+                && in > out
+                && rows.stream()
+                        .anyMatch(row -> sign(rule, row) < 0 && Words.within(row.text(), Meaning.CARD_REPAID))) {
             return proven(rule.negated(), "the card's repayment is negative, so purchases are positive");
         }
         List<String> written = rule.first().values();
-        if (written.stream().filter(cell -> cell.contains("+")).count() >= Math.max(1, in) && rule.second() == null && disagree <= agree) {
+        if (written.stream().filter(cell -> cell.contains("+")).count() >= Math.max(1, in)
+                && rule.second() == null
+                && disagree <= agree) {
             return proven(rule, "money in is written with a plus");
         }
         if (signed || movesBalance) {
@@ -92,16 +118,24 @@ final class SignProof {
                 return proven(rule, "words such as salary or purchase agree with it in " + agree + " of the entries");
             }
             if (signed && disagree <= agree && (out > in || (movesBalance && !card && in <= 2 * out))) {
-                return proven(rule, movesBalance ? "a minus lowers the balance" : "most amounts have a minus, and no word speaks against it");
+                return proven(
+                        rule,
+                        movesBalance
+                                ? "a minus lowers the balance"
+                                : "most amounts have a minus, and no word speaks against it");
             }
         }
         int asked = in > 0 ? 1 : -1;
-        RawRow row = rows.stream().filter(each -> sign(rule, each) == asked).findFirst().orElseThrow();
+        RawRow row = rows.stream()
+                .filter(each -> sign(rule, each) == asked)
+                .findFirst()
+                .orElseThrow();
         return ask(rule, row, "") == asked ? rule : rule.negated();
     }
 
     private AmountRule proven(AmountRule rule, String why) {
-        RawRow row = rows.stream().filter(each -> sign(rule, each) != 0).findFirst().orElse(null);
+        RawRow row =
+                rows.stream().filter(each -> sign(rule, each) != 0).findFirst().orElse(null);
         if (row != null) {
             findings.note(written(rule, row) + " is money " + (sign(rule, row) > 0 ? "in" : "out") + ": " + why + ".");
         }
@@ -109,12 +143,16 @@ final class SignProof {
     }
 
     private int ask(AmountRule rule, RawRow row, String remark) {
-        return findings.ask("Is " + written(rule, row) + remark + " money in or out?", SIDES).equals("in") ? 1 : -1;
+        return findings.ask("Is " + written(rule, row) + remark + " money in or out?", SIDES)
+                        .equals("in")
+                ? 1
+                : -1;
     }
 
     private String written(AmountRule rule, RawRow row) {
         BigDecimal first = rule.first().number(row, mark);
-        ExportColumn column = rule.second() != null && (first == null || first.signum() == 0) ? rule.second() : rule.first();
+        ExportColumn column =
+                rule.second() != null && (first == null || first.signum() == 0) ? rule.second() : rule.first();
         return column.cell(row) + " on line " + row.line();
     }
 
@@ -128,7 +166,10 @@ final class SignProof {
         for (String cell : cells(column)) {
             int side = side(column, cell);
             if (side == 0) {
-                RawRow row = rows.stream().filter(each -> column.cell(each).equals(cell)).findFirst().orElseThrow();
+                RawRow row = rows.stream()
+                        .filter(each -> column.cell(each).equals(cell))
+                        .findFirst()
+                        .orElseThrow();
                 side = ask(rule, row, ", marked " + BadInputException.quote(cell) + ",");
             }
             (side > 0 ? in : out).add(cell);
@@ -139,12 +180,16 @@ final class SignProof {
     /** A column of a few words that is named as the side, or that has known marks for both. */
     private @Nullable ExportColumn markColumn() {
         return outline.columns.stream()
-                .filter(column -> column.kind() == ExportColumn.Kind.TEXT && cells(column).size() <= MOST_MARKS)
+                .filter(column ->
+                        column.kind() == ExportColumn.Kind.TEXT && cells(column).size() <= MOST_MARKS)
                 .filter(column -> {
-                    List<Integer> sides = cells(column).stream().map(cell -> side(column, cell)).toList();
+                    List<Integer> sides = cells(column).stream()
+                            .map(cell -> side(column, cell))
+                            .toList();
                     boolean both = sides.contains(1) && sides.contains(-1);
                     // One letter could be any code, and "Credit" alone the kind of card.
-                    boolean words = column.distinct().stream().anyMatch(cell -> cell.length() > 1 && side(column, cell) != 0);
+                    boolean words =
+                            column.distinct().stream().anyMatch(cell -> cell.length() > 1 && side(column, cell) != 0);
                     return column.isNamed(Meaning.MARK)
                             || (both && (words || !sides.contains(0)))
                             || (words && sides.contains(-1) && (sides.size() == 1 || column.isNamed(Meaning.TYPE)))
@@ -189,7 +234,8 @@ final class SignProof {
         return rows.stream()
                 .limit(MOST_ROWS_READ_FOR_WORDS)
                 .filter(row -> {
-                    boolean in = Words.within(row.text(), Meaning.HINT_IN) || Words.within(row.text(), Meaning.CARD_REPAID);
+                    boolean in =
+                            Words.within(row.text(), Meaning.HINT_IN) || Words.within(row.text(), Meaning.CARD_REPAID);
                     int hint = (in ? 1 : 0) - (Words.within(row.text(), Meaning.HINT_OUT) ? 1 : 0);
                     return hint * sign(rule, row) == agreement;
                 })

@@ -1,27 +1,28 @@
 package waybill.formats.statement.internal.export;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import waybill.formats.table.internal.values.Cells;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import waybill.formats.table.internal.values.DateOrder;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.text.Normalizer;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.util.Set;
-import java.io.UncheckedIOException;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import waybill.formats.table.internal.values.Cells;
+import waybill.formats.table.internal.values.DateOrder;
 
 /** The word lists of {@code words.txt}. */
 final class Words {
@@ -116,7 +117,8 @@ final class Words {
     }
 
     private static String bare(String header) {
-        String words = Arrays.stream(BETWEEN_WORDS.split(IN_BRACKETS.matcher(header).replaceAll(" ")))
+        String words = Arrays.stream(
+                        BETWEEN_WORDS.split(IN_BRACKETS.matcher(header).replaceAll(" ")))
                 .filter(word -> !Currencies.isCode(word))
                 .collect(Collectors.joining(" "));
         return words.replaceFirst("(?i)(?<=\\S) (in|en|w|v)$", "");
