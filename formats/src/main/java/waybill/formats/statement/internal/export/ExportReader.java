@@ -39,7 +39,15 @@ final class ExportReader implements StatementReader {
     private static final class Statement {
         final int number;
         final long firstLine;
-        final RunningBalance running = new RunningBalance();
+        final RunningBalance ofAll = new RunningBalance();
+        /** Of only those rows that state a balance. */
+        final RunningBalance ofStated = new RunningBalance();
+
+        long firstStated;
+        long lastStated;
+        long firstUnstated;
+        long lastUnstated;
+        boolean leavesOutUnstated;
         long lastLine;
         LocalDate from = LocalDate.MAX;
         LocalDate to = LocalDate.MIN;
@@ -53,6 +61,38 @@ final class ExportReader implements StatementReader {
         Statement(int number, long firstLine) {
             this.number = number;
             this.firstLine = firstLine;
+        }
+
+        void add(StatementItem.Entry entry) {
+            LocalDate date = entry.bookingDate();
+            ofAll.add(entry.line(), date, entry.amount(), entry.balance());
+            lastLine = entry.line();
+            from = date.isBefore(from) ? date : from;
+            to = date.isAfter(to) ? date : to;
+            if (entry.balance() == null) {
+                firstUnstated = firstUnstated == 0 ? lastLine : firstUnstated;
+                lastUnstated = lastLine;
+            } else {
+                ofStated.add(lastLine, date, entry.amount(), entry.balance());
+                firstStated = firstStated == 0 ? lastLine : firstStated;
+                lastStated = lastLine;
+            }
+        }
+
+        /**
+         * Rows without a balance are not booked if the balance adds up only without them, or if they are the newest in a
+         * file that states one after every entry, and not just once a day.
+         */
+        void settle() {
+            boolean newest = ofStated.isNewestFirst() ? lastUnstated < firstStated : firstUnstated > lastStated;
+            leavesOutUnstated = firstUnstated > 0
+                    && ofStated.steps() > 0
+                    && ofStated.breaks() == 0
+                    && (ofAll.breaks() > 0 || (newest && ofStated.hasBusyDay()));
+        }
+
+        RunningBalance running() {
+            return leavesOutUnstated ? ofStated : ofAll;
         }
     }
 
@@ -122,6 +162,9 @@ final class ExportReader implements StatementReader {
                 return new StatementItem.LeftOut(row.line(), "not booked");
             } else if (row instanceof Row.Accepted accepted && !isAside(accepted)) {
                 String why = whyLeftOut(accepted);
+                if (why == null && Field.BALANCE.number(accepted) == null && statementOf(accepted).leavesOutUnstated) {
+                    why = "left out by the balance";
+                }
                 return why != null ? new StatementItem.LeftOut(row.line(), why) : entry(accepted);
             }
         }
@@ -149,13 +192,7 @@ final class ExportReader implements StatementReader {
                 asides++;
                 keepStatedBalance(accepted);
             } else if (whyLeftOut(accepted) == null) {
-                StatementItem.Entry entry = entry(accepted);
-                Statement statement = statementOf(accepted);
-                LocalDate date = entry.bookingDate();
-                statement.running.add(row.line(), date, entry.amount(), entry.balance());
-                statement.lastLine = row.line();
-                statement.from = date.isBefore(statement.from) ? date : statement.from;
-                statement.to = date.isAfter(statement.to) ? date : statement.to;
+                statementOf(accepted).add(entry(accepted));
             }
         }
     }
@@ -256,7 +293,8 @@ final class ExportReader implements StatementReader {
     }
 
     private void open(Key key, Statement statement) {
-        RunningBalance running = statement.running;
+        statement.settle();
+        RunningBalance running = statement.running();
         Stated stated = statement.opening;
         ready.add(new StatementItem.Opening(
                 statement.firstLine,
@@ -272,7 +310,7 @@ final class ExportReader implements StatementReader {
     }
 
     private void close(Statement statement) {
-        RunningBalance running = statement.running;
+        RunningBalance running = statement.running();
         RunningBalance.Break fault = running.firstBreak();
         if (fault != null) {
             ready.add(new StatementItem.Mismatch(fault.line(), statement.number, fault.cause()));

@@ -1,5 +1,6 @@
 package waybill.formats.statement.internal.export;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -69,7 +70,7 @@ final class Inference {
         if (money.balance() != null) {
             format.read(Field.BALANCE, money.balance(), money.isOwed() ? ", negate: true" : "");
         }
-        currency(currency, rule);
+        currency(currency == null || money.addsUp() || isOfAmount(currency, money, rows) ? currency : null, rule);
         format.read(Field.ACCOUNT, take(account));
         format.read(Field.BANK_ID, take(idColumn(rows)));
         texts();
@@ -172,6 +173,27 @@ final class Inference {
                 .orElse(null);
     }
 
+    /** Beside a second amount, a currency that changes may be that of the purchase, and not of the account. */
+    private boolean isOfAmount(ExportColumn currency, MoneyProof.Money money, List<RawRow> rows) {
+        if (currency.distinct().size() < 2) {
+            return true;
+        }
+        for (ExportColumn other : free().filter(column ->
+                        column.hasFractions() && (column.mentions(Meaning.AMOUNT) || column.mentions(Meaning.FOREIGN)))
+                .toList()) {
+            for (RawRow row : rows) {
+                BigDecimal amount = money.rule().amount(row, money.mark());
+                BigDecimal second = other.number(row, money.mark());
+                if (amount != null && second != null && amount.abs().compareTo(second.abs()) != 0) {
+                    String question = "Is " + amount.abs().toPlainString() + " on line " + row.line() + " in "
+                            + currency.cell(row) + "?";
+                    return findings.ask(question, List.of("yes", "no")).equals("yes");
+                }
+            }
+        }
+        return true;
+    }
+
     private void currency(@Nullable ExportColumn column, AmountRule rule) {
         take(column);
         String inHeader = Currencies.in(rule.first().name());
@@ -223,12 +245,18 @@ final class Inference {
         Predicate<ExportColumn> any = column -> column.kind() != ExportColumn.Kind.DATES;
         format.read(Field.REFERENCE, take(named(Meaning.REFERENCE, any)));
         // Beside "Name of payee", "Name" is the account holder's.
-format.read(Field.COUNTERPARTY, take(free().filter(column -> any.test(column) && column.isNamed(Meaning.COUNTERPARTY))
-.max(Comparator.comparingInt(column -> column.name().length())).orElse(null)));
+        format.read(
+                Field.COUNTERPARTY,
+                take(free().filter(column -> any.test(column) && column.isNamed(Meaning.COUNTERPARTY))
+                        .max(Comparator.comparingInt(column -> column.name().length()))
+                        .orElse(null)));
         // Names come first, so that every download of a layout gives an entry the same words.
         List<ExportColumn> texts =
                 new ArrayList<>(free().filter(column -> any.test(column) && column.mentions(Meaning.DESCRIPTION))
                         .toList());
+        if (texts.isEmpty()) {
+            texts.addAll(free().filter(column -> column.isNamed(Meaning.TYPE)).toList());
+        }
         if (texts.isEmpty()) {
             texts.addAll(free().filter(column -> column.kind() == ExportColumn.Kind.TEXT)
                     .filter(column -> column.values().stream().anyMatch(cell -> cell.matches("(?s).*\\p{L}.*")))

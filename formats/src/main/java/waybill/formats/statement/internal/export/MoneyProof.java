@@ -23,7 +23,7 @@ import waybill.formats.table.internal.values.DecimalMark;
 /** Decides which columns hold the amount, the fee and the balance, or asks. */
 final class MoneyProof {
     /** @param isOwed whether the balance falls when money comes in, as on a card */
-    record Money(AmountRule rule, @Nullable ExportColumn balance, boolean isOwed, DecimalMark mark) {}
+    record Money(AmountRule rule, @Nullable ExportColumn balance, boolean addsUp, boolean isOwed, DecimalMark mark) {}
 
     /** How a balance column agrees with an amount. */
     private record Fit(
@@ -83,7 +83,7 @@ final class MoneyProof {
 
         SignProof signs = new SignProof(outline, rows, mark, findings);
         if (fit == null) {
-            return new Money(withFee(signs.decide(rule, !named.isEmpty(), false)), balance, false, mark);
+            return new Money(withFee(signs.decide(rule, !named.isEmpty(), false)), balance, false, false, mark);
         }
         boolean turn = fit.opposite() && !signs.isStated(rule, !named.isEmpty());
         AmountRule signed = signs.decide(
@@ -94,7 +94,7 @@ final class MoneyProof {
         if (owed) {
             findings.note("The balance falls when money comes in, so it is what is owed.");
         }
-        return new Money(signed, balance, owed, mark);
+        return new Money(signed, balance, true, owed, mark);
     }
 
     private static @Nullable Meaning role(ExportColumn column) {

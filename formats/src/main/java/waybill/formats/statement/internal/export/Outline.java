@@ -15,6 +15,7 @@ import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
 import waybill.formats.table.internal.draft.RawTable;
+import waybill.formats.table.internal.layout.FileKind;
 import waybill.formats.table.internal.rows.Cursor;
 import waybill.formats.table.internal.rows.Grid;
 import waybill.formats.table.internal.rows.RawRow;
@@ -42,7 +43,9 @@ final class Outline {
     final List<ExportColumn> columns;
 
     Outline(Content content, @Nullable String sheet, Limits limits) throws IOException {
-        Grid found = RawTable.of(content, sheet, limits).grid();
+        Grid found = FileKind.of(content).hasEntries()
+                ? null
+                : RawTable.of(content, sheet, limits).grid();
         if (found == null) {
             throw noExport("it is XML or JSON of another kind");
         }
@@ -54,7 +57,7 @@ final class Outline {
                 : grid.sample().stream()
                         .filter(row -> isEntry(row) && row.size() * 4 >= width * 3)
                         .findFirst()
-                        .orElseThrow(() -> noExport("no row has both a date and an amount"))
+                        .orElseThrow(() -> noExport("no row has both a date and an amount that can be read"))
                         .line();
         try (Cursor<RawRow> all = grid.rows(row -> row.size() == width && isEntry(row))) {
             for (RawRow row = all.next(); row != null && rows.size() < MOST_ROWS; row = all.next()) {
@@ -99,9 +102,7 @@ final class Outline {
                 cells.stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
         return cells.stream().noneMatch(Outline::isDate)
                 && (cells.stream().noneMatch(cell -> cell.matches("\\P{L}*\\d\\P{L}*") || Amounts.isAmount(cell))
-                        || cells.stream().filter(cell -> !cell.isEmpty()).count() <= 2
-                                && !Cells.startsWithDigit(first)
-                                && first.endsWith(":")
+                        || first.endsWith(":")
                         || Words.label(first, Meaning.TOTAL) != null
                         || (!Cells.startsWithDigit(first)
                                 && (Words.within(first, Meaning.TOTAL) || Words.within(first, Meaning.BALANCE))));
@@ -122,6 +123,19 @@ final class Outline {
                                 column.values().get(0).replaceAll("\\d+", "9").replaceAll("\\p{L}+", "a") + " in "
                                         + (column.position() + 1))
                         .collect(Collectors.joining(" and "));
+    }
+
+    boolean namesMoney() {
+        return header != null
+                && count(
+                                header,
+                                Meaning.AMOUNT,
+                                Meaning.NET,
+                                Meaning.IN,
+                                Meaning.OUT,
+                                Meaning.BALANCE,
+                                Meaning.CURRENCY)
+                        > 0;
     }
 
     /** The account that the titles name. */
@@ -145,8 +159,12 @@ final class Outline {
 
     private static List<String> accountsIn(List<RawRow> rows) {
         List<String> accounts = new ArrayList<>();
+        String label = "";
         for (RawRow row : rows) {
-            String text = String.join(" | ", row.cells());
+            String own = String.join(" | ", row.cells());
+            // The number may stand alone below its label.
+            String text = row.filledCells() == 1 && Cells.startsWithDigit(own) ? label + " | " + own : own;
+            label = row.filledCells() == 1 && !own.matches("(?s).*\\d.*") ? own : "";
             if (Words.within(text, Meaning.ACCOUNT) || Words.within(text, Meaning.CARD)) {
                 ACCOUNT_NUMBER
                         .matcher(text)

@@ -83,6 +83,11 @@ final class RunningBalance {
         return isNewestFirst() ? laterDates > earlierDates : earlierDates > laterDates;
     }
 
+    /** Whether two neighbouring rows share a date. */
+    boolean hasBusyDay() {
+        return steps() > laterDates + earlierDates;
+    }
+
     /** The steps from one balance to the next. */
     long steps() {
         return Math.max(0, balances - 1);

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -70,28 +71,37 @@ final class SignProof {
             return rule;
         }
         AmountRule byMarks = marks == null ? null : signedAndMarked(rule, marks);
-return byMarks != null ? byMarks : byCircumstance(rule, movesBalance);
-}
+        return byMarks != null ? byMarks : byCircumstance(rule, movesBalance);
+    }
 
-/** Null if the marks say nothing. */
-private @Nullable AmountRule signedAndMarked(AmountRule rule, ExportColumn marks) {
-Set<Integer> agreement = rows.stream().map(row -> side(marks, marks.cell(row)) * sign(rule, row)).filter(product -> product != 0).collect(Collectors.toSet());
-if (agreement.size() == 1) {
-return proven(agreement.contains(1) ? rule : rule.negated(), "the marks in " + marks.title() + " say so");
-}
-List<RawRow> debits = rows.stream().filter(row -> side(marks, marks.cell(row)) < 0).toList();
-if (agreement.isEmpty() || debits.stream().mapToInt(row -> sign(rule, row)).sum() <= 0) {
-return null;
-}
-RawRow odd = rows.stream().filter(row -> sign(rule, row) < 0).findFirst().orElse(debits.get(0));
-throw BadInputException.at(odd.line(), "the marks in " + marks.title() + " give the side of most amounts, but "
- + rule.first().cell(odd) + " has a sign too. Write it without one, under the mark of its true side, and send the file again.");
-}
+    /** Null if the marks say nothing. */
+    private @Nullable AmountRule signedAndMarked(AmountRule rule, ExportColumn marks) {
+        Set<Integer> agreement = rows.stream()
+                .map(row -> side(marks, marks.cell(row)) * sign(rule, row))
+                .filter(product -> product != 0)
+                .collect(Collectors.toSet());
+        if (agreement.size() == 1) {
+            return proven(agreement.contains(1) ? rule : rule.negated(), "the marks in " + marks.title() + " say so");
+        }
+        List<RawRow> debits =
+                rows.stream().filter(row -> side(marks, marks.cell(row)) < 0).toList();
+        if (agreement.isEmpty()
+                || debits.stream().mapToInt(row -> sign(rule, row)).sum() <= 0) {
+            return null;
+        }
+        RawRow odd =
+                rows.stream().filter(row -> sign(rule, row) < 0).findFirst().orElse(debits.get(0));
+        throw BadInputException.at(
+                odd.line(),
+                "the marks in " + marks.title() + " give the side of most amounts, but "
+                        + rule.first().cell(odd)
+                        + " has a sign too. Write it without one, under the mark of its true side, and send the file again.");
+    }
 
-private AmountRule byCircumstance(AmountRule rule, boolean movesBalance) {
-long in = count(rule, 1);
-long out = count(rule, -1);
-boolean signed = Stream.of(rule.first(), rule.second())
+    private AmountRule byCircumstance(AmountRule rule, boolean movesBalance) {
+        long in = count(rule, 1);
+        long out = count(rule, -1);
+        boolean signed = Stream.of(rule.first(), rule.second())
                 .anyMatch(column -> column != null && AmountRule.of(column).isNegativeIn(rows, mark));
         long agree = hints(rule, 1);
         long disagree = hints(rule, -1);
@@ -110,19 +120,24 @@ boolean signed = Stream.of(rule.first(), rule.second())
                 && disagree <= agree) {
             return proven(rule, "money in is written with a plus");
         }
+        if (outline.columns.stream()
+                .anyMatch(column -> column.isNamed(Meaning.FEE) && AmountRule.isMostlyNegative(column, mark))) {
+            return proven(rule, "fees have a minus");
+        }
         if (signed || movesBalance) {
-            if (!card && (has(Meaning.OTHER_ACCOUNT) || has(Meaning.VALUE_DATE))) {
+            if (!card && (has(Meaning.OTHER_ACCOUNT) || (has(Meaning.VALUE_DATE) && (out >= in || disagree == 0)))) {
                 return proven(rule, "the columns are those of a bank account, where a minus is money out");
             }
-            if (agree > 2 * disagree) {
+            // A card's many purchases may well hold one word such as "deposit".
+            if (agree > 2 * disagree && (out >= in || agree * 4 >= Math.min(in + out, MOST_ROWS_READ_FOR_WORDS))) {
                 return proven(rule, "words such as salary or purchase agree with it in " + agree + " of the entries");
             }
-            if (signed && disagree <= agree && (out > in || (movesBalance && !card && in <= 2 * out))) {
-                return proven(
-                        rule,
-                        movesBalance
-                                ? "a minus lowers the balance"
-                                : "most amounts have a minus, and no word speaks against it");
+            boolean aboutMoney = movesBalance || outline.header == null || outline.namesMoney();
+            if (signed && aboutMoney && disagree <= agree && out > in) {
+                return proven(rule, "most amounts have a minus, and no word speaks against it");
+            }
+            if (signed && movesBalance && !card && disagree == 0 && out == in && largestIsIn(rule)) {
+                return proven(rule, "a minus lowers the balance");
             }
         }
         int asked = in > 0 ? 1 : -1;
@@ -131,6 +146,17 @@ boolean signed = Stream.of(rule.first(), rule.second())
                 .findFirst()
                 .orElseThrow();
         return ask(rule, row, "") == asked ? rule : rule.negated();
+    }
+
+    /** On a card, the largest amount is the repayment, and it has the minus. */
+    private boolean largestIsIn(AmountRule rule) {
+        return rows.stream()
+                        .map(row -> rule.amount(row, mark))
+                        .filter(Objects::nonNull)
+                        .max(Comparator.comparing(BigDecimal::abs))
+                        .orElseThrow()
+                        .signum()
+                > 0;
     }
 
     private AmountRule proven(AmountRule rule, String why) {
