@@ -71,7 +71,9 @@ class BrokerClientsIT {
     @Test
     void aLargeLedgerStreamsFromItsQueue() throws JMSException {
         try (JmsClient client = new JmsClient(url + "?compressLargeMessage=true")) {
-            client.sendTexts("ledger.in", List.of(Homes.ledger(50_000), Homes.ledger(2_000)));
+            client.sendTexts(
+                    "ledger.in",
+                    List.of(Homes.ledger(50_000), Homes.ledger(2_000).replace("Person", "Other")));
         }
         await().atMost(Waybill.PATIENCE)
                 .untilAsserted(() -> assertThat(waybill.sql("select count(*), sum(dpst_amt) from ledger"))

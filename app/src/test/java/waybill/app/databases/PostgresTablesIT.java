@@ -112,7 +112,7 @@ class PostgresTablesIT {
     }
 
     private void loadOneFileAndRefuseTheEndOfAnother(String reason) throws IOException, SQLException {
-        waybill.drop("ledger/small.csv", Homes.ledger(3));
+        waybill.drop("ledger/small.csv", Homes.ledger(3).replace("Person", "Other"));
         waybill.drop("ledger/large.csv", Homes.ledger(60_000));
 
         waybill.drain();

@@ -185,7 +185,7 @@ class ParkingTest {
     void retentionKeepsWhatIsParkedWithItsParentAndStillKnowsDuplicates() throws Exception {
         waybill.drop("ledger/a.csv", Homes.ledger(2) + Homes.ledgerRow(3, "abc"));
         waybill.drain();
-        waybill.drop("ledger/b.csv", Homes.ledger(1));
+        waybill.drop("ledger/b.csv", Homes.ledgerRow(7, "$1.25"));
         waybill.drain();
         waybill.sql("update waybill_message set finished_at = 0");
 
@@ -197,7 +197,7 @@ class ParkingTest {
                 .asString()
                 .endsWith("a.csv");
         assertThat(waybill.run("audit").exit()).isZero();
-        waybill.drop("ledger/b.csv", Homes.ledger(1));
+        waybill.drop("ledger/b.csv", Homes.ledgerRow(7, "$1.25"));
         assertThat(waybill.drain().out()).isEqualTo("ledger: 1 duplicate\n");
     }
 }
