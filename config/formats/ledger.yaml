@@ -2,8 +2,10 @@
 #
 #   02/22/09,Person1,1432,02/22/09,Offertery,$50.00,$0.00,comments
 #
-# The encoding and the separator are detected, as are .xlsx, XML and JSON. docs/table-files.md lists every key.
+# The encoding and the separator are detected, as are workbooks, XML and JSON. docs/table-files.md lists every key.
 # For a bank's export, draft a further format: waybill preview FILE --draft ledger/mybank
+
+statementsBelongIn: inbox/statements/  # named in the reason when a file fits no format
 
 dateOrder: month-first      # 01/02/09 is 2 January, unless the file proves to be day first
 dottedDateOrder: day-first  # 01.02.09 is 1 February

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import waybill.formats.table.internal.Internal;
 import waybill.formats.table.internal.layout.FormatSpec;
 
 /** A format file: the columns of a table, and the rules for reading it. Safe to share between threads. */
@@ -22,6 +23,11 @@ public final class TableFormat {
     /** The file's name without {@code .yaml}; for a further format of a route, with its folder: {@code ledger/bank}. */
     public String name() {
         return spec.name();
+    }
+
+    @Internal
+    public FormatSpec spec() {
+        return spec;
     }
 
     /** With record types, the columns of them all. */

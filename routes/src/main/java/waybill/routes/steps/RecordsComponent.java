@@ -44,6 +44,9 @@ public final class RecordsComponent extends DefaultComponent {
                                     "The format " + earlier + " that its file was read by is gone. Put it back."));
             String layout = exchange.getMessage().getHeader(TableRows.LAYOUT, String.class);
             RowSource rows = new TableRows(content, format, limits, new TableLookups(surroundings.database()), layout);
+            if (layout == null) {
+                rows = new KnownLayoutRows(rows, Handlings.of(exchange).name(), content, format.spec(), limits);
+            }
             FileRecords.attach(exchange, new FileRecords(exchange, rows, limits));
         });
     }

@@ -131,7 +131,7 @@ public final class DraftWriter {
         guesses.unused().stream()
                 .filter(column -> !column.cells().isEmpty())
                 .forEach(column -> lines.add("# Not read: " + column.label() + ", such as "
-                        + quote(column.cells().get(0))));
+                        + quote(column.cells().get(0)) + UnreadColumn.check(column)));
         return lines.stream()
                         .map(DraftWriter::plain)
                         .collect(Collectors.joining("\n"))

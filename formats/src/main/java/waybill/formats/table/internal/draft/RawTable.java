@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static waybill.formats.BadInputException.quote;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -19,11 +20,14 @@ import waybill.formats.Limits;
 import waybill.formats.table.internal.entries.EntryFile;
 import waybill.formats.table.internal.entries.FileEntry;
 import waybill.formats.table.internal.layout.FileKind;
+import waybill.formats.table.internal.layout.FormatOptions;
+import waybill.formats.table.internal.layout.FormatSpec;
 import waybill.formats.table.internal.layout.SkippedRows;
 import waybill.formats.table.internal.rows.Cursor;
 import waybill.formats.table.internal.rows.Grid;
 import waybill.formats.table.internal.rows.RawRow;
 import waybill.formats.table.internal.values.Cells;
+import waybill.formats.table.internal.values.ColumnMeaning;
 
 /**
  * A file of any kind as it reads without a format: its columns, and the raw rows below its header.
@@ -42,13 +46,37 @@ public record RawTable(
     }
 
     public static RawTable of(Content content, @Nullable String sheet, Limits limits) throws IOException {
+        return of(content, null, null, sheet, limits);
+    }
+
+    /** With what a format declares of the file, but without its columns. */
+    public static RawTable of(Content content, FormatSpec format, Limits limits) throws IOException {
+        FormatOptions options = format.options();
+        return of(content, options.encoding(), options.separator(), options.sheet(), limits);
+    }
+
+    private static RawTable of(
+            Content content,
+            @Nullable Charset encoding,
+            @Nullable Character separator,
+            @Nullable String sheet,
+            Limits limits)
+            throws IOException {
         FileKind kind = FileKind.of(content);
         if (kind.hasEntries()) {
-            return ofEntries(kind.openEntries(content, null, limits, name -> true), limits);
+            return ofEntries(kind.openEntries(content, encoding, limits, name -> true), limits);
         }
-        Grid.Hints anything =
-                new Grid.Hints(null, null, sheet, 0, sample -> new LayoutGuess(sample).score(), sample -> false);
+        Grid.Hints anything = new Grid.Hints(
+                encoding, separator, sheet, 0, sample -> new LayoutGuess(sample).score(), sample -> false);
         return ofGrid(kind.openGrid(content, anything, limits));
+    }
+
+    /** The position of the column that is named like a balance, or -1. */
+    public int balanceColumn() {
+        return ColumnMeaning.BALANCE
+                .among(columns.stream(), name -> name)
+                .map(columns::indexOf)
+                .orElse(-1);
     }
 
     public Cursor<RawRow> rows() throws IOException {

@@ -15,7 +15,10 @@ import waybill.formats.table.internal.entries.EntryFile;
 import waybill.formats.table.internal.entries.JsonEntries;
 import waybill.formats.table.internal.entries.XmlEntries;
 import waybill.formats.table.internal.rows.Grid;
+import waybill.formats.table.internal.sheet.HtmlWorkbook;
+import waybill.formats.table.internal.sheet.XlsWorkbook;
 import waybill.formats.table.internal.sheet.XlsxWorkbook;
+import waybill.formats.table.internal.sheet.XmlWorkbook;
 import waybill.formats.table.internal.text.DelimitedFile;
 
 /**
@@ -25,6 +28,12 @@ import waybill.formats.table.internal.text.DelimitedFile;
 @SuppressWarnings("ImmutableEnumChecker") // The functions hold no state.
 public enum FileKind {
     XLSX(XlsxWorkbook::matches, XlsxWorkbook::openSheet),
+    // Lambdas, so that POI and its logging load only for such a file.
+    XLS(
+            head -> head.startsWith("\u00D0\u00CF\u0011\u00E0"),
+            (Content content, Grid.Hints hints, Limits limits) -> XlsWorkbook.openSheet(content, hints, limits)),
+    XML_WORKBOOK(XmlWorkbook::matches, XmlWorkbook::openSheet),
+    HTML(HtmlWorkbook::matches, HtmlWorkbook::openSheet),
     XML(XmlEntries::matches, (content, encoding, limits, known) -> new XmlEntries(content, limits, known)),
     JSON(JsonEntries::matches, JsonEntries::new),
     TEXT(head -> true, DelimitedFile::detect);

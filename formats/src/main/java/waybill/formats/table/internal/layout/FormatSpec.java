@@ -22,6 +22,7 @@ public final class FormatSpec {
     private final @Nullable RecordTypes recordTypes;
     private final @Nullable Pattern files;
     private final @Nullable Integer width;
+    private final @Nullable String statementsBelongIn;
     private final List<ColumnRule> fields;
     private final List<Column> columns;
     private final List<SourceCell> sources;
@@ -36,6 +37,8 @@ public final class FormatSpec {
         this.files = node.find("files")
                 .map(globs -> Globs.compile(FormatOptions.texts(node, "files")))
                 .orElse(null);
+        this.statementsBelongIn =
+                node.find("statementsBelongIn").map(ConfigNode::text).orElse(null);
         this.width = node.find("width").map(FormatOptions::count).orElse(options.width());
         if (node.find("records").isPresent() || node.find("recordKey").isPresent()) {
             refuse(node, "record types", "columns", "filterOut", "header");
@@ -90,7 +93,8 @@ public final class FormatSpec {
                         "sheet",
                         "header",
                         "width",
-                        "extraCells");
+                        "extraCells",
+                        "statementsBelongIn");
         FormatOptions options = FormatOptions.of(root);
         if (options.skipRows().contains("")) {
             throw root.get("skipRows").problem("an empty text would skip every row. Remove it.");
@@ -128,6 +132,16 @@ public final class FormatSpec {
         return files != null && files.matcher(fileName).matches();
     }
 
+    /** Where the sender of a bank statement that fits no format is pointed to. */
+    public @Nullable String statementsBelongIn() {
+        return statementsBelongIn;
+    }
+
+    /** Whether a file is matched with it by the names of its columns, or else by their order. */
+    public boolean readsByName() {
+        return !isPositional() && sources.stream().allMatch(SourceCell::isNamed);
+    }
+
     boolean isFixedWidth() {
         return allSources().anyMatch(source -> source.span() != null);
     }
@@ -155,7 +169,7 @@ public final class FormatSpec {
         return fields;
     }
 
-    List<SourceCell> sources() {
+    public List<SourceCell> sources() {
         return sources;
     }
 

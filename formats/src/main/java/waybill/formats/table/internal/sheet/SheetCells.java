@@ -75,7 +75,11 @@ public final class SheetCells {
             return "";
         }
         if (value instanceof BigDecimal number) {
-            return numeric(cell, number);
+            return numeric(
+                    number,
+                    Objects.requireNonNullElse(cell.getDataFormatId(), 0),
+                    Objects.requireNonNullElse(cell.getDataFormatString(), ""),
+                    cell.getFormula() != null);
         }
         if (value instanceof Boolean flag) {
             return flag ? "TRUE" : "FALSE";
@@ -84,8 +88,8 @@ public final class SheetCells {
                 .replaceAll(code -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
     }
 
-    static String notCalculated(Cell cell) {
-        return NOT_CALCULATED + cell.getAddress();
+    static String notCalculated(String address) {
+        return NOT_CALCULATED + address;
     }
 
     public static boolean isNotCalculated(String cell) {
@@ -116,20 +120,18 @@ public final class SheetCells {
                 .collect(Collectors.joining(","));
     }
 
-    private String numeric(Cell cell, BigDecimal number) {
+    String numeric(BigDecimal number, int formatId, String code, boolean isFormula) {
         if (Math.abs((long) number.scale()) > 40 || number.precision() - number.scale() > KEPT.getPrecision()) {
             // Written out, its missing digits would pass for zeros.
             return number.toString();
         }
-        String code = Objects.requireNonNullElse(cell.getDataFormatString(), "");
-        Style style =
-                styles.computeIfAbsent(Objects.requireNonNullElse(cell.getDataFormatId(), 0), id -> style(id, code));
+        Style style = styles.computeIfAbsent(formatId, id -> style(id, code));
         double days = number.doubleValue();
         if (style != Style.NUMBER && days >= 0 && days <= LAST_DAY) {
             return moment(days, style);
         }
         BigDecimal kept = number.round(KEPT);
-        if (cell.getFormula() != null) {
+        if (isFormula) {
             // 1234.56 - 1234.5 is stored as 0.0599999999999454.
             BigDecimal near = number.setScale(4, RoundingMode.HALF_EVEN);
             kept = near.subtract(number).abs().compareTo(NOISE) < 0 ? near : kept;

@@ -96,8 +96,7 @@ final class SheetFile implements Grid {
 
     @Override
     public List<String> notes() {
-        String read = "The file is a workbook, and its sheet " + quote(name)
-                + " is read. Date and number cells are taken as they are.";
+        String read = book.note(name);
         return others.isEmpty()
                 ? List.of(read)
                 : List.of(read, "Sheets that hold something and are not read: " + list(others) + ".");

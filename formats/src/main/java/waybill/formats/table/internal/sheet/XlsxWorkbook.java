@@ -6,9 +6,6 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -22,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
-import waybill.formats.Sizes;
 import waybill.formats.table.internal.rows.Cursor;
 import waybill.formats.table.internal.rows.Grid;
 import waybill.formats.table.internal.rows.RawRow;
@@ -35,10 +31,7 @@ public final class XlsxWorkbook implements Workbook {
     private final FormulaResults calculation;
 
     private XlsxWorkbook(Content content, Limits limits) throws IOException {
-        if (content.size() > limits.documentSize()) {
-            throw new BadInputException("At " + Sizes.show(content.size()) + ", the workbook is larger than "
-                    + Sizes.show(limits.documentSize()) + ". Save it as CSV, or raise limit.document-size.");
-        }
+        Workbook.checkSize(content, limits);
         try (InputStream in = content.open()) {
             this.bytes = in.readAllBytes();
         }
@@ -54,12 +47,7 @@ public final class XlsxWorkbook implements Workbook {
         }
     }
 
-    /** Refuses the older binary format, which no kind reads. */
     public static boolean matches(String head) {
-        if (head.startsWith("\u00D0\u00CF\u0011\u00E0")) {
-            throw new BadInputException("The file is an old .xls workbook, or one with a password, and cannot be read."
-                    + " Save it as .xlsx without a password, or as CSV.");
-        }
         return head.startsWith("PK\3\4");
     }
 
@@ -134,29 +122,21 @@ public final class XlsxWorkbook implements Workbook {
 
         private RawRow convert(Row row) {
             line = Math.max(line + 1, row.getRowNum());
-            List<String> cells = new ArrayList<>(Collections.nCopies(fewestCells, ""));
-            BitSet exact = new BitSet();
+            SheetRow cells = new SheetRow(line, limits);
             for (int position = 0; position < row.getCellCount(); position++) {
                 Cell cell = row.getCell(position);
-                String text = cell == null ? "" : text(cell);
-                if (!text.isEmpty()) {
-                    if (position >= limits.columns()) {
-                        throw BadInputException.at(
-                                line,
-                                "the row has more than " + limits.columns()
-                                        + " cells. Remove what stands so far right, or raise limit.columns.");
-                    }
-                    cells.addAll(Collections.nCopies(Math.max(0, position + 1 - cells.size()), ""));
-                    cells.set(position, text);
-                    exact.set(position, cell.getValue() instanceof BigDecimal);
+                if (cell != null) {
+                    cells.put(position, text(cell), cell.getValue() instanceof BigDecimal);
                 }
             }
             rowsRead++;
-            return new RawRow(line, SheetCells.join(cells), cells.toArray(new String[0]), null, exact);
+            return cells.paddedTo(fewestCells);
         }
 
         private String text(Cell cell) {
-            return calculation.isMissingFor(cell, rowsRead) ? SheetCells.notCalculated(cell) : texts.text(cell);
+            return calculation.isMissingFor(cell, rowsRead)
+                    ? SheetCells.notCalculated(cell.getAddress().toString())
+                    : texts.text(cell);
         }
     }
 }

@@ -42,6 +42,10 @@ public final class Amounts {
         return read(cell, DecimalMark.POINT) != null || read(cell, DecimalMark.COMMA) != null;
     }
 
+    public static boolean isCurrencyCode(String cell) {
+        return Currencies.CODES.contains(cell);
+    }
+
     /** Null for zero, which has no side, and for a cell that is no amount. */
     public static @Nullable Marking marking(String cell) {
         for (DecimalMark mark : DecimalMark.values()) {

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /** What the name of a column suggests, by the words that banks use. The best word comes first. */
 public enum ColumnMeaning {
-    BALANCE("balance saldo solde kontostand"),
+    BALANCE("balance saldo solde kontostand zustatek egyenleg остаток 残高 余额"),
     CHECK_NUMBER("checknumber chequenumber checkno chequeno numerododocumento"),
     TYPE("type method mutatiesoort umsatzart tipo"),
     MONEY_IN("deposit credit paidin moneyin inflow haben gutschrift entrate abono"),
@@ -47,7 +47,7 @@ public enum ColumnMeaning {
         String key = Cells.key(name);
         String[] all = words.split(" ", -1);
         return IntStream.range(0, all.length)
-                .filter(i -> key.contains(all[i]))
+                .filter(i -> key.contains(Cells.key(all[i])))
                 .findFirst()
                 .orElse(-1);
     }
