@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
@@ -73,8 +74,10 @@ public record RawTable(
 
     /** The position of the column that is named like a balance, or -1. */
     public int balanceColumn() {
+        // The date of a balance is none.
+        Stream<String> names = columns.stream().filter(name -> !Cells.key(name).matches("dat[aeu].*|.*date"));
         return ColumnMeaning.BALANCE
-                .among(columns.stream(), name -> name)
+                .among(names, name -> name)
                 .map(columns::indexOf)
                 .orElse(-1);
     }

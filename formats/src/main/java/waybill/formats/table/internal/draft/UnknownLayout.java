@@ -3,14 +3,18 @@ package waybill.formats.table.internal.draft;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
+import waybill.formats.ValueType;
 import waybill.formats.table.internal.layout.FormatSpec;
 import waybill.formats.table.internal.layout.MappedTables;
 import waybill.formats.table.internal.rows.RawRow;
+import waybill.formats.table.internal.values.Amounts;
 import waybill.formats.table.internal.values.Cells;
+import waybill.formats.table.internal.values.Dates;
 
 /**
  * A sound table that is laid out otherwise than a format says. It needs a format, where a faulty file needs correcting.
@@ -65,11 +69,25 @@ public record UnknownLayout(String difference, boolean hasBalance) {
                                     + (unknown.isEmpty() ? "" : ", and has the unknown " + unknown),
                             table.balanceColumn() >= 0));
         }
+        if (data.size() > SLIP
+                && neverHolds(data, format, ValueType.DATE, Dates::isDate)
+                && neverHolds(data, format, ValueType.AMOUNT, Amounts::isAmount)) {
+            return Optional.of(new UnknownLayout("there is no header, and dates and amounts stand elsewhere", false));
+        }
         boolean differs = data.stream().noneMatch(row -> row.size() == wanted)
                 && (data.size() > SLIP || Math.abs(width - wanted) > SLIP);
         return differs
                 ? Optional.of(new UnknownLayout(
                         "there is no header, and the rows have " + width + " cells, not " + wanted, false))
                 : Optional.empty();
+    }
+
+    /** Whether the place of some column of this type holds something else in every row. */
+    private static boolean neverHolds(List<RawRow> rows, FormatSpec format, ValueType type, Predicate<String> suits) {
+        return format.sources().stream()
+                .filter(source -> source.type() == type)
+                .anyMatch(source -> rows.stream()
+                        .map(row -> row.cell(source.index()))
+                        .noneMatch(cell -> cell.isEmpty() || suits.test(cell)));
     }
 }

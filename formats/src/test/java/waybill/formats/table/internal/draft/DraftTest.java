@@ -76,6 +76,7 @@ class DraftTest {
                 .hasValueSatisfying(layout -> assertThat(layout.hasBalance()).isTrue());
         assertThat(layout("1/2/26,A,5\n"))
                 .hasValueSatisfying(layout -> assertThat(layout.difference()).contains("3 cells, not 8"));
+        assertThat(layout("20260314,A,B,21817,GT,Bij,5,C\n".repeat(3))).isPresent();
         assertThat(layout(Reading.HEADER + "1/2/26,A,5\n")).isEmpty();
         assertThat(layout(Reading.ROW.replace("Person1", "Lee, Ann"))).isEmpty();
         assertThat(layout(Reading.ROW.replace("02/22", "02/31").repeat(5))).isEmpty();
