@@ -16,6 +16,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import waybill.app.internal.checks.CheckJob;
 import waybill.app.settings.Setting;
 import waybill.app.settings.Settings;
 import waybill.connectors.Keystore;
@@ -166,6 +167,12 @@ public final class Bus implements AutoCloseable {
                         () -> status.current().queues())));
         status.announceConsole(link.url());
         keepLooking("reload", () -> reloader.lookOnce(running));
+        CheckJob checks = new CheckJob(
+                site.home().config(),
+                database,
+                health,
+                () -> List.of(path.tally().total(), path.isLoading(), running.current()));
+        keepLooking("checks", checks::lookOnce);
         return link;
     }
 

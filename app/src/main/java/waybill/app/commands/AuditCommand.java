@@ -19,6 +19,7 @@ import waybill.connectors.table.DatabaseConnector;
 import waybill.delivery.audit.Audit;
 import waybill.delivery.audit.AuditReport;
 import waybill.delivery.internal.OutsideEvidence;
+import waybill.delivery.internal.checks.SqlCheck;
 import waybill.delivery.record.Trace;
 import waybill.delivery.store.Database;
 import waybill.delivery.work.Health;
@@ -48,7 +49,11 @@ public final class AuditCommand extends HomeCommand {
                             .anyMatch(node -> node.report().troubles().stream().noneMatch(Node.Trouble::blocking));
             Clock clock = Clock.systemUTC();
             Names names = site.surroundings(database, new Health(clock), clock).names();
-            report = new Audit(database, site.home().archive(), new DatabaseConnector(names)::bound)
+            report = new Audit(
+                            database,
+                            site.home().archive(),
+                            new DatabaseConnector(names)::bound,
+                            SqlCheck.runnableIn(site.home().config(), database))
                     .run(
                             period.period(),
                             Instant.now().minus(moving ? Audit.STUCK_AFTER : Duration.ZERO),

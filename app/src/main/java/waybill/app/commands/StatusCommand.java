@@ -2,6 +2,7 @@ package waybill.app.commands;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -14,6 +15,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import waybill.app.bus.LiveStatus;
 import waybill.app.bus.Site;
+import waybill.app.internal.checks.CheckJob;
 import waybill.connectors.EndpointSpec.Trait;
 import waybill.connectors.internal.ConnectorCatalog;
 import waybill.console.api.NodeState;
@@ -68,6 +70,14 @@ public final class StatusCommand extends HomeCommand {
             unsent = messages.unsent();
             heads = HeadOfLine.all(database);
             nodes = NodeState.of(site.nodes(database), "");
+            if (live == null) {
+                CheckJob.notices(site.home().config(), database)
+                        .forEach((part, words) -> troubles.add(new LiveStatus.Trouble(
+                                part,
+                                words,
+                                Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
+                                false)));
+            }
         } catch (OutageException | Migrations.RefusedException e) {
             String cause = e instanceof OutageException
                     ? Causes.describe(e)

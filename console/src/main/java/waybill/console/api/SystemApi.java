@@ -20,6 +20,7 @@ import waybill.console.http.Problem;
 import waybill.delivery.audit.Audit;
 import waybill.delivery.audit.AuditReport;
 import waybill.delivery.internal.OutsideEvidence;
+import waybill.delivery.internal.checks.SqlCheck;
 import waybill.delivery.record.Changes;
 
 /** The bus as a whole: its health, its audit, who changed what, and its logs. */
@@ -140,14 +141,15 @@ public final class SystemApi {
     }
 
     /** One at a time, because each reads the whole record. */
-    private synchronized AuditReport audit(Call call) {
+    private synchronized AuditReport audit(Call call) throws IOException {
         Instant now = bus.surroundings().clock().instant();
         Audit.Period period =
                 Periods.parse(call.query("from").orElse(null), call.query("to").orElse(null), now);
         return new Audit(
                         bus.database(),
                         bus.surroundings().home().archive(),
-                        new DatabaseConnector(bus.surroundings().names())::bound)
+                        new DatabaseConnector(bus.surroundings().names())::bound,
+                        SqlCheck.allIn(bus.surroundings().home().config()))
                 .run(
                         period,
                         now.minus(bus.surroundings().health().isBlocked() ? Duration.ZERO : Audit.STUCK_AFTER),

@@ -14,7 +14,9 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import waybill.delivery.internal.Internal;
 import waybill.delivery.internal.OutsideEvidence;
+import waybill.delivery.internal.checks.SqlCheck;
 import waybill.delivery.record.MessageState;
 import waybill.delivery.record.StoredJson;
 import waybill.delivery.record.Trace;
@@ -55,10 +57,18 @@ public final class Audit {
 
     private final Database database;
     private final Path archive;
+    private final List<SqlCheck> userChecks;
     private final Function<String, TargetDatabase> targets;
 
     /** @param targets the other databases, by name */
     public Audit(Database database, Path archive, Function<String, TargetDatabase> targets) {
+        this(database, archive, targets, List.of());
+    }
+
+    /** @param userChecks which judge the tables as they are, whatever the period */
+    @Internal
+    public Audit(Database database, Path archive, Function<String, TargetDatabase> targets, List<SqlCheck> userChecks) {
+        this.userChecks = userChecks;
         this.targets = targets;
         this.database = database;
         this.archive = archive;
@@ -71,8 +81,11 @@ public final class Audit {
 
     /** For Waybill's own command and console. */
     public AuditReport run(Period period, Instant stuckBefore, OutsideEvidence evidence) {
+        Findings findings = new Findings();
+        for (SqlCheck check : userChecks) {
+            check.findings(database).forEach(found -> findings.add(found.messageId(), null, found.words()));
+        }
         return database.snapshot(sql -> {
-            Findings findings = new Findings();
             long firstRetained = sql.number("select next_id from waybill_sequence where name = 'retained'");
             RecordCheck record = new RecordCheck(sql, archive, evidence, stuckBefore, firstRetained, findings);
             sql.scan(

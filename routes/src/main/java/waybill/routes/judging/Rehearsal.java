@@ -18,6 +18,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import waybill.connectors.Surroundings;
 import waybill.connectors.queue.Broker;
+import waybill.delivery.internal.checks.SqlCheck;
 import waybill.delivery.store.Database;
 import waybill.delivery.store.MigrationTrial;
 import waybill.delivery.store.Migrations;
@@ -61,6 +62,7 @@ public final class Rehearsal implements AutoCloseable {
             loaded.compileEverything();
             columns.ifPresent(loaded::requireTables);
             findings.addAll(loaded.warnings());
+            verifyChecks(config, database);
         } catch (RouteSet.RefusedException e) {
             findings.addAll(e.findings());
         } catch (RuntimeException e) {
@@ -100,6 +102,21 @@ public final class Rehearsal implements AutoCloseable {
         }
         emptyTables.close();
         ConfigFiles.delete(scratch);
+    }
+
+    /** A server's SQL can be judged only there, and so only once its migrations have run. */
+    private void verifyChecks(Path config, @Nullable Database database) throws IOException {
+        for (SqlCheck check : SqlCheck.allIn(config)) {
+            try {
+                if (database != null && Migrations.areApplied(database, config.resolve("migrations"))) {
+                    check.verify(database);
+                } else if (database == null || !database.isServer()) {
+                    check.verify(emptyTables);
+                }
+            } catch (SqlCheck.FaultyException e) {
+                findings.add(new Finding(String.valueOf(e.getMessage()), true));
+            }
+        }
     }
 
     /** Returns the columns that each table will have, unless the trial did not get that far. */
