@@ -26,7 +26,7 @@ public final class FuzzTarget {
     static final Path SEEDS = Path.of("src/test/resources/statement-seeds").toAbsolutePath();
 
     private static final BankExports EXPORTS = BankExports.load(Path.of("../config/formats"), "statements");
-    private static final Pattern PLACE = Pattern.compile("(?i)\\b(line \\d|row \\d|file|fuzzed)|^This ");
+    private static final Pattern PLACE = Pattern.compile("(?i)\\b(line \\d|row \\d|file|layout|fuzzed)|^This ");
     private static final Pattern CAUSE_AND_NEXT_STEP = Pattern.compile("[.?]\"?\\s+\\S");
     /** An amount such as 1E999999999 is short to write, and takes hours to add. */
     private static final int MAX_SCALE = 100;

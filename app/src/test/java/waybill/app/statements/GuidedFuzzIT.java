@@ -24,7 +24,7 @@ class GuidedFuzzIT {
     private static final int SECONDS = Integer.getInteger("fuzz.seconds", 30);
     /** Jazzer scans each jar at its start, so it gets only the libraries of the module formats, and its own. */
     private static final Pattern NEEDED = Pattern.compile(
-            "(?:waybill-formats|jazzer|assertj|woodstox|stax2|aalto|fastcsv|fastexcel|snakeyaml|commons-|jsoup|poi).*");
+            "(?:waybill-formats|jazzer|assertj|woodstox|stax2|aalto|fast|snakeyaml|commons-|jackson-core|jsoup|poi|log4j|slf4j-api).*");
 
     @Test
     void anyInputGivesStatementsOrAReason(@TempDir Path corpus) throws IOException, InterruptedException {
