@@ -6,7 +6,12 @@
       parameters:
         queue: ledger.in
       steps:
-        # Reads the rows as config/formats/ledger.yaml describes,
-        - to: records:ledger
-        # and stores them as config/tables/ledger.yaml does.
-        - to: table:ledger
+        # Each entry of a .zip or .gz file becomes a message of its own. Any other file passes whole.
+        - split:
+            id: ledger-entries
+            language: { language: unpack, expression: IBM437 }
+            steps:
+              # Reads the rows as config/formats/ledger.yaml describes,
+              - to: records:ledger
+              # and stores them as config/tables/ledger.yaml does.
+              - to: table:ledger

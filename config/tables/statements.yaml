@@ -1,6 +1,8 @@
 # Each column of the tables, and the field of the step "bank:" that fills it. docs/statements.md lists the fields.
 - table: statement_entry
   recordType: entry
+  # The sums on record are kept apart by this column.
+  currency: currency
   columns:
     account: account
     booking_date: bookingDate
