@@ -70,13 +70,19 @@ public final class RepeatFinder {
         Map<Long, KeyBlock> alike = new TreeMap<>();
         LongSummaryStatistics range = new LongSummaryStatistics();
         long onLoadedDays = 0;
+        boolean newestFirst = true;
         for (RowKey each : file) {
+            newestFirst &= each.day() <= range.getMin();
             range.accept(each.day());
             onLoadedDays += keys.blocksOf(table, each.day()).isEmpty() ? 0 : 1;
             if (dayOf(each).hasValuesOf(each)) {
                 alike.computeIfAbsent(each.day(), day -> new KeyBlock(messageId, day))
                         .add(each);
             }
+        }
+        if (newestFirst && range.getMin() < range.getMax()) {
+            // An earlier download that ended within a day has that day's oldest rows, so those are paired first.
+            alike.replaceAll((day, rows) -> reversed(rows));
         }
         Pairs pairs = new Pairs();
         alike.forEach(
@@ -98,6 +104,14 @@ public final class RepeatFinder {
     /** Puts the key of a row that is written on record, with the message's commit. */
     public void written(RowKey row) {
         keys.add(table, messageId, rootId, row);
+    }
+
+    private static KeyBlock reversed(KeyBlock rows) {
+        KeyBlock reversed = new KeyBlock(rows.messageId, rows.day);
+        for (int i = rows.size() - 1; i >= 0; i--) {
+            reversed.add(rows.get(i));
+        }
+        return reversed;
     }
 
     private DayMatch dayOf(RowKey row) {
