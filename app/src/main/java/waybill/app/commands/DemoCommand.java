@@ -35,7 +35,7 @@ public final class DemoCommand extends RunCommand {
         Path samples = Distribution.find().samples();
         try (Stream<Path> files = Files.walk(samples)) {
             for (Path sample : files.filter(Files::isRegularFile).sorted().toList()) {
-                drop(sample, bus.site().home().inbox().resolve(samples.relativize(sample)));
+                drop(sample, bus.site().home().inbox(), samples.relativize(sample));
             }
         }
         bus.drain();
@@ -76,9 +76,11 @@ public final class DemoCommand extends RunCommand {
         }
     }
 
-    private static void drop(Path sample, Path place) throws IOException {
+    private static void drop(Path sample, Path inbox, Path name) throws IOException {
+        Path place = inbox.resolve(name);
         // A file of the user's with the same name stays as it is.
-        if (Files.isDirectory(requireNonNull(place.getParent())) && !Files.exists(place)) {
+        if (Files.isDirectory(inbox.resolve(name.getName(0))) && !Files.exists(place)) {
+            Files.createDirectories(requireNonNull(place.getParent()));
             DurableFiles.create(place, Files.readAllBytes(sample));
         }
     }

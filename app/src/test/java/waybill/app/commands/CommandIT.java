@@ -46,6 +46,8 @@ class CommandIT {
                         "1001|2026-01-02|20.2", "1002|2026-01-03|148.95", "1003|2026-01-05|95", "1004|2026-01-05|10.5");
         assertThat(waybill.sql("select rcv_dt, chk_nbr, pymt_typ, dpst_amt from ledger where mbr_nm = 'Person2'"))
                 .containsExactly("2009-02-22|0087|BUILDING FUND|1234.56");
+        assertThat(waybill.sql("select account, count(*) from statement_entry group by 1 order by 2"))
+                .containsExactly("NL00BANK0123456789|2", "current|5");
         assertThat(Files.getPosixFilePermissions(waybill.home.resolve("data/admin.password")))
                 .isEqualTo(PosixFilePermissions.fromString("rw-------"));
 
