@@ -95,9 +95,7 @@ final class TableMapping {
             throw named.problem(
                     "the mapping has no column " + named.text() + "." + Spelling.suggestion(named.text(), names));
         }
-        if (!key.isEmpty()) {
-            throw named.problem("the sums of a table with a key are not kept by currency. Remove key or currency.");
-        }
+
         return named.text();
     }
 

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import waybill.formats.table.internal.Internal;
+import waybill.formats.internal.Internal;
 import waybill.formats.table.internal.layout.FormatSpec;
 
 /** A format file: the columns of a table, and the rules for reading it. Safe to share between threads. */

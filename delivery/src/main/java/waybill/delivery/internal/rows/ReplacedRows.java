@@ -69,7 +69,8 @@ public final class ReplacedRows {
                                     totals.rows(),
                                     totals.sums(),
                                     totals.database(),
-                                    entry.getValue().replaced()));
+                                    entry.getValue().replaced(),
+                                    totals.byCurrency()));
                     break;
                 }
             }
