@@ -66,6 +66,7 @@ public final class Main {
         COMMANDS.put("messages", MessagesCommand.class);
         COMMANDS.put("show", ShowCommand.class);
         COMMANDS.put("retry", RetryCommand.class);
+        COMMANDS.put("answer", unexported("AnswerCommand"));
         COMMANDS.put("park", unexported("ParkCommand"));
         COMMANDS.put("discard", DiscardCommand.class);
         COMMANDS.put("replay", ReplayCommand.class);

@@ -20,6 +20,7 @@ import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.nodes.NodeTuple;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
+import waybill.formats.internal.Internal;
 
 /** A value in a YAML file that knows its file and line. Scalars stay as written: {@code 001} is not the number 1. */
 public final class ConfigNode {
@@ -45,6 +46,14 @@ public final class ConfigNode {
         } catch (IOException | YamlEngineException e) {
             throw new ConfigException(file + " cannot be read as UTF-8 YAML: " + e.getMessage(), e);
         }
+    }
+
+    /** For YAML that the program itself has written. */
+    @Internal
+    public static ConfigNode parse(String name, String text) {
+        return new ConfigNode(
+                Path.of(name),
+                new Compose(LoadSettings.builder().build()).composeString(text).orElseThrow());
     }
 
     public ConfigException problem(String cause) {

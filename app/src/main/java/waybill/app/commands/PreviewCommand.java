@@ -6,12 +6,15 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -28,6 +31,9 @@ import waybill.formats.ConfigException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
 import waybill.formats.Spelling;
+import waybill.formats.statement.internal.StatementReader;
+import waybill.formats.statement.internal.export.BankExports;
+import waybill.formats.statement.internal.export.StatementFiles;
 import waybill.formats.table.Column;
 import waybill.formats.table.FormatDraft;
 import waybill.formats.table.Row;
@@ -36,13 +42,19 @@ import waybill.formats.table.TableFormats;
 import waybill.formats.table.TablePreview;
 import waybill.formats.table.TableReader;
 import waybill.formats.table.TableSummary;
+import waybill.formats.table.internal.draft.BalanceCheck;
 
 @Command(description = "Show how a table file is read, or draft a format for it. It loads nothing.")
 public final class PreviewCommand extends HomeCommand {
-    @Parameters(paramLabel = "FILE", description = "Delimited or fixed-width text, .xlsx, XML or JSON.")
+    static final String FORMAT_NAME = "[\\p{L}\\d][\\p{L}\\d_-]*";
+
+    @Parameters(paramLabel = "FILE", description = "Text, a workbook, HTML, XML, JSON or a bank statement.")
     private Path file = Path.of("");
 
-    @Option(names = "--format", paramLabel = "NAME", description = "Read it as a route does: ledger, or ledger/mybank.")
+    @Option(
+            names = "--format",
+            paramLabel = "NAME",
+            description = "Read it as a route does: ledger, ledger/mybank or statements.")
     private @Nullable String format;
 
     @Option(
@@ -53,6 +65,12 @@ public final class PreviewCommand extends HomeCommand {
 
     @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook, where no format names it.")
     private @Nullable String sheet;
+
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "The code page of a text file, such as windows-1250.")
+    private @Nullable String encoding;
 
     @Option(names = "--rows", paramLabel = "N", description = "How many rows to show; 10 by default.")
     private int rows = 10;
@@ -72,7 +90,9 @@ public final class PreviewCommand extends HomeCommand {
         if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
             throw new ConfigException(file + " is not a file that can be read. Check its name and its permissions.");
         }
-        Content content = new OnDisk(file, Files.size(file));
+        Content content = encoding == null
+                ? new OnDisk(file, Files.size(file))
+                : decoded(encoding, site.settings().limits());
         PreviewOutput output = json
                 ? new PreviewJson(requireNonNull(command).commandLine().getOut(), this::complain)
                 : new PreviewText(out, rows);
@@ -88,6 +108,58 @@ public final class PreviewCommand extends HomeCommand {
             throw new Failure(file + ": " + e.getMessage(), e);
         }
         return ExitStatus.DONE;
+    }
+
+    private Content decoded(String name, Limits limits) throws IOException {
+        if (Files.size(file) > limits.documentSize()) {
+            throw new Failure(file
+                    + " is larger than limit.document-size, the most that --encoding takes. Preview its first lines.");
+        }
+        try {
+            return Content.of(Files.readString(file, Charset.forName(name)));
+        } catch (IllegalArgumentException e) {
+            throw new ConfigException(
+                    name + " is not an encoding."
+                            + Spelling.suggestion(
+                                    name, Charset.availableCharsets().keySet()),
+                    e);
+        } catch (CharacterCodingException e) {
+            throw new Failure(file + " is not text in " + name + ". Try another encoding, or none.", e);
+        }
+    }
+
+    /** False if the name is not that of a statement's format. */
+    private boolean showStatement(Site site, Content content, String name, PreviewOutput output) throws IOException {
+        Path folder = formatsFolder(site.home());
+        String route = routeOf(folder, name);
+        if (!BankExports.isStatementFormat(
+                TableFormats.load(folder, route).all().get(0))) {
+            return false;
+        }
+        BankExports exports = BankExports.load(folder, route);
+        Limits limits = site.settings().limits();
+        try (StatementReader reader = route.equals(name)
+                ? StatementFiles.open(String.valueOf(file.getFileName()), content, limits, exports)
+                : exports.open(format(site, content, name), content, limits)) {
+            new PreviewStatement(output).show(reader);
+        } catch (BadInputException e) {
+            // A file that is not parked has no id to answer for.
+            throw new BadInputException(String.valueOf(e.getMessage())
+                    .replaceFirst(
+                            "Answer once for this layout: .*",
+                            Matcher.quoteReplacement("Settle it in a draft: "
+                                    + commandLine("preview " + shellWord(file.toString()) + " --draft "
+                                            + shellWord(route + "/mybank")))));
+        }
+        return true;
+    }
+
+    /** {@code ledger} for {@code ledger/mybank}. */
+    private static String routeOf(Path folder, String name) {
+        int slash = name.lastIndexOf('/');
+        return slash >= 0 && Files.exists(Home.inside(folder, name.substring(0, slash) + ".yaml"))
+                ? name.substring(0, slash)
+                : name;
     }
 
     private static void showAsWritten(TablePreview preview, PreviewOutput output) throws IOException {
@@ -106,6 +178,9 @@ public final class PreviewCommand extends HomeCommand {
     }
 
     private void showTyped(Site site, Content content, String name, PreviewOutput output) throws IOException {
+        if (showStatement(site, content, name, output)) {
+            return;
+        }
         Limits limits = site.settings().limits();
         TableFormat chosen = format(site, content, name);
         List<Column> columns = chosen.columns();
@@ -132,6 +207,7 @@ public final class PreviewCommand extends HomeCommand {
                 totals.add("No row would load, so a route parks the whole file.");
             }
             summary.sums().forEach((column, sum) -> totals.add("Sum of " + column + ": " + sum.toPlainString()));
+            BalanceCheck.compare(content, chosen, limits, lookups).ifPresent(totals::add);
             output.end(
                     Stream.concat(Stream.of("The format is " + chosen.name() + "."), summary.notes().stream())
                             .toList(),
@@ -142,15 +218,15 @@ public final class PreviewCommand extends HomeCommand {
     /** A route's name stands for the format that the route would choose. */
     private TableFormat format(Site site, Content content, String name) throws IOException {
         Path folder = formatsFolder(site.home());
-        int slash = name.lastIndexOf('/');
-        if (slash < 0 || !Files.exists(Home.inside(folder, name.substring(0, slash) + ".yaml"))) {
+        String route = routeOf(folder, name);
+        if (route.equals(name)) {
             return TableFormats.load(folder, name)
                     .choose(
                             String.valueOf(file.getFileName()),
                             content,
                             site.settings().limits());
         }
-        TableFormats formats = TableFormats.load(folder, name.substring(0, slash));
+        TableFormats formats = TableFormats.load(folder, route);
         return formats.named(name)
                 .orElseThrow(() -> new ConfigException("There is no format " + name + " in " + folder + "."
                         + Spelling.suggestion(
@@ -159,15 +235,22 @@ public final class PreviewCommand extends HomeCommand {
     }
 
     private void writeDraft(Site site, Content content, String name, Terminal out) throws IOException {
-        if (!name.matches(".+/[\\p{L}\\d][\\p{L}\\d_-]*")) {
+        if (!name.matches(".+/" + FORMAT_NAME)) {
             throw new ConfigException(
                     "--draft takes the format whose columns to fill, and a new name, as in ledger/mybank.");
         }
         Home home = site.home();
         String targetName = name.substring(0, name.lastIndexOf('/'));
         TableFormat target = TableFormat.load(Home.inside(formatsFolder(home), targetName + ".yaml"));
-        String text = FormatDraft.write(
-                TablePreview.of(content, sheet, site.settings().limits()), String.valueOf(file.getFileName()), target);
+        Limits limits = site.settings().limits();
+        String fileName = String.valueOf(file.getFileName());
+        boolean statement = BankExports.isStatementFormat(target);
+        String text = (statement
+                        ? BankExports.draft(content, sheet, limits)
+                        : FormatDraft.write(TablePreview.of(content, sheet, limits), fileName, target))
+                + (encoding == null
+                        ? ""
+                        : "encoding: " + Charset.forName(encoding).name() + "\n");
         if (!text.contains("from: ") && !text.contains("position: ")) {
             throw new Failure("No column of " + file + " suits the format " + targetName + ". Look at it with "
                     + commandLine("preview " + shellWord(file.toString())) + ", and write the format by hand.");
@@ -187,7 +270,12 @@ public final class PreviewCommand extends HomeCommand {
         text.lines().forEach(line -> out.line(("  " + line).stripTrailing()));
         out.blank();
         try {
-            String chosen = format(site, content, targetName).name();
+            String chosen = statement
+                    ? BankExports.load(formatsFolder(home), targetName)
+                            .keptFor(fileName, content, limits)
+                            .map(TableFormat::name)
+                            .orElse(targetName)
+                    : format(site, content, targetName).name();
             if (!chosen.equals(name)) {
                 complain("The route reads this file with " + chosen + ". To use the draft, set files in it.");
             }
@@ -214,9 +302,13 @@ public final class PreviewCommand extends HomeCommand {
         for (Column column : columns) {
             int index = row.columns().indexOf(column);
             Object value = index < 0 ? null : row.values()[index];
-            cells.add(value instanceof BigDecimal number ? number.toPlainString() : Objects.toString(value, ""));
+            cells.add(cell(value));
         }
         return cells;
+    }
+
+    static String cell(@Nullable Object value) {
+        return value instanceof BigDecimal number ? number.toPlainString() : Objects.toString(value, "");
     }
 
     private record OnDisk(Path file, long size) implements Content {

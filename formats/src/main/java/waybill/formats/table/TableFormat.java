@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import waybill.formats.ConfigNode;
 import waybill.formats.internal.Internal;
 import waybill.formats.table.internal.layout.FormatSpec;
 
@@ -13,6 +14,16 @@ public final class TableFormat {
 
     TableFormat(Path file, String namePrefix) {
         this.spec = FormatSpec.load(file, namePrefix);
+    }
+
+    private TableFormat(FormatSpec spec) {
+        this.spec = spec;
+    }
+
+    /** A format that the program has written for one file. */
+    @Internal
+    public static TableFormat parse(String name, String text) {
+        return new TableFormat(FormatSpec.of(ConfigNode.parse(name, text), name));
     }
 
     /** Reads a format file, or throws a {@link waybill.formats.ConfigException} that names the file and the line. */

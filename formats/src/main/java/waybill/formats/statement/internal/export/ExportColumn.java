@@ -16,6 +16,9 @@ import waybill.formats.table.internal.values.DecimalMark;
  * @param values its filled cells, in the rows that look like entries
  */
 record ExportColumn(int position, String name, List<String> values, Kind kind) {
+    /** What some banks write for nothing. */
+    static final List<String> DASHES = List.of("-", "--");
+
     enum Kind {
         EMPTY,
         DATES,
@@ -28,6 +31,9 @@ record ExportColumn(int position, String name, List<String> values, Kind kind) {
                 .map(row -> row.cell(position))
                 .filter(cell -> !cell.isEmpty())
                 .toList();
+        if (!values.contains("+") && !Words.names(name, Meaning.MARK)) {
+            values = values.stream().filter(cell -> !DASHES.contains(cell)).toList();
+        }
         // 20260302 is a date, unless the header says otherwise. A few bad cells do not change a column's kind.
         boolean money = Stream.of(Meaning.AMOUNT, Meaning.IN, Meaning.OUT, Meaning.BALANCE, Meaning.ID)
                 .anyMatch(meaning -> Words.names(name, meaning));

@@ -204,8 +204,11 @@ final class ExportReader implements StatementReader {
             return amount == null || Outline.isAside(cells(row.text()));
         }
         // A row that moves the balance is an entry, whatever it is called.
-        return (amount == null || balance == null || amount.signum() == 0 || amount.compareTo(balance) == 0)
-                && label(row) != null;
+        if (amount == null || amount.signum() == 0 || (balance != null && amount.compareTo(balance) == 0)) {
+            return label(row) != null;
+        }
+        // The bare word may also be a payment's text, so the format must decide.
+        return balance == null && label(row) != null && label(row) != Meaning.BALANCE;
     }
 
     private static @Nullable Meaning label(Row.Accepted row) {

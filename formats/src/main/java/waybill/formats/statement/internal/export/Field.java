@@ -34,6 +34,11 @@ enum Field {
         this.type = type;
     }
 
+    @SuppressWarnings("EnumOrdinal") // A format is checked to have its columns in this order.
+    int index() {
+        return ordinal();
+    }
+
     static List<Column> columns() {
         return Stream.of(values())
                 .map(field -> new Column(field.key, field.type))
@@ -42,16 +47,16 @@ enum Field {
 
     @Nullable
     String text(Row.Accepted row) {
-        return (String) row.values()[ordinal()];
+        return (String) row.values()[index()];
     }
 
     @Nullable
     LocalDate date(Row.Accepted row) {
-        return (LocalDate) row.values()[ordinal()];
+        return (LocalDate) row.values()[index()];
     }
 
     @Nullable
     BigDecimal number(Row.Accepted row) {
-        return (BigDecimal) row.values()[ordinal()];
+        return (BigDecimal) row.values()[index()];
     }
 }

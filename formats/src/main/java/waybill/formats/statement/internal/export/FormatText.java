@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.table.internal.values.Cells;
@@ -15,6 +16,8 @@ final class FormatText {
     private final List<String> options = new ArrayList<>();
     private final Map<Field, String> columns = new EnumMap<>(Field.class);
     private final List<String> filters = new ArrayList<>();
+    private final Map<Field, ExportColumn> sources = new EnumMap<>(Field.class);
+    private @Nullable AmountRule amount;
 
     FormatText(Outline outline) {
         this.outline = outline;
@@ -32,13 +35,24 @@ final class FormatText {
 
     void read(Field field, ExportColumn column, String moreKeys) {
         columns.put(field, place(column) + moreKeys);
+        sources.put(field, column);
+    }
+
+    @Nullable
+    ExportColumn source(Field field) {
+        return sources.get(field);
     }
 
     void constant(Field field, String value) {
         columns.put(field, "constant: " + quoted(value));
     }
 
+    AmountRule amount() {
+        return Objects.requireNonNull(amount);
+    }
+
     void amount(AmountRule rule) {
+        amount = rule;
         StringBuilder keys = new StringBuilder();
         if (rule.second() != null) {
             keys.append(rule.subtracts() ? ", minus: {" : ", plus: {")
@@ -68,6 +82,7 @@ final class FormatText {
         findings.open.forEach(question -> lines.add(comment("CHECK: " + question.text() + " Assumed here: "
                 + question.answers().get(0) + ".")));
         lines.add("");
+        lines.add("layout: " + quoted(outline.layout()));
         lines.addAll(options);
         lines.add("columns:");
         for (Field field : Field.values()) {

@@ -74,7 +74,9 @@ final class Inference {
         format.read(Field.ACCOUNT, take(account));
         format.read(Field.BANK_ID, take(idColumn(rows)));
         texts();
+        Stream.of(Field.DESCRIPTION, Field.DETAILS, Field.COUNTERPARTY).forEach(field -> bareBalances(field, money));
         shape(rule);
+        blanks(money);
     }
 
     private ExportColumn bookingDate() {
@@ -278,6 +280,39 @@ final class Inference {
         }
     }
 
+    /** A row called just "balance" states one in a file that has an opening balance. Elsewhere it may pay the rest of a bill. */
+    private void bareBalances(Field field, MoneyProof.Money money) {
+        ExportColumn text = format.source(field);
+        if (text == null) {
+            return;
+        }
+        List<RawRow> rows = outline.rows.stream()
+                .filter(row -> Outline.balanceLabel(text.cell(row)) == Meaning.BALANCE
+                        && row.cells().stream().anyMatch(Outline::isDate))
+                .filter(row -> money.rule().amount(row, money.mark()) != null
+                        && (money.balance() == null || money.balance().cell(row).isEmpty()))
+                .toList();
+        if (rows.isEmpty()) {
+            return;
+        }
+        String question = "Is " + BadInputException.quote(text.cell(rows.get(0))) + " on line "
+                + rows.get(0).line() + " a payment?";
+        if (outline.rows.stream().anyMatch(row -> Outline.balanceLabel(text.cell(row)) == Meaning.OPENING)
+                || findings.ask(question, List.of("no", "yes")).equals("no")) {
+            format.filterOut(field, rows.stream().map(text::cell).distinct().toList());
+        }
+    }
+
+    private void blanks(MoneyProof.Money money) {
+        AmountRule rule = money.rule();
+        Stream.of(rule.first(), rule.second(), rule.fee(), money.balance())
+                .filter(Objects::nonNull)
+                .flatMap(column -> outline.rows.stream().map(column::cell))
+                .filter(ExportColumn.DASHES::contains)
+                .findFirst()
+                .ifPresent(dash -> format.option("blank", FormatText.quoted(dash)));
+    }
+
     private void shape(AmountRule rule) {
         outline.grid.sheetAmongOthers().ifPresent(sheet -> format.option("sheet", FormatText.quoted(sheet)));
         int width = outline.header != null
@@ -288,17 +323,21 @@ final class Inference {
         } else if (!outline.grid.isSheet()) {
             format.option("separator", FormatText.quoted(String.valueOf(outline.grid.separator())));
         }
+        // If only the last row is short, the file may have been cut.
+        if (outline.entries.stream()
+                .limit(Math.max(0, outline.entries.size() - 1))
+                .anyMatch(row -> row.size() < width)) {
+            format.option("missingCells", "empty");
+        }
         // A separator within a text does no harm behind the amounts. Within an amount, it cuts off the cents.
         boolean longer = outline.entries.stream().anyMatch(row -> row.size() > width);
-        boolean intact = outline.entries.stream()
-                .filter(row -> row.size() > width)
-                .allMatch(row -> row.nextFilled(width) < 0
-                                && outline.entries.stream().allMatch(other -> other.size() == row.size())
-                        || Stream.of(rule.first(), rule.second())
-                                        .anyMatch(column -> column != null
-                                                && column.cell(row).matches(".*[.,]\\d\\d\\D*"))
-                                && rule.second() == null);
-        if (longer && intact) {
+        boolean padded = outline.entries.stream()
+                .allMatch(row -> row.size() == outline.entries.get(0).size() && row.nextFilled(width) < 0);
+        boolean hasCents = rule.second() == null
+                && outline.entries.stream()
+                        .allMatch(row ->
+                                row.size() <= width || rule.first().cell(row).matches(".*[.,]\\d\\d\\D*"));
+        if (longer && !padded && hasCents) {
             format.option("extraCells", "ignore");
             if (outline.header == null) {
                 format.option("width", Integer.toString(width));

@@ -1,6 +1,8 @@
 package waybill.formats.statement.internal.export;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -29,6 +31,8 @@ final class Outline {
     /** Enough to decide by. The reading itself checks every row. */
     private static final int MOST_ROWS = 3000;
 
+    private static final String OTHER_KIND = "it is XML or JSON of another kind";
+
     private static final Pattern ACCOUNT_NUMBER = Pattern.compile(
             "\\b[A-Z]{2}\\d\\d(?: ?[A-Z\\d]{4}){2,7}(?: ?[A-Z\\d]{1,3})?\\b|\\d[\\d*Xx]*(?:[ ./-]?[\\d*Xx]){5,}");
 
@@ -42,12 +46,22 @@ final class Outline {
 
     final List<ExportColumn> columns;
 
-    Outline(Content content, @Nullable String sheet, Limits limits) throws IOException {
-        Grid found = FileKind.of(content).hasEntries()
-                ? null
-                : RawTable.of(content, sheet, limits).grid();
+    static Outline of(Content content, @Nullable String sheet, Limits limits) throws IOException {
+        try (InputStream bytes = content.open()) {
+            if (new String(bytes.readNBytes(4), StandardCharsets.ISO_8859_1).equals("%PDF")) {
+                throw noExport("it is a PDF, which is made to be printed");
+            }
+        }
+        if (FileKind.of(content).hasEntries()) {
+            throw noExport(OTHER_KIND);
+        }
+        return new Outline(RawTable.of(content, sheet, limits));
+    }
+
+    Outline(RawTable table) throws IOException {
+        Grid found = table.grid();
         if (found == null) {
-            throw noExport("it is XML or JSON of another kind");
+            throw noExport(OTHER_KIND);
         }
         grid = found;
         int width = commonestWidth(grid.sample());

@@ -73,9 +73,9 @@ final class RunningBalance {
     boolean isNewestFirst() {
         boolean byDates = earlierDates > laterDates;
         // Dates that all run one way outweigh a balance that fails both ways.
-        return up.breaks == down.breaks || (up.breaks > 0 && down.breaks > 0 && earlierDates != laterDates)
-                ? byDates
-                : up.breaks < down.breaks;
+        boolean undecided =
+                up.breaks == down.breaks || (up.breaks > 0 && down.breaks > 0 && earlierDates != laterDates);
+        return undecided ? byDates : up.breaks < down.breaks;
     }
 
     /** Whether the order in which it adds up is the opposite of the dates'. */

@@ -22,6 +22,10 @@ public record ColumnRule(
         TextRules text,
         NumberRules number) {
 
+    public boolean negates() {
+        return number.negate();
+    }
+
     public enum LetterCase {
         KEEP,
         UPPER,

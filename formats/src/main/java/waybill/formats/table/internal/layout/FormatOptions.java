@@ -3,6 +3,7 @@ package waybill.formats.table.internal.layout;
 import static waybill.formats.BadInputException.quote;
 
 import java.nio.charset.Charset;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.ConfigNode;
@@ -26,11 +27,19 @@ public record FormatOptions(
         int twoDigitYearsFrom,
         DecimalMark decimalMark,
         @Nullable String sheet,
-        @Nullable Character space) {
+        @Nullable Character space,
+        @Nullable String blank,
+        MissingCells missingCells,
+        @Nullable String layout) {
 
     enum HeaderRule {
         OPTIONAL,
         REQUIRED
+    }
+
+    enum MissingCells {
+        REJECT,
+        EMPTY
     }
 
     enum ExtraCells {
@@ -53,12 +62,28 @@ public record FormatOptions(
                         .orElse(Dates.DEFAULT_PIVOT),
                 choice(root, "decimalMark", DecimalMark.POINT),
                 root.find("sheet").map(ConfigNode::text).orElse(null),
-                root.find("space").map(FormatOptions::space).orElse(null));
+                root.find("space").map(FormatOptions::space).orElse(null),
+                root.find("blank").map(ConfigNode::text).orElse(null),
+                choice(root, "missingCells", MissingCells.REJECT),
+                root.find("layout").map(ConfigNode::text).orElse(null));
     }
 
     /** The rows, with a space for each character that stands for one. */
     Cursor<RawRow> withSpaces(Cursor<RawRow> rows) {
         return space == null ? rows : rows.map(row -> row.withSpacesFor(space));
+    }
+
+    /** The rows, with an empty cell for each that is {@code blank} and, if the format allows it, for each that is missing. */
+    Cursor<RawRow> withEmptyCells(Cursor<RawRow> rows, int cells) {
+        if (blank == null && missingCells == MissingCells.REJECT) {
+            return rows;
+        }
+        return rows.map(row -> {
+            String[] written =
+                    new String[missingCells == MissingCells.EMPTY ? Math.max(cells, row.size()) : row.size()];
+            Arrays.setAll(written, at -> row.cell(at).equals(blank) ? "" : row.untrimmed(at));
+            return new RawRow(row.line(), row.text(), written, row.fault(), row.exact());
+        });
     }
 
     /** Whether {@code skipRows} names a row that starts so. */

@@ -75,31 +75,38 @@ public final class FormatSpec {
     }
 
     public static FormatSpec load(Path file, String namePrefix) {
-        ConfigNode root = ConfigNode.load(file)
-                .allowOnly(
-                        "columns",
-                        "records",
-                        "recordKey",
-                        "files",
-                        "filterOut",
-                        "skipRows",
-                        "dateOrder",
-                        "dottedDateOrder",
-                        "twoDigitYearsFrom",
-                        "decimalMark",
-                        "encoding",
-                        "separator",
-                        "space",
-                        "sheet",
-                        "header",
-                        "width",
-                        "extraCells",
-                        "statementsBelongIn");
+        return of(
+                ConfigNode.load(file),
+                namePrefix + String.valueOf(file.getFileName()).replaceFirst("\\.ya?ml$", ""));
+    }
+
+    public static FormatSpec of(ConfigNode root, String name) {
+        root.allowOnly(
+                "columns",
+                "records",
+                "recordKey",
+                "files",
+                "filterOut",
+                "skipRows",
+                "dateOrder",
+                "dottedDateOrder",
+                "twoDigitYearsFrom",
+                "decimalMark",
+                "encoding",
+                "separator",
+                "space",
+                "sheet",
+                "header",
+                "width",
+                "extraCells",
+                "missingCells",
+                "blank",
+                "layout",
+                "statementsBelongIn");
         FormatOptions options = FormatOptions.of(root);
         if (options.skipRows().contains("")) {
             throw root.get("skipRows").problem("an empty text would skip every row. Remove it.");
         }
-        String name = namePrefix + String.valueOf(file.getFileName()).replaceFirst("\\.ya?ml$", "");
         FormatSpec format = new FormatSpec(name, root, options, null);
         if (format.isFixedWidth()) {
             refuse(root, "fixed-width columns", "separator", "sheet", "header");

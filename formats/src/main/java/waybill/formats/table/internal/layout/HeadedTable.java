@@ -52,7 +52,8 @@ final class HeadedTable {
     private static MappedTable table(Grid grid, FormatSpec format, RowShape shape, boolean isSheet, boolean retry) {
         MappedTable.Opener opener = () -> {
             Cursor<RawRow> rows = grid.rows(new RowClassifier(format, shape)::looksLikeRow);
-            return new HeadedRows(format.options().withSpaces(rows), format, shape, retry);
+            FormatOptions options = format.options();
+            return new HeadedRows(options.withEmptyCells(options.withSpaces(rows), shape.used()), format, shape, retry);
         };
         List<String> notes = new ArrayList<>(grid.notes());
         notes.add(shape.note(format));
