@@ -22,6 +22,7 @@ class AnswerTest {
         waybill.drop("statements/march.csv", CARD);
         waybill.drain();
         String id = waybill.idOf("march.csv");
+        assertThat(waybill.run("show", id).out()).contains("waybill answer " + id + " out|in");
 
         assertThat(waybill.run("answer", id, "yes").err())
                 .contains("Is 45.00 on line 2 money in or out?", "answer " + id + " out|in");

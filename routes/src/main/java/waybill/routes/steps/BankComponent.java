@@ -1,9 +1,5 @@
 package waybill.routes.steps;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -21,11 +17,8 @@ import waybill.formats.Content;
 import waybill.formats.Limits;
 import waybill.formats.statement.internal.StatementReader;
 import waybill.formats.statement.internal.StatementVerdict;
-import waybill.formats.statement.internal.bai2.Bai2Reader;
-import waybill.formats.statement.internal.camt.CamtReader;
 import waybill.formats.statement.internal.export.BankExports;
-import waybill.formats.statement.internal.mt940.Mt940Reader;
-import waybill.formats.statement.internal.ofx.OfxReader;
+import waybill.formats.statement.internal.export.StatementFiles;
 
 /**
  * {@code bank:NAME}: turns the body into the entries and statements of a bank's file, and parks one that does not balance. A
@@ -35,8 +28,6 @@ import waybill.formats.statement.internal.ofx.OfxReader;
 public final class BankComponent extends DefaultComponent {
     public static final EndpointSpec SPEC =
             EndpointSpec.exactlyOnce("bank").withLabel("Read statements").withOptions("accountHeader");
-
-    private static final int HEAD_BYTES = 4096;
 
     private final Path folder;
     private final Surroundings surroundings;
@@ -54,8 +45,9 @@ public final class BankComponent extends DefaultComponent {
         return new StepEndpoint(uri, this, exchange -> {
             Handling handling = Handlings.of(exchange);
             Limits limits = surroundings.bodies().xml().limits();
+            Content content = surroundings.bodies().content(exchange);
             StatementRows.Opener file =
-                    openerOf(handling.name(), surroundings.bodies().content(exchange), limits, exports);
+                    () -> StatementFiles.open(handling.name(), content, limits, exports.askingAbout(handling.id()));
             String account = accountHeader
                     .map(header -> exchange.getMessage().getHeader(header, String.class))
                     .filter(text -> !text.isBlank())
@@ -75,30 +67,6 @@ public final class BankComponent extends DefaultComponent {
             throw new BadInputException(verdict.firstDifference().get()
                     + " The file does not balance, so none of it is loaded. Download it again, or load it as it is with retry "
                     + handling.id() + " --all-rows, or with --new-rows if it overlaps an earlier file.");
-        }
-    }
-
-    private static StatementRows.Opener openerOf(String fileName, Content content, Limits limits, BankExports exports)
-            throws IOException {
-        String head = headOf(content);
-        if (CamtReader.matches(head)) {
-            return () -> CamtReader.open(content, limits);
-        } else if (OfxReader.matches(head)) {
-            return () -> OfxReader.open(content, limits);
-        } else if (Bai2Reader.matches(head)) {
-            return () -> Bai2Reader.open(content, limits);
-        } else if (Mt940Reader.matches(head)) {
-            return () -> Mt940Reader.open(content, limits);
-        }
-        return () -> exports.open(fileName, content, limits);
-    }
-
-    /** The marks of each format are ASCII, which UTF-16 and UTF-32 only pad with zeros. */
-    private static String headOf(Content content) throws IOException {
-        try (InputStream bytes = content.open()) {
-            return new String(bytes.readNBytes(HEAD_BYTES), UTF_8)
-                    .replace("\0", "")
-                    .replaceFirst("^[\\uFEFF\\uFFFD]+", "");
         }
     }
 }

@@ -24,10 +24,12 @@ import waybill.formats.table.internal.layout.MappedTables;
 public final class BankExports {
     private final String name;
     private final List<TableFormat> kept;
+    private final String messageId;
 
-    private BankExports(String name, List<TableFormat> kept) {
+    private BankExports(String name, List<TableFormat> kept, String messageId) {
         this.name = name;
         this.kept = kept;
+        this.messageId = messageId;
     }
 
     /** @throws ConfigException if {@code NAME.yaml} or one of {@code NAME/*.yaml} is faulty */
@@ -37,7 +39,12 @@ public final class BankExports {
             throw new ConfigException(formatsFolder.resolve(name + ".yaml") + " must have the columns of the shipped"
                     + " statements.yaml, in their order and with their types. Copy them from there.");
         }
-        return new BankExports(name, formats.subList(1, formats.size()));
+        return new BankExports(name, formats.subList(1, formats.size()), "ID");
+    }
+
+    /** The same, whose questions name this message in the command that answers them. */
+    public BankExports askingAbout(long id) {
+        return new BankExports(name, kept, Long.toString(id));
     }
 
     public static boolean isStatementFormat(TableFormat format) {
@@ -88,7 +95,7 @@ public final class BankExports {
             throw new BadInputException((outline.header == null || outline.namesMoney()
                             ? ""
                             : "No column has a known name for an amount. If this is a bank's file: ")
-                    + findings.questions("ID"));
+                    + findings.questions(messageId));
         }
         return new ExportReader(name, TableFormat.parse(name, text), content, limits, outline, findings.notes);
     }

@@ -315,9 +315,7 @@ final class Inference {
 
     private void shape(AmountRule rule) {
         outline.grid.sheetAmongOthers().ifPresent(sheet -> format.option("sheet", FormatText.quoted(sheet)));
-        int width = outline.header != null
-                ? outline.header.size()
-                : outline.entries.stream().mapToInt(RawRow::size).min().orElse(1);
+        int width = outline.header != null ? outline.header.size() : outline.columns.size();
         if (outline.header != null) {
             format.option("header", "required");
         } else if (!outline.grid.isSheet()) {

@@ -152,7 +152,8 @@ final class MoneyProof {
                     return proven;
                 }
                 BigDecimal number = Amounts.read(cell, DecimalMark.POINT);
-                if (number != null && !number.equals(Amounts.read(cell, DecimalMark.COMMA))) {
+                BigDecimal other = Amounts.read(cell, DecimalMark.COMMA);
+                if (number != null && (other == null || number.compareTo(other) != 0)) {
                     doubt = doubt == null ? cell + " on line " + row.line() : doubt;
                 }
             }
@@ -301,8 +302,7 @@ final class MoneyProof {
 
     /** The first row's fee moves no balance that the file shows. Beside a balance, a column of fees is taken as extra. */
     private boolean feeMatters(AmountRule rule) {
-        return rule.fee() != null && role(rule.first()) != Meaning.NET
-                || role(rule.first()) == Meaning.NET && rule.fee() == null;
+        return (rule.fee() != null) != (role(rule.first()) == Meaning.NET);
     }
 
     private Fit fit(AmountRule rule, ExportColumn balance, boolean opposite) {
