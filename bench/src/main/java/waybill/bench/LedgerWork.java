@@ -4,8 +4,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import waybill.bench.peers.BatchLoad;
+import waybill.connectors.Options;
 
-/** Ledgers of two sizes into SQLite, beside Spring Batch. */
+/** Ledgers of two sizes into SQLite, beside Spring Batch and beside a mapping that looks for no repeats. */
 final class LedgerWork {
     private static final String FILE = "inbox/ledger/ledger.csv";
 
@@ -21,13 +22,8 @@ final class LedgerWork {
         Path waiting = scratch.resolve("waiting");
         input.writeTo(waiting.resolve(FILE));
         return new Race("a ledger of " + input.rows() + " rows into SQLite")
-                .side("Waybill, -Xmx256m", home -> {
-                    Programs.createHome(home);
-                    Files.copy(waiting.resolve(FILE), home.resolve(FILE));
-                    double seconds = Programs.drain(home, "-Xmx256m");
-                    input.check(Tables.url(home));
-                    return seconds;
-                })
+                .side("Waybill, -Xmx256m", home -> load(input, waiting, home, true))
+                .side("Waybill without repeats", home -> load(input, waiting, home, false))
                 .side("Spring Batch", home -> {
                     Tables.create(home);
                     double seconds = Programs.time(
@@ -40,5 +36,20 @@ final class LedgerWork {
                     return seconds;
                 })
                 .run(scratch, runs);
+    }
+
+    private static double load(Ledger input, Path waiting, Path home, boolean repeats) throws Exception {
+        Programs.createHome(home);
+        if (!repeats) {
+            Path mapping = home.resolve("config/tables/ledger.yaml");
+            String shipped = Files.readString(mapping);
+            String without = shipped.replaceFirst("(?m)^ *repeats:.*$", "");
+            Checks.require(!without.equals(shipped), "the ledger's mapping has no repeats");
+            Files.writeString(mapping, without);
+        }
+        Files.copy(waiting.resolve(FILE), home.resolve(FILE));
+        double seconds = Programs.drain(home, "-Xmx256m");
+        input.check(Tables.url(home));
+        return seconds;
     }
 }

@@ -154,8 +154,11 @@ public record Setting<T>(String key, String fallback, Function<String, T> parser
             Limits.DEFAULT.xmlEntities(),
             1,
             "how many times a document's own entities may expand");
-    public static final Setting<Integer> LINE_LENGTH =
-            count("limit.line-length", Limits.DEFAULT.lineLength(), 1, "the characters in one row of a table file");
+    public static final Setting<Integer> LINE_LENGTH = count(
+            "limit.line-length",
+            Limits.DEFAULT.lineLength(),
+            1,
+            "the characters in one row of a table file, or in one CAMT entry or OFX value");
     public static final Setting<Integer> COLUMNS =
             count("limit.columns", Limits.DEFAULT.columns(), 1, "the cells in one row of a table file");
     public static final Setting<Integer> CRASHES =

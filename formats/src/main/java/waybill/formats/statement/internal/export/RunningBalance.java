@@ -40,6 +40,9 @@ final class RunningBalance {
 
     private final Direction down = new Direction();
     private final Direction up = new Direction();
+    private final TurnedDays newestDayFirst = new TurnedDays();
+    private final TurnedDays oldestDayFirst = new TurnedDays();
+    private boolean hasBareRow;
     private BigDecimal sum = BigDecimal.ZERO;
     private long balances;
     private long lineAbove;
@@ -61,6 +64,12 @@ final class RunningBalance {
             }
             lineAbove = line;
             balanceAbove = balance;
+        }
+        if (balance == null || date == null) {
+            hasBareRow = true;
+        } else {
+            newestDayFirst.add(date, balance.subtract(amount), balance);
+            oldestDayFirst.add(date, balance, balance.subtract(amount));
         }
         sum = sum.add(amount);
         if (date != null) {
@@ -94,21 +103,34 @@ final class RunningBalance {
     }
 
     long breaks() {
-        return (isNewestFirst() ? up : down).breaks;
+        return hasTurnedDays() ? 0 : (isNewestFirst() ? up : down).breaks;
     }
 
     @Nullable
     Break firstBreak() {
-        return (isNewestFirst() ? up : down).firstBreak;
+        return hasTurnedDays() ? null : (isNewestFirst() ? up : down).firstBreak;
     }
 
     @Nullable
     BigDecimal opening() {
+        if (hasTurnedDays()) {
+            return laterDates == 0 ? newestDayFirst.startOfLastDay() : oldestDayFirst.endOfFirstDay();
+        }
         return balances == 0 ? null : isNewestFirst() ? up.last.subtract(sum) : down.first;
     }
 
     @Nullable
     BigDecimal closing() {
+        if (hasTurnedDays()) {
+            return laterDates == 0 ? newestDayFirst.endOfFirstDay() : oldestDayFirst.startOfLastDay();
+        }
         return balances == 0 ? null : isNewestFirst() ? up.first : down.last.add(sum);
+    }
+
+    private boolean hasTurnedDays() {
+        return !hasBareRow
+                && up.breaks > 0
+                && down.breaks > 0
+                && (laterDates == 0 ? newestDayFirst.addsUp() : earlierDates == 0 && oldestDayFirst.addsUp());
     }
 }

@@ -107,11 +107,9 @@ final class SignProof {
         long disagree = hints(rule, -1);
         boolean card =
                 has(Meaning.CARD) || outline.titles.stream().anyMatch(row -> Words.within(row.text(), Meaning.CARD));
-        if (signed
-                && agree == 0
-                && in > out
-                && rows.stream()
-                        .anyMatch(row -> sign(rule, row) < 0 && Words.within(row.text(), Meaning.CARD_REPAID))) {
+        boolean repaymentIsNegative = signed
+                && rows.stream().anyMatch(row -> sign(rule, row) < 0 && Words.within(row.text(), Meaning.CARD_REPAID));
+        if (repaymentIsNegative && agree == 0 && in > out) {
             return proven(rule.negated(), "the card's repayment is negative, so purchases are positive");
         }
         List<String> written = rule.first().values();
@@ -124,7 +122,8 @@ final class SignProof {
                 .anyMatch(column -> column.isNamed(Meaning.FEE) && AmountRule.isMostlyNegative(column, mark))) {
             return proven(rule, "fees have a minus");
         }
-        if (signed || movesBalance) {
+        // In a month of refunds, most of a card's amounts have a minus, and they name shops.
+        if ((signed || movesBalance) && !repaymentIsNegative) {
             if (!card && (has(Meaning.OTHER_ACCOUNT) || (has(Meaning.VALUE_DATE) && (out >= in || disagree == 0)))) {
                 return proven(rule, "the columns are those of a bank account, where a minus is money out");
             }

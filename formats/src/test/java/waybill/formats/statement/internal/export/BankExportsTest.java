@@ -103,6 +103,35 @@ class BankExportsTest {
     }
 
     @Test
+    void theRowsOfADayMayRunAgainstTheDays() throws IOException {
+        String header = "Date,Text,Amount,Balance\n";
+        String salary = "2026-03-14,Salary,500.00,950.00\n";
+        String gym = "2026-03-14,Gym,-50.00,900.00\n";
+        String coffee = "2026-03-15,Coffee,-3.00,897.00\n";
+        String lunch = "2026-03-15,Lunch,-10.00,887.00\n";
+
+        assertThat(read(header + coffee + lunch + salary + gym))
+                .startsWith("open null null 450.00")
+                .endsWith("2026-03-14 -50.00", "close 887.00");
+        assertThat(read(header + gym + salary + lunch + coffee))
+                .startsWith("open null null 450.00")
+                .endsWith("2026-03-15 -3.00", "close 887.00");
+        assertThat(read(header + coffee + lunch + salary + gym.replace("-50.00,900", "-40.00,910")))
+                .anyMatch(item -> item.contains("a difference of"));
+    }
+
+    @Test
+    void aCardWithMoreRefundsThanPurchasesIsAskedAbout() {
+        assertThatThrownBy(() -> read("""
+        Date,Description,Card Member,Amount
+        03/20/2026,AUTOPAY PAYMENT - THANK YOU,A,-300.00
+        03/18/2026,AMAZON REFUND,A,-20.00
+        03/17/2026,UBER CASH CREDIT,A,-15.00
+        03/14/2026,WHOLE FOODS,A,42.10
+        """)).hasMessageContaining("Is 42.10 on line 5 money in or out?");
+    }
+
+    @Test
     void aRowThatTheBalanceLeavesOutIsLeftOut() throws IOException {
         assertThat(read("""
                 Date,Text,Amount,Balance
