@@ -4,7 +4,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import waybill.bench.peers.BatchLoad;
-import waybill.connectors.Options;
 
 /** Ledgers of two sizes into SQLite, beside Spring Batch and beside a mapping that looks for no repeats. */
 final class LedgerWork {
