@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import waybill.formats.BadInputException;
 import waybill.formats.table.internal.rows.RawRow;
 import waybill.formats.table.internal.values.Amounts;
 import waybill.formats.table.internal.values.DateOrder;
@@ -227,9 +228,28 @@ final class MoneyProof {
         return rows.stream().filter(row -> rule.amount(row, mark) != null).count();
     }
 
+    /** In a short file, one bad cell keeps its column from counting as amounts. */
+    private BadInputException noAmounts() {
+        for (RawRow row : rows) {
+            for (ExportColumn column : outline.columns) {
+                String cell = column.cell(row);
+                if (Stream.of(Meaning.AMOUNT, Meaning.NET, Meaning.IN, Meaning.OUT)
+                                .anyMatch(column::isNamed)
+                        && column.values().contains(cell)
+                        && column.number(row, mark) == null) {
+                    return BadInputException.at(
+                            row.line(),
+                            BadInputException.quote(cell) + " in " + column.title()
+                                    + " is not an amount. Correct it, or download the file again.");
+                }
+            }
+        }
+        return Outline.noExport("no column holds an amount for each row");
+    }
+
     private AmountRule choose(List<AmountRule> rules, boolean named) {
         if (rules.isEmpty()) {
-            throw Outline.noExport("no column holds an amount for each row");
+            throw noAmounts();
         }
         AmountRule best = rules.get(0);
         Map<String, AmountRule> rivals = new LinkedHashMap<>();

@@ -121,6 +121,13 @@ class BankExportsTest {
     }
 
     @Test
+    void aBadAmountInAShortFileIsNamed() {
+        assertThatThrownBy(() ->
+                        read("Date,Text,Paid out,Paid in,Balance\n2026-01-14,A,,N/A,16.00\n2026-01-20,B,3.00,,13.00\n"))
+                .hasMessageStartingWith("line 2: \"N/A\" in \"Paid in\" is not an amount.");
+    }
+
+    @Test
     void aCardWithMoreRefundsThanPurchasesIsAskedAbout() {
         assertThatThrownBy(() -> read("""
         Date,Description,Card Member,Amount
