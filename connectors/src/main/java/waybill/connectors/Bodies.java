@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -13,6 +12,7 @@ import org.apache.camel.Exchange;
 import org.apache.camel.StreamCache;
 import org.apache.camel.TypeConverter;
 import org.jspecify.annotations.Nullable;
+import waybill.connectors.internal.BodyContent;
 import waybill.delivery.Body;
 import waybill.delivery.Handling;
 import waybill.formats.BadInputException;
@@ -28,23 +28,6 @@ public final class Bodies {
     private static final String PARSED = "WaybillParsedBody";
 
     private record Parsed(Object body, XmlDocument document) {}
-
-    private record BodyContent(Body body) implements Content {
-        @Override
-        public InputStream open() throws IOException {
-            return body.open();
-        }
-
-        @Override
-        public long size() {
-            return body.size();
-        }
-
-        @Override
-        public boolean isText() {
-            return body.isText();
-        }
-    }
 
     private final Xml xml;
 

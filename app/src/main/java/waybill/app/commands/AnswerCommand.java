@@ -3,7 +3,6 @@ package waybill.app.commands;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,6 +17,7 @@ import waybill.app.bus.Failure;
 import waybill.app.bus.Operator;
 import waybill.app.bus.Site;
 import waybill.connectors.Home;
+import waybill.connectors.internal.BodyContent;
 import waybill.delivery.Body;
 import waybill.delivery.Parking;
 import waybill.delivery.StoredBodies;
@@ -109,23 +109,6 @@ final class AnswerCommand extends HomeCommand {
             throw new Failure(String.valueOf(e.getMessage()), e);
         } catch (FileAlreadyExistsException e) {
             throw new Failure(place + " is already there, and is kept. Choose another with --name.", e);
-        }
-    }
-
-    private record BodyContent(Body body) implements Content {
-        @Override
-        public InputStream open() throws IOException {
-            return body.open();
-        }
-
-        @Override
-        public long size() {
-            return body.size();
-        }
-
-        @Override
-        public boolean isText() {
-            return body.isText();
         }
     }
 }
