@@ -4,29 +4,49 @@
     from:
       uri: inbox:orders
       parameters:
-        files: "*.xml,*.dat"
+        files: "*.xml,*.dat,*.edi,*.x12,*.edifact,*.txt,*.zip,*.gz"
         queue: orders.in
       steps:
-        # Each order of a <PurchaseOrders> batch becomes a message of its own. Any other document passes whole.
+        # Each entry of a .zip or .gz file becomes a message of its own. Any other file passes whole.
         - split:
-            language: { language: batch, expression: PurchaseOrders }
+            language: { language: unpack, expression: IBM437 }
             steps:
-              # UBL, cXML and the other vocabularies become the canonical order, each by the stylesheet for its root.
-              - to: xslt:orders/*.xsl
-              - filter:
-                  xpath: not(/PurchaseOrder/Items) or /PurchaseOrder/Items/(* except Item)
+              # So does each order of a <PurchaseOrders> batch.
+              - split:
+                  id: orders-of-batch
+                  language: { language: batch, expression: PurchaseOrders }
                   steps:
-                    - to: "park:this is not a PurchaseOrder with Items, and no stylesheet in config/xslt/orders is for it. Add one, or discard it"
-              # What "waybill messages --search" finds an order by.
-              - setProperty: { name: key.order, xpath: /PurchaseOrder/@PurchaseOrderNumber }
-              - setProperty: { name: key.part, xpath: /PurchaseOrder/Items/Item/@PartNumber }
-              - choice:
-                  when:
-                    - xpath: /PurchaseOrder/Items/Item/@PartNumber = 'WXJ-1'
-                      steps:
-                        - to: queue:ImportantPOQ
-                  otherwise:
-                    steps:
-                      - to: queue:AllOtherPOsQ
-              # As config/tables/orders.yaml describes.
-              - to: table:orders
+                    # UBL, cXML and the other vocabularies become the canonical order, each by the stylesheet for its root.
+                    - to: xslt:orders/*.xsl
+                    - filter:
+                        xpath: not(/PurchaseOrder/Items) or /PurchaseOrder/Items/(* except Item)
+                        steps:
+                          - to: "park:this is not a PurchaseOrder with Items, and no stylesheet in config/xslt/orders is for it. Add one, or discard it"
+                    # What "waybill messages --search" finds an order by.
+                    - setProperty: { name: key.order, xpath: "/PurchaseOrder/(@PurchaseOrderNumber, @Changes)" }
+                    - setProperty: { name: key.part, xpath: /PurchaseOrder/Items/Item/@PartNumber }
+                    - filter:
+                        xpath: /PurchaseOrder/(Buyer, @Purpose, @Test)
+                        steps:
+                          - filter:
+                              xpath: /PurchaseOrder/@Test = 'true' and '{{param.test-orders:park}}' != 'deliver'
+                              steps:
+                                - to: "park:this is a test order. Discard it, or set param.test-orders=deliver and retry it"
+                          # An order that has come before, as config/keys/order.yaml describes, ends here.
+                          - to: once:order
+                          - filter:
+                              xpath: /PurchaseOrder/@Purpose = ('change', 'cancellation')
+                              steps:
+                                # To pass these on instead, replace the next line with "- to: queue:OrderChanges".
+                                - to: "park:this is no new order: it changes or cancels one. Do that by hand, then discard it"
+                                - stop: {}
+                    - choice:
+                        when:
+                          - xpath: /PurchaseOrder/Items/Item/@PartNumber = 'WXJ-1'
+                            steps:
+                              - to: queue:ImportantPOQ
+                        otherwise:
+                          steps:
+                            - to: queue:AllOtherPOsQ
+                    # As config/tables/orders.yaml describes.
+                    - to: table:orders

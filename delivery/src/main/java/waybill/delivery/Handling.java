@@ -1,20 +1,28 @@
 package waybill.delivery;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.internal.Internal;
 import waybill.delivery.internal.effects.ChunkSink;
 import waybill.delivery.internal.effects.EffectBuffer;
 import waybill.delivery.internal.effects.Effects;
+import waybill.delivery.internal.effects.KeyClaims;
 import waybill.delivery.internal.effects.MessageIdentity;
 import waybill.delivery.internal.effects.Outcome;
+import waybill.delivery.internal.effects.Placeholders;
 import waybill.delivery.internal.effects.TraceBuilder;
+import waybill.delivery.internal.keys.BusinessKey;
+import waybill.delivery.internal.keys.Link;
+import waybill.delivery.internal.keys.Verdict;
 import waybill.delivery.internal.packed.EntrySource;
 import waybill.delivery.internal.repeats.RepeatFinder;
 import waybill.delivery.internal.repeats.RowChoice;
@@ -38,11 +46,15 @@ public final class Handling {
     private final ChunkSink sink;
     private final TraceBuilder trace = new TraceBuilder();
     private final EffectBuffer buffer;
+    private final KeyClaims claims = new KeyClaims();
+    private final Placeholders placeholders = new Placeholders();
     private @Nullable String version;
     private @Nullable String parkReason;
     private @Nullable String failedStep;
     private @Nullable OutageException outage;
     private Effects.@Nullable Pause pause;
+    private @Nullable Send answer;
+    private boolean onPurpose;
     private boolean finished;
     private boolean trial;
     private long rootId;
@@ -85,6 +97,7 @@ public final class Handling {
     /** @param values one for each of the table's columns: String, Long, BigDecimal, LocalDate or null */
     public synchronized void addRow(Table table, @Nullable Object[] values) {
         requireOpen();
+        placeholders.requireNoneIn("A row", () -> Arrays.toString(values));
         buffer.effects().add(table, values);
         trace.row(table, values);
         stageIfHeavy();
@@ -117,13 +130,77 @@ public final class Handling {
     }
 
     @Internal
-    public void choose(RowChoice choice) {
+    public void choose(RowChoice choice, boolean whateverItsKeys) {
         rowChoice = choice;
+        onPurpose = whateverItsKeys;
+    }
+
+    /** Whether a person has asked to deliver it, whatever was delivered before. */
+    @Internal
+    public boolean isOnPurpose() {
+        return onPurpose;
+    }
+
+    /**
+     * Claims a business key, which the commit checks again. Returns false if the record already makes the message a duplicate,
+     * or parks it: the caller then ends the route.
+     */
+    @Internal
+    public synchronized boolean claim(BusinessKey key) {
+        if (trial) {
+            throw new IllegalStateException(
+                    "A row of a table file has no business key: give its table mapping \"repeats\"");
+        }
+        BusinessKey claimed = onPurpose ? key.deliveredOnPurpose() : key;
+        claims.add(claimed);
+        Verdict verdict = watchingForOutage(() -> sink.judge(claimed, id()));
+        // The original of a copy may be in this batch, so only the commit can call a copy unknown.
+        if (!verdict.letsPass() && verdict.link() != null) {
+            claims.stop(verdict, key.name());
+        }
+        return !claims.isStopped();
+    }
+
+    /** The message on record that has delivered the same. */
+    @Internal
+    public synchronized Optional<Long> deliveredAs(BusinessKey key) {
+        return Optional.ofNullable(
+                        watchingForOutage(() -> sink.judge(key, id())).link())
+                .filter(link -> link.kind() == Link.Kind.REPEATS)
+                .map(Link::earlierId);
+    }
+
+    /** Drops all that was added, and ends the message as a duplicate, unless it is parked. */
+    @Internal
+    public synchronized void duplicateOf(long firstId) {
+        claims.stop(Verdict.duplicateOf(firstId), "");
+    }
+
+    /**
+     * A placeholder for the next number of a counter. The delivery transaction takes the number, if a send or the answer
+     * holds the placeholder, so none is skipped or given twice.
+     *
+     * @param width to pad it to with zeros
+     */
+    @Internal
+    public synchronized String nextNumber(String counter, int width) {
+        return isDryRun() ? Placeholders.padded(1, width) : placeholders.add(counter, width);
+    }
+
+    @Internal
+    public synchronized boolean hasPlaceholders() {
+        return !placeholders.isEmpty();
+    }
+
+    /** For a sender that waits. It is kept with the commit, unless the message is parked or a duplicate. */
+    @Internal
+    public synchronized void answerWith(Body answerBody, Map<String, String> headers) {
+        answer = placeholders.mark(new Send("answer", headers, answerBody));
     }
 
     public synchronized void addSend(Send send) {
         requireOpen();
-        buffer.effects().add(send);
+        buffer.effects().add(placeholders.mark(send));
         trace.send(send.target());
         stageIfHeavy();
     }
@@ -169,6 +246,7 @@ public final class Handling {
                             ? "A row of a table file cannot wait: send it to a queue, and let that route wait"
                             : "A message can wait for only one thing at a time");
         }
+        placeholders.requireNoneIn("A message that waits", () -> new String(pausedBody.bytes(), ISO_8859_1));
         buffer.notAlone();
         pause = new Effects.Pause(until, pausedBody);
     }
@@ -210,13 +288,7 @@ public final class Handling {
 
     private Handling beginPart(
             String source, String name, Body partBody, Map<String, String> headers, @Nullable String entry) {
-        long partId;
-        try {
-            partId = sink.nextId();
-        } catch (OutageException e) {
-            failBatch(e);
-            throw e;
-        }
+        long partId = watchingForOutage(sink::nextId);
         Handling part = new Handling(
                 new MessageIdentity(partId, identity.route(), name, id(), null, identity.receivedAt(), 1),
                 new Origin(
@@ -233,7 +305,8 @@ public final class Handling {
                 sink);
         part.version = version;
         part.rootId = rootId;
-        part.rowChoice = rowChoice;
+        part.choose(rowChoice, onPurpose);
+        part.placeholders.addAll(placeholders);
         return part;
     }
 
@@ -243,7 +316,8 @@ public final class Handling {
         row.version = version;
         row.rootId = rootId;
         row.whole = this;
-        row.rowChoice = rowChoice;
+        row.choose(rowChoice, onPurpose);
+        row.placeholders.addAll(placeholders);
         row.repeatFinders = repeatFinders;
         row.trial = true;
         return row;
@@ -286,12 +360,7 @@ public final class Handling {
 
     public synchronized void endPart(Handling part) {
         requireOpen();
-        try {
-            buffer.effects().add(part.finish());
-        } catch (OutageException e) {
-            outage = e;
-            throw e;
-        }
+        buffer.effects().add(watchingForOutage(part::finish));
         trace.part();
         stageIfHeavy();
     }
@@ -308,27 +377,36 @@ public final class Handling {
         if (outage != null) {
             throw outage;
         }
-        if (parkReason == null) {
+        if (parkReason == null && !claims.isStopped()) {
             buffer.end();
-            return Outcome.routed(
+            Outcome routed = Outcome.routed(
                     identity, trace.build(origin, buffer.chunks(), version), body, buffer.effects(), pause);
+            routed.effects().answer = answer;
+            return claims.applyTo(routed);
         }
         Optional.ofNullable(sink.rowKeys()).ifPresent(keys -> keys.drop(id()));
         Trace told = trace.build(origin, buffer.chunks(), version);
         if (told.chunks() > 0 || told.parts() > 0) {
             sink.drop(id());
         }
-        return new Outcome(
-                identity, MessageState.PARKED, parkReason, told.withoutEffects(failedStep), body, new Effects(), 0);
+        MessageState state = parkReason == null ? MessageState.FILTERED : MessageState.PARKED;
+        return claims.applyTo(
+                new Outcome(identity, state, parkReason, told.withoutEffects(failedStep), body, new Effects(), 0));
     }
 
+    /** Sends that share a placeholder must get their number in one transaction, and so stay in one chunk. */
     private void stageIfHeavy() {
+        if (!trial && placeholders.isEmpty() && buffer.isHeavy()) {
+            watchingForOutage(buffer::stageMore);
+        }
+    }
+
+    /** An outage makes the batch wait, even if the route catches it. */
+    private <T> T watchingForOutage(Supplier<T> work) {
         try {
-            if (!trial) {
-                buffer.stageIfHeavy();
-            }
+            return work.get();
         } catch (OutageException e) {
-            outage = e;
+            failBatch(e);
             throw e;
         }
     }

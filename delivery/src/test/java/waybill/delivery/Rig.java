@@ -50,10 +50,18 @@ public final class Rig implements AutoCloseable {
         this.folder = folder;
         database = new Database("jdbc:sqlite:" + folder.resolve("test.db"));
         Migrations.migrateRecord(database);
-        database.change(sql -> sql.execute(
-                "create table rows (message_id bigint, name text check (name <> 'refused'), amount numeric)"));
+        database.change(
+                sql -> sql.execute(
+                        "create table if not exists rows (message_id bigint, name text check (name <> 'refused'), amount numeric)"));
         messages = new Messages(database);
         restart();
+    }
+
+    /** Another process on the same database. */
+    Rig beside() {
+        Rig other = new Rig(folder);
+        other.keys = keys + 1_000;
+        return other;
     }
 
     /** One row and one send for each word of the body. */

@@ -12,8 +12,8 @@ import net.sf.saxon.om.Item;
 import net.sf.saxon.om.NodeInfo;
 import net.sf.saxon.s9api.XdmNode;
 import org.jspecify.annotations.Nullable;
+import waybill.connectors.internal.ConfigXPaths;
 import waybill.formats.BadInputException;
-import waybill.formats.ConfigException;
 import waybill.formats.ConfigNode;
 import waybill.formats.ValueType;
 import waybill.formats.xml.XPathQuery;
@@ -28,22 +28,14 @@ record ColumnMapping(String name, @Nullable ValueType declaredType, boolean requ
 
     static ColumnMapping of(String name, ConfigNode node, Xml xml, Map<String, String> namespaces) {
         if (node.isScalar()) {
-            return new ColumnMapping(name, null, false, compile(node, xml, namespaces));
+            return new ColumnMapping(name, null, false, ConfigXPaths.compile(node, xml, namespaces));
         }
         node.allowOnly("type", "value", "required");
         return new ColumnMapping(
                 name,
                 node.find("type").map(type -> type.choice(ValueType.class)).orElse(null),
                 node.find("required").map(ConfigNode::flag).orElse(false),
-                compile(node.get("value"), xml, namespaces));
-    }
-
-    static XPathQuery compile(ConfigNode xpath, Xml xml, Map<String, String> namespaces) {
-        try {
-            return xml.compile(xpath.text(), namespaces);
-        } catch (ConfigException e) {
-            throw xpath.problem(String.valueOf(e.getMessage()));
-        }
+                ConfigXPaths.compile(node.get("value"), xml, namespaces));
     }
 
     ValueType type() {

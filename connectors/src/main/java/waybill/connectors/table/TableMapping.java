@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -14,6 +13,7 @@ import net.sf.saxon.om.Item;
 import net.sf.saxon.s9api.XdmItem;
 import net.sf.saxon.s9api.XdmValue;
 import org.jspecify.annotations.Nullable;
+import waybill.connectors.internal.ConfigXPaths;
 import waybill.delivery.Table;
 import waybill.formats.BadInputException;
 import waybill.formats.ConfigException;
@@ -58,9 +58,7 @@ final class TableMapping {
         key = node.find("key").map(ConfigNode::items).orElse(List.of()).stream()
                 .map(ConfigNode::text)
                 .toList();
-        Map<String, String> namespaces = new HashMap<>();
-        node.find("namespaces")
-                .ifPresent(map -> map.entries().forEach((prefix, uri) -> namespaces.put(prefix, uri.text())));
+        Map<String, String> namespaces = ConfigXPaths.namespacesOf(node);
         node.get("columns")
                 .entries()
                 .forEach((column, value) -> columns.add(ColumnMapping.of(column, value, xml, namespaces)));
@@ -68,7 +66,7 @@ final class TableMapping {
             throw node.problem("the table " + name + " has no columns. List at least one.");
         }
         rowNodes = node.find("rows")
-                .map(rows -> ColumnMapping.compile(rows, xml, namespaces))
+                .map(rows -> ConfigXPaths.compile(rows, xml, namespaces))
                 .orElseGet(() -> xml.compile("/*", namespaces));
         allValues = xml.compile(
                 "(" + rowNodes.text() + ") ! [., "

@@ -1,5 +1,7 @@
 package waybill.delivery.internal.commit;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -15,6 +17,7 @@ import waybill.delivery.Send;
 import waybill.delivery.internal.RowsRefusedException;
 import waybill.delivery.internal.effects.Effects;
 import waybill.delivery.internal.effects.Outcome;
+import waybill.delivery.internal.messages.Answers;
 import waybill.delivery.internal.messages.BodyWriter;
 import waybill.delivery.internal.messages.MessageStates;
 import waybill.delivery.internal.outbox.Outbox;
@@ -63,15 +66,25 @@ public final class BatchWriter {
 
     /** @param reliedOnBy the messages of the batch whose rows one has skipped as repeats */
     public void write(List<Outcome> outcomes, LongFunction<Set<Long>> reliedOnBy) throws SQLException, IOException {
-        writeRows(outcomes, reliedOnBy);
+        KeyCheck keys = writeRows(outcomes, reliedOnBy);
         states.record(written);
+        keys.write(sql, written, now);
         written.forEach(outcome -> addSends(outcome.id(), outcome.effects().sends));
+        Numbering numbering = new Numbering(sql);
+        for (List<Send> ofMessage : sends.values()) {
+            numbering.fill(ofMessage);
+        }
         targets = Outbox.add(sql, sends);
         BodyWriter.keep(sql, written);
         replaced.record(sql, states);
         for (Outcome outcome : written) {
             if (outcome.earlier() != null && outcome.chunks() > 0) {
                 BodyWriter.keepTraceBefore(sql, outcome.id(), outcome.earlier());
+            }
+            Send answer = outcome.effects().answer;
+            if (answer != null) {
+                Send filled = numbering.filled(answer);
+                Answers.keep(sql, outcome.id(), new Answers.Answer(filled.body(), filled.headers()));
             }
             Effects.Pause pause = outcome.effects().pause;
             if (pause != null) {
@@ -80,28 +93,64 @@ public final class BatchWriter {
         }
     }
 
-    private void writeRows(List<Outcome> outcomes, LongFunction<Set<Long>> reliedOnBy) throws SQLException {
-        addWithParts(outcomes);
-        RowWriter all = new RowWriter();
-        written.forEach(outcome -> all.add(outcome.id(), outcome.effects()));
-        if (tryWrite(all) != null) {
+    private KeyCheck writeRows(List<Outcome> outcomes, LongFunction<Set<Long>> reliedOnBy)
+            throws SQLException, IOException {
+        List<Outcome> withParts = new ArrayList<>();
+        addWithParts(outcomes, withParts);
+        KeyCheck keys = new KeyCheck(sql, withParts);
+        if (!writeTogether(withParts, keys)) {
             written.clear();
-            writeOneByOne(outcomes, new HashMap<>(), reliedOnBy);
+            keys = new KeyCheck(sql, withParts);
+            writeOneByOne(outcomes, keys, new HashMap<>(), reliedOnBy);
         }
+        return keys;
     }
 
-    private void addWithParts(List<Outcome> outcomes) {
+    private static void addWithParts(List<Outcome> outcomes, List<Outcome> all) {
         for (Outcome outcome : outcomes) {
-            written.add(outcome);
-            addWithParts(outcome.effects().parts);
+            all.add(outcome);
+            addWithParts(outcome.effects().parts, all);
         }
     }
 
-    /** Finds the messages whose rows are refused and parks them, so that the rest of the batch goes on. */
+    /** Returns false, with no row written, if a key or a table stops one of them. */
+    private boolean writeTogether(List<Outcome> outcomes, KeyCheck keys) throws SQLException {
+        RowWriter all = new RowWriter();
+        for (Outcome outcome : outcomes) {
+            if (keys.stopped(outcome).isPresent()) {
+                return false;
+            }
+            written.add(keys.admit(outcome));
+            all.add(outcome.id(), outcome.effects());
+        }
+        return tryWrite(all) == null;
+    }
+
+    /** Finds the messages that a key or a table stops, so that the rest of the batch goes on. */
     private void writeOneByOne(
-            List<Outcome> outcomes, Map<Long, RowsRefusedException> refusals, LongFunction<Set<Long>> reliedOnBy)
+            List<Outcome> outcomes,
+            KeyCheck keys,
+            Map<Long, RowsRefusedException> refusals,
+            LongFunction<Set<Long>> reliedOnBy)
             throws SQLException {
         for (Outcome outcome : outcomes) {
+            Outcome stopped = keys.stopped(outcome).orElse(null);
+            if (stopped != null) {
+                // A repeat of its very bytes was taken for a duplicate, and cannot be one of a parked message.
+                if (stopped.state() == MessageState.PARKED) {
+                    refuseWithParts(
+                            outcome,
+                            new RowsRefusedException(
+                                    requireNonNull(stopped.trace().failedStep()),
+                                    "It repeats message " + outcome.id()
+                                            + ", which is parked. Settle that one, then retry or discard this one."),
+                            refusals);
+                } else {
+                    RowKeys.forget(sql, outcome.id());
+                }
+                written.add(stopped);
+                continue;
+            }
             RowsRefusedException refusal = outcome.state() == MessageState.DUPLICATE
                     ? refusals.get(outcome.identity().parentId())
                     : reliedOnBy.apply(outcome.id()).stream()
@@ -116,8 +165,8 @@ public final class BatchWriter {
                 refusal = tryWrite(new RowWriter().add(outcome.id(), outcome.effects()));
             }
             if (refusal == null) {
-                written.add(outcome);
-                writeOneByOne(outcome.effects().parts, refusals, reliedOnBy);
+                written.add(keys.admit(outcome));
+                writeOneByOne(outcome.effects().parts, keys, refusals, reliedOnBy);
             } else {
                 refuseWithParts(outcome, refusal, refusals);
                 written.add(outcome.parked(refusal.reason(), refusal.step()));

@@ -1,6 +1,7 @@
 package waybill.delivery.internal.effects;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -62,6 +63,8 @@ public final class ChunkReader {
             Outcome outcome = new Outcome(
                     part.identity(), part.state(), part.reason(), part.trace(), body(), effects(), part.chunks());
             outcome.effects().pause = pause;
+            outcome.effects().keys = requireNonNullElse(part.keys(), List.of());
+            outcome.effects().link = part.link();
             effects.add(outcome);
         }
         return effects;

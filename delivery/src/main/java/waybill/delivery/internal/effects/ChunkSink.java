@@ -1,6 +1,8 @@
 package waybill.delivery.internal.effects;
 
 import org.jspecify.annotations.Nullable;
+import waybill.delivery.internal.keys.BusinessKey;
+import waybill.delivery.internal.keys.Verdict;
 import waybill.delivery.internal.repeats.RowKeys;
 
 /** Takes the effects of a message that has too many to hold, and numbers its parts. */
@@ -16,6 +18,11 @@ public interface ChunkSink {
     /** Null in a dry run, which skips no row. */
     default @Nullable RowKeys rowKeys() {
         return null;
+    }
+
+    /** By what is on record now; the commit judges again. A dry run knows of no earlier message. */
+    default Verdict judge(BusinessKey key, long messageId) {
+        return Verdict.NEW;
     }
 
     default boolean isDry() {

@@ -15,6 +15,8 @@ import waybill.delivery.Body;
 import waybill.delivery.Send;
 import waybill.delivery.SqlChange;
 import waybill.delivery.Table;
+import waybill.delivery.internal.keys.BusinessKey;
+import waybill.delivery.internal.keys.Link;
 import waybill.delivery.internal.packed.EntrySource;
 import waybill.delivery.record.MessageState;
 import waybill.delivery.record.StoredJson;
@@ -38,7 +40,9 @@ public final class ChunkWriter {
             @Nullable String reason,
             Trace trace,
             int chunks,
-            @Nullable Wait pause) {}
+            @Nullable Wait pause,
+            @Nullable List<BusinessKey> keys,
+            @Nullable Link link) {}
 
     private ByteBuffer out = ByteBuffer.allocate(1 << 10);
 
@@ -87,7 +91,9 @@ public final class ChunkWriter {
                     part.reason(),
                     part.trace(),
                     part.chunks(),
-                    pause == null ? null : pause.until())));
+                    pause == null ? null : pause.until(),
+                    part.effects().keys,
+                    part.effects().link)));
             if (pause != null) {
                 body(pause.body());
             }

@@ -33,11 +33,15 @@ public final class EffectBuffer {
         shipments.notAlone();
     }
 
-    public void stageIfHeavy() {
-        if (effects.weight() >= CHUNK_WEIGHT) {
-            pack(false);
-            stage();
-        }
+    public boolean isHeavy() {
+        return effects.weight() >= CHUNK_WEIGHT;
+    }
+
+    /** Stages the effects of a route that goes on. Returns how many chunks there are. */
+    public int stageMore() {
+        pack(false);
+        stage();
+        return chunks;
     }
 
     /** All or nothing is staged, so that no send can overtake rows that may yet be refused. */

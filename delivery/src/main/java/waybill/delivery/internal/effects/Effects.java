@@ -9,6 +9,8 @@ import waybill.delivery.Body;
 import waybill.delivery.Send;
 import waybill.delivery.SqlChange;
 import waybill.delivery.Table;
+import waybill.delivery.internal.keys.BusinessKey;
+import waybill.delivery.internal.keys.Link;
 import waybill.delivery.record.Wait;
 
 /** What is to happen because of one message: rows, sends, and further messages. */
@@ -24,6 +26,12 @@ public final class Effects {
 
     /** Never staged: it stays with the message's own commit. */
     public @Nullable Pause pause;
+
+    /** Never staged either: the keys that it claims, its tie to an earlier message, and the answer for its sender. */
+    public List<BusinessKey> keys = List.of();
+
+    public @Nullable Link link;
+    public @Nullable Send answer;
 
     private long weight;
 
@@ -56,7 +64,13 @@ public final class Effects {
 
     /** Roughly the bytes of memory that these hold. */
     public long weight() {
-        return weight + (pause == null ? 0 : pause.body().size());
+        long facts = 0;
+        for (BusinessKey key : keys) {
+            facts += 4L
+                    * BYTES_PER_VALUE
+                    * (key.facts().values().size() + key.facts().details().size());
+        }
+        return weight + facts + (pause == null ? 0 : pause.body().size());
     }
 
     public boolean isEmpty() {

@@ -18,6 +18,10 @@ public record MessageIdentity(
         @Nullable String arrival,
         long receivedAt,
         int attempt) {
+    MessageIdentity childOf(long parent) {
+        return new MessageIdentity(id, route, name, parent, arrival, receivedAt, attempt);
+    }
+
     /** That under which a message on record runs again. */
     public static MessageIdentity of(
             MessageRecord message, @Nullable Long parentId, @Nullable String arrival, int attempt) {

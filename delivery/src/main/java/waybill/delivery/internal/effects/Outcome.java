@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.Body;
+import waybill.delivery.internal.keys.Link;
+import waybill.delivery.internal.keys.Verdict;
 import waybill.delivery.record.MessageState;
 import waybill.delivery.record.Origin;
 import waybill.delivery.record.Trace;
@@ -39,7 +41,7 @@ public record Outcome(
 
     /** The same, for a message that has done this much before a wait. */
     public Outcome after(Trace before) {
-        return state == MessageState.FILTERED && hasEffects(before)
+        return (state == MessageState.FILTERED || state == MessageState.DUPLICATE) && hasEffects(before)
                 ? new Outcome(identity, MessageState.DELIVERED, null, trace, body, effects, chunks, before)
                 : new Outcome(identity, state, reason, trace, body, effects, chunks, before);
     }
@@ -99,6 +101,31 @@ public record Outcome(
     public Outcome parked(String why, @Nullable String step) {
         return new Outcome(
                 identity, MessageState.PARKED, why, trace.withoutEffects(step), body, new Effects(), 0, earlier);
+    }
+
+    /** Without its effects, because a business key says that it must not have them. */
+    public Outcome stoppedBy(Verdict verdict, String keyName) {
+        Link link = verdict.link();
+        boolean duplicate = verdict.state() == MessageState.DUPLICATE;
+        Effects none = new Effects();
+        none.link = link;
+        // A part keeps the message that it came from as its parent.
+        MessageIdentity tied =
+                duplicate && link != null && identity.arrival() != null ? identity.childOf(link.earlierId()) : identity;
+        Outcome stopped = new Outcome(
+                tied,
+                verdict.state(),
+                verdict.words(),
+                trace.withoutEffects(duplicate ? null : "once:" + keyName),
+                body,
+                none,
+                0);
+        return earlier == null ? stopped : stopped.after(earlier);
+    }
+
+    /** With a further sentence in its reason. */
+    public Outcome explained(String sentence) {
+        return new Outcome(identity, state, reason + " " + sentence, trace, body, effects, chunks, earlier);
     }
 
     public int openWork() {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.delivery.internal.RowsRefusedException;
 import waybill.delivery.internal.effects.MessageIdentity;
 import waybill.delivery.internal.effects.Outcome;
+import waybill.delivery.internal.keys.KeyRegister;
 import waybill.delivery.internal.repeats.RowKeys;
 import waybill.delivery.record.MessageQuery;
 import waybill.delivery.record.MessageRecord;
@@ -136,6 +137,7 @@ public final class MessageStates {
         Trace undone = Messages.trace(sql, id).withoutEffects(refusal.step());
         RowKeys.forget(sql, id);
         if (beforeWait.isEmpty()) {
+            KeyRegister.forget(sql, id);
             sql.update(
                     "delete from waybill_fingerprint where route = ? and fingerprint = ? and message_id = ?",
                     message.route(),

@@ -109,7 +109,7 @@ public final class Reruns {
                     null,
                     false);
             newId = batch.nextId();
-            batch.choose(RowChoice.ALL_ROWS);
+            batch.choose(RowChoice.ALL_ROWS, true);
             return Optional.of(batch.route(
                     routerOf(message),
                     new MessageIdentity(newId, message.route(), message.name(), message.id(), null, clock.millis(), 1),
@@ -191,7 +191,8 @@ public final class Reruns {
         private Outcome runAgain(Recorded before, Batch batch) {
             MessageRecord message = before.message();
             if (message.state() == MessageState.DUPLICATE && !request.deliverDuplicates()) {
-                throw new Parking.RefusedException("Message " + id + " is a duplicate of message " + message.parentId()
+                throw new Parking.RefusedException("Message " + id + " is a duplicate"
+                        + (before.arrival() == null ? "" : " of message " + message.parentId())
                         + ". To deliver it all the same, retry it as a duplicate: --duplicate.");
             }
             boolean allRepeats = message.state() == MessageState.FILTERED && request.rows() == RowChoice.ALL_ROWS;
@@ -199,7 +200,9 @@ public final class Reruns {
                 Refusals.requireState(
                         message, "retried", MessageState.PARKED, MessageState.DISCARDED, MessageState.DUPLICATE);
             }
-            batch.choose(message.state() == MessageState.DUPLICATE ? RowChoice.ALL_ROWS : request.rows());
+            batch.choose(
+                    message.state() == MessageState.DUPLICATE ? RowChoice.ALL_ROWS : request.rows(),
+                    request.deliverDuplicates());
             MessageIdentity identity =
                     MessageIdentity.of(message, message.parentId(), before.arrival(), message.attempts() + 1);
             Leg leg = before.trace().leg();

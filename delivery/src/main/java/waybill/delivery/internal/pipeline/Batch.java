@@ -30,6 +30,7 @@ public final class Batch implements AutoCloseable {
 
     private final Set<Handling> inHand;
     private RowChoice rowChoice = RowChoice.BY_EVIDENCE;
+    private boolean onPurpose;
 
     /** The message that was last routed, whose keys go if its task gives no outcome. */
     private @Nullable Long lastRouted;
@@ -40,8 +41,9 @@ public final class Batch implements AutoCloseable {
     }
 
     /** For the messages that are routed from here on. */
-    public void choose(RowChoice choice) {
+    public void choose(RowChoice choice, boolean whateverTheirKeys) {
         rowChoice = choice;
+        onPurpose = whateverTheirKeys;
     }
 
     /** Returns the task's outcome, which is then one of the batch's. */
@@ -67,7 +69,7 @@ public final class Batch implements AutoCloseable {
 
     public Outcome route(Router router, MessageIdentity identity, Origin origin, Body body) {
         Handling handling = new Handling(identity, origin, body, load);
-        handling.choose(rowChoice);
+        handling.choose(rowChoice, onPurpose);
         lastRouted = identity.id();
         inHand.add(handling);
         try {

@@ -18,6 +18,9 @@ import waybill.delivery.Table;
 import waybill.delivery.internal.effects.ChunkSink;
 import waybill.delivery.internal.effects.ChunkWriter;
 import waybill.delivery.internal.effects.Effects;
+import waybill.delivery.internal.keys.BusinessKey;
+import waybill.delivery.internal.keys.KeyRegister;
+import waybill.delivery.internal.keys.Verdict;
 import waybill.delivery.internal.messages.MessageIds;
 import waybill.delivery.internal.repeats.RowKeys;
 import waybill.delivery.store.Database;
@@ -66,6 +69,11 @@ public final class StagedLoad implements ChunkSink, AutoCloseable {
     @Override
     public RowKeys rowKeys() {
         return rowKeys;
+    }
+
+    @Override
+    public Verdict judge(BusinessKey key, long messageId) {
+        return database.read(sql -> KeyRegister.read(sql, List.of(key))).judge(key, messageId);
     }
 
     /** For a message that has rows from before a wait, which a take-back could not tell from its new ones. */

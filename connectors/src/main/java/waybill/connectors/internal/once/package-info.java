@@ -1,0 +1,5 @@
+/** The step that delivers a thing once, by its business key. */
+@NullMarked
+package waybill.connectors.internal.once;
+
+import org.jspecify.annotations.NullMarked;
