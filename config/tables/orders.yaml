@@ -6,6 +6,10 @@
     order_number: "@PurchaseOrderNumber"
     order_date: { type: date, value: "@OrderDate" }
     currency: "@Currency"
+    buyer: Buyer[1]/@Id
+    buyer_name: Buyer[1]/@Name
+    purpose: (@Purpose, 'new')[1]
+    is_test: { type: integer, value: "if (@Test = 'true') then 1 else 0" }
     # The total is left empty, never too small, if a line lacks its quantity or its price.
     total:
       type: amount
@@ -26,3 +30,6 @@
     product_name: ProductName
     quantity: { type: decimal, value: Quantity }
     unit_price: { type: amount, value: USPrice }
+    unit: Unit[1]
+    buyer_part_number: "@BuyerPartNumber"
+    global_id: "@GlobalId"

@@ -20,6 +20,8 @@
     <!-- The number of the order that it changes or cancels, and what tells this change from the next. -->
     <xsl:param name="changes" as="xs:string?"/>
     <xsl:param name="revision" as="xs:string?"/>
+    <!-- Which call-off of a blanket order this is. -->
+    <xsl:param name="release" as="xs:string?"/>
     <xsl:param name="test" as="xs:boolean?"/>
     <xsl:param name="buyerId" as="xs:string?"/>
     <xsl:param name="buyerName" as="xs:string?"/>
@@ -59,6 +61,7 @@
         <xsl:attribute name="Purpose" select="$purpose[. ne 'new']"/>
         <xsl:attribute name="Changes" select="$changed"/>
         <xsl:attribute name="Revision" select="normalize-space($revision)[$isChange]"/>
+        <xsl:attribute name="Release" select="normalize-space($release)"/>
         <xsl:attribute name="Test" select="$test[.]"/>
         <xsl:attribute name="Vocabulary" select="$vocabulary"/>
       </xsl:where-populated>
@@ -112,6 +115,8 @@
     <xsl:param name="amount" as="xs:string?" select="$statedAmount"/>
     <!-- False for a kit whose parts carry its price, and for the parts of a kit that carries theirs. -->
     <xsl:param name="counted" as="xs:boolean" select="true()"/>
+    <!-- In a change: added, changed, deleted or unchanged. -->
+    <xsl:param name="action" as="xs:string?"/>
     <xsl:param name="buyerPart" as="xs:string?"/>
     <xsl:param name="globalId" as="xs:string?"/>
     <xsl:param name="deliveryDate" as="xs:string?"/>
@@ -136,6 +141,7 @@
         <xsl:attribute name="PartNumber" select="normalize-space($part)"/>
         <xsl:attribute name="BuyerPartNumber" select="normalize-space($buyerPart)"/>
         <xsl:attribute name="GlobalId" select="normalize-space($globalId)"/>
+        <xsl:attribute name="Action" select="$action"/>
         <ProductName>{normalize-space($name)}</ProductName>
         <Quantity>{normalize-space($quantity)}</Quantity>
         <Unit>{unit:code($unit)}</Unit>

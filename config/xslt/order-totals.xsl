@@ -61,6 +61,14 @@
                               satisfies abs(xs:decimal($stated) - $sum) le $rounding + $own)"/>
   </xsl:function>
 
+  <!-- Charges, or allowances, as one adjustment. -->
+  <xsl:function name="total:adjustment" as="xs:anyAtomicType">
+    <xsl:param name="amounts" as="xs:string*"/>
+    <xsl:param name="areCharges" as="xs:boolean"/>
+    <xsl:sequence select="if (some $amount in $amounts satisfies not($amount castable as xs:decimal)) then 'unknown'
+                          else if ($areCharges) then sum($amounts ! xs:decimal(.)) else -abs(sum($amounts ! xs:decimal(.)))"/>
+  </xsl:function>
+
   <!-- Each adjustment doubles the choices, so those after the eighth count as one. -->
   <xsl:function name="total:choices" as="xs:decimal+">
     <xsl:param name="base" as="xs:decimal"/>

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -133,7 +134,11 @@ class VocabulariesTest {
         assertThat(expected).hasSizeGreaterThan(1);
         for (String line : expected.subList(1, expected.size())) {
             String file = line.split("\t")[0];
-            DryRun.Result result = TestRoutes.run(ROUTES, "orders", file, Files.readAllBytes(PUBLIC.resolve(file)));
+            // One of them is a test order, which would be parked. Latin-1 keeps every other byte as it is.
+            byte[] order = Files.readString(PUBLIC.resolve(file), StandardCharsets.ISO_8859_1)
+                    .replace("deploymentMode=\"test\"", "")
+                    .getBytes(StandardCharsets.ISO_8859_1);
+            DryRun.Result result = TestRoutes.run(ROUTES, "orders", file, order);
             assertThat(result.reason()).as(file).isNull();
             List<Map<String, Object>> orders = result.rows().get("purchase_order");
             List<Map<String, Object>> lines = result.rows().get("purchase_order_line");

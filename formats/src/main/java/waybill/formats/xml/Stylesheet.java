@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import net.sf.saxon.s9api.QName;
 import net.sf.saxon.s9api.SaxonApiException;
 import net.sf.saxon.s9api.Serializer;
@@ -75,11 +76,19 @@ public final class Stylesheet {
 
     /** Returns an {@link XmlDocument}, or a string if the stylesheet has an {@code xsl:output} that says how to write it. */
     public Object apply(XmlDocument input, XPathQuery.Variables parameters) {
+        return apply(input, parameters, note -> {});
+    }
+
+    /** @param notes gets the text of each {@code xsl:message} that does not terminate */
+    public Object apply(XmlDocument input, XPathQuery.Variables parameters, Consumer<String> notes) {
         Xslt30Transformer transformer = executable.load30();
         List<String> fatal = new ArrayList<>();
         transformer.setMessageHandler(message -> {
+            String text = message.getStringValue().strip().replaceAll("\\s+", " ");
             if (message.isTerminate()) {
-                fatal.add(message.getStringValue().strip().replaceAll("\\s+", " "));
+                fatal.add(text);
+            } else {
+                notes.accept(text);
             }
         });
         transformer.setResultDocumentHandler(uri -> {

@@ -1,6 +1,7 @@
 package waybill.routes.steps;
 
 import java.util.List;
+import net.sf.saxon.s9api.XdmNode;
 import org.apache.camel.Exchange;
 import org.apache.camel.Expression;
 import org.apache.camel.Predicate;
@@ -11,14 +12,17 @@ import waybill.connectors.Cleanup;
 import waybill.delivery.Body;
 import waybill.formats.ConfigException;
 import waybill.formats.Content;
+import waybill.formats.xml.Envelopes;
 import waybill.formats.xml.XmlBatch;
 
 /**
  * The {@code batch} language, for a split. Its expression is a list of root element names. A document with such a root
- * streams as its children; any other passes whole.
+ * streams as its children; any other passes whole. With {@code +envelopes} in the list, {@link Envelopes} are opened too.
  */
 public final class BatchLanguage extends LanguageSupport {
     public static final String NAME = "batch";
+
+    private static final String ENVELOPES = "+envelopes";
 
     private final Bodies bodies;
 
@@ -48,6 +52,13 @@ public final class BatchLanguage extends LanguageSupport {
         String root = content.size() <= Body.IN_MEMORY_BYTES
                 ? bodies.document(exchange).root().getNodeName().getLocalName()
                 : bodies.xml().rootName(content);
+        if (Envelopes.mayBeOne(root) && roots.contains(ENVELOPES)) {
+            XdmNode envelope = bodies.document(exchange).root();
+            List<XdmNode> contents = Envelopes.contentsOf(envelope, roots);
+            if (!contents.contains(envelope)) {
+                return contents.stream().map(bodies.xml()::documentOf).iterator();
+            }
+        }
         if (!roots.contains(root)) {
             return List.of(exchange.getMessage().getBody());
         }

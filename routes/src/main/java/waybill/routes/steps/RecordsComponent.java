@@ -18,7 +18,8 @@ import waybill.formats.table.TableFormats;
 
 /** {@code records:FORMAT}: turns the body into the rows of a table file, read by a format from {@code config/formats/}. */
 public final class RecordsComponent extends DefaultComponent {
-    public static final EndpointSpec SPEC = EndpointSpec.exactlyOnce("records").withLabel("Read rows");
+    public static final EndpointSpec SPEC =
+            EndpointSpec.exactlyOnce("records").withLabel("Read rows").withOptions("asDocument");
 
     private final Path folder;
     private final Surroundings surroundings;
@@ -30,7 +31,7 @@ public final class RecordsComponent extends DefaultComponent {
 
     @Override
     protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
-        SPEC.parse(parameters);
+        boolean asDocument = SPEC.parse(parameters).flag("asDocument", false);
         Home.inside(folder, name);
         TableFormats formats = TableFormats.load(folder, name);
         return new StepEndpoint(uri, this, exchange -> {
@@ -47,7 +48,11 @@ public final class RecordsComponent extends DefaultComponent {
             if (layout == null) {
                 rows = new KnownLayoutRows(rows, Handlings.of(exchange).name(), content, format.spec(), limits);
             }
-            FileRecords.attach(exchange, new FileRecords(exchange, rows, limits));
+            if (asDocument) {
+                exchange.getMessage().setBody(RowsDocument.of(rows, limits, Handlings.of(exchange)));
+            } else {
+                FileRecords.attach(exchange, new FileRecords(exchange, rows, limits));
+            }
         });
     }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import net.sf.saxon.s9api.XdmNode;
@@ -95,9 +96,8 @@ public final class XsltComponent extends DefaultComponent {
 
     private static void apply(Stylesheet stylesheet, Exchange exchange, XmlDocument document) {
         Handling handling = Handlings.find(exchange);
-        if (handling != null) {
-            handling.note("Transformed by " + stylesheet.name() + ".");
-        }
-        exchange.getMessage().setBody(stylesheet.apply(document, new ExchangeVariables(exchange)));
+        Consumer<String> notes = handling == null ? note -> {} : handling::note;
+        notes.accept("Transformed by " + stylesheet.name() + ".");
+        exchange.getMessage().setBody(stylesheet.apply(document, new ExchangeVariables(exchange), notes));
     }
 }
