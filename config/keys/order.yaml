@@ -4,6 +4,7 @@
 key:
   buyer: Buyer/@Id
   number: (@Changes, @PurchaseOrderNumber)[1]
+  release: { value: "@Release", optional: true }
   # A test order never stands in the way of a real one.
   test: { value: "@Test[. = 'true']", optional: true }
 

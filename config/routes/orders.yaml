@@ -16,6 +16,8 @@
                   id: orders-of-batch
                   language: { language: batch, expression: PurchaseOrders }
                   steps:
+                    # Without this, the stylesheets park a change themselves.
+                    - setProperty: { name: routeHandlesChanges, constant: "true" }
                     # UBL, cXML and the other vocabularies become the canonical order, each by the stylesheet for its root.
                     - to: xslt:orders/*.xsl
                     - filter:

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import waybill.delivery.internal.keys.BusinessKey;
 import waybill.delivery.internal.keys.Facts;
 import waybill.delivery.internal.messages.Answers;
+import waybill.delivery.record.Event;
 
 class BusinessKeyTest {
     private Rig rig;
@@ -62,7 +63,7 @@ class BusinessKeyTest {
         assertThat(states()).containsExactly("delivered", "duplicate", "duplicate", "delivered");
         assertThat(rig.number("select count(*) from rows")).isEqualTo(2);
         assertThat(rig.messages.find(2).orElseThrow().parentId()).isEqualTo(1);
-        assertThat(events(1)).containsExactly("repeated by message 2", "repeated by message 3");
+        assertThat(events(1)).containsExactly("message 2 repeats it", "message 3 repeats it");
         Answers.Answer answer = rig.database.read(sql -> Answers.of(sql, 3)).orElseThrow();
         assertThat(answer.body().bytes()).asString(UTF_8).isEqualTo("booked as 1");
         assertThat(answer.headers()).containsEntry("Content-Type", "text/plain");
@@ -80,7 +81,7 @@ class BusinessKeyTest {
                         "quantity is 6, and was 10",
                         "retry 2 --duplicate");
         retry(2, false);
-        assertThat(events(1)).containsOnlyOnce("contradicted by message 2");
+        assertThat(events(1)).containsOnlyOnce("message 2 contradicts it");
         assertThat(states().get(1)).isEqualTo("parked");
 
         retry(2, true);
@@ -97,8 +98,8 @@ class BusinessKeyTest {
         assertThat(states()).containsExactly("delivered", "parked", "parked");
         assertThat(reason(2)).isEqualTo("It is a change. It is about the order with number 1, which is message 1.");
         assertThat(reason(3)).endsWith("number 2, which has not been delivered.");
-        assertThat(events(1)).containsExactly("changed by message 2");
-        assertThat(events(2)).containsExactly("changes message 1");
+        assertThat(events(1)).containsExactly("message 2 changes it");
+        assertThat(events(2)).containsExactly("it changes message 1");
     }
 
     @Test
@@ -179,7 +180,7 @@ class BusinessKeyTest {
 
     private List<String> events(long id) {
         return rig.messages.story(id).orElseThrow().events().stream()
-                .map(event -> event.action() + " " + event.detail())
+                .map(Event::detail)
                 .toList();
     }
 }

@@ -27,7 +27,10 @@ public final class RetryCommand extends HomeCommand {
             description = "A corrected body for one message. The original stays on record.")
     private @Nullable Path body;
 
-    @Option(names = "--duplicate", description = "Deliver it even if the route has delivered the same content before.")
+    @Option(
+            names = "--duplicate",
+            description =
+                    "Deliver it even if the same content, or other content under its business key, was delivered before.")
     private boolean duplicate;
 
     @Option(names = "--new-rows", description = "Load only the rows that are not loaded yet.")
