@@ -6,9 +6,12 @@ import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
 import java.io.IOException;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
@@ -16,6 +19,7 @@ import org.eclipse.jetty.server.SecureRequestCustomizer;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.jspecify.annotations.Nullable;
 import waybill.connectors.Keystore;
 import waybill.console.access.Logins;
@@ -35,21 +39,38 @@ import waybill.console.http.Gate;
 import waybill.console.http.OpenApi;
 import waybill.console.http.Operation;
 import waybill.console.http.Problem;
+import waybill.console.internal.receive.ReceiveLimits;
+import waybill.console.internal.receive.Receiver;
+import waybill.delivery.internal.Internal;
 import waybill.delivery.work.Worker;
 
-/** The bus's HTTP server: the API and the pages. */
+/** The bus's HTTP server: the API, the pages, and the paths that partners post to. */
 public final class Console implements AutoCloseable {
     /** @param largestRequest in bytes */
     public record Listener(String host, int port, @Nullable Keystore tls, long largestRequest) {}
 
+    /** The threads of a server beyond those that requests to {@code /receive/} may hold. */
+    private static final int OWN_THREADS = 250;
+
     private final Javalin server;
+    private final @Nullable Javalin partnerServer;
+    private final Receiver receiver;
     private final Worker sampler;
     private final Dispatcher dispatcher;
     private final Pages pages;
     private final List<Operation> operations = new ArrayList<>();
 
     public Console(Listener listener, Services bus, Logins logins) {
-        Gate gate = new Gate(logins, bus.surroundings().clock());
+        this(listener, bus, logins, ReceiveLimits.DEFAULT, null);
+    }
+
+    /** @param partners where {@code /receive/} is served, with nothing else; null to serve it beside the console */
+    @Internal
+    public Console(Listener listener, Services bus, Logins logins, ReceiveLimits limits, @Nullable Listener partners) {
+        Clock clock = bus.surroundings().clock();
+        Gate gate = new Gate(logins, clock);
+        receiver =
+                new Receiver(bus, partners == null ? gate : new Gate(Logins.ofPartners(bus.database()), clock), limits);
         Pulse pulse = new Pulse(bus);
         dispatcher = new Dispatcher(gate, listener.largestRequest());
         pages = new Pages(gate);
@@ -65,7 +86,16 @@ public final class Console implements AutoCloseable {
                 .forEach(operations::addAll);
         operations.add(Operation.of(
                 "GET /openapi.json", Role.VIEWER, "This document", Object.class, call -> OpenApi.of(operations)));
-        server = Javalin.create(config -> configure(config, listener)).start();
+        if (partners == null) {
+            operations.add(receiver.operation());
+        }
+        server = start(listener, limits, this::serveConsole);
+        try {
+            partnerServer = partners == null ? null : start(partners, limits, this::servePartners);
+        } catch (RuntimeException e) {
+            server.stop();
+            throw e;
+        }
         Worker.Step sample = () -> {
             pulse.sample();
             return false;
@@ -76,6 +106,12 @@ public final class Console implements AutoCloseable {
 
     public int port() {
         return server.port();
+    }
+
+    /** Empty unless {@code /receive/} has a port of its own. */
+    @Internal
+    public Optional<Integer> partnerPort() {
+        return Optional.ofNullable(partnerServer).map(Javalin::port);
     }
 
     /** What the server really answers, as {@code GET /path}. */
@@ -90,22 +126,44 @@ public final class Console implements AutoCloseable {
     @Override
     public void close() {
         sampler.stop(Duration.ofSeconds(1));
+        receiver.close();
+        if (partnerServer != null) {
+            partnerServer.stop();
+        }
         server.stop();
     }
 
-    private void configure(JavalinConfig config, Listener listener) {
-        config.startup.showJavalinBanner = false;
-        config.startup.showOldJavalinVersionWarning = false;
-        config.startup.startupWatcherEnabled = false;
-        config.jetty.addConnector((jetty, http) -> connector(jetty, http, listener));
-        config.routes.before(Dispatcher::secure);
+    private static Javalin start(Listener listener, ReceiveLimits limits, Consumer<JavalinConfig> paths) {
+        return Javalin.create(config -> {
+                    config.startup.showJavalinBanner = false;
+                    config.startup.showOldJavalinVersionWarning = false;
+                    config.startup.startupWatcherEnabled = false;
+                    config.jetty.threadPool = new QueuedThreadPool(OWN_THREADS + limits.mostRequests());
+                    config.jetty.addConnector((jetty, http) -> connector(jetty, http, listener));
+                    config.routes.before(Dispatcher::secure);
+                    config.routes.exception(Exception.class, Dispatcher::fail);
+                    paths.accept(config);
+                })
+                .start();
+    }
+
+    private void servePartners(JavalinConfig config) {
+        config.routes.post(Receiver.PATH, receiver::handle);
+        config.routes.exception(
+                HttpResponseException.class,
+                (unmatched, http) ->
+                        Dispatcher.fail(Problem.notFound("This port serves only POST /receive/NAME."), http));
+    }
+
+    private void serveConsole(JavalinConfig config) {
         for (Operation operation : operations) {
             config.routes.addHttpHandler(
                     HandlerType.findOrCreate(operation.method()),
                     operation.path(),
-                    http -> dispatcher.dispatch(operation, http));
+                    operation.path().equals(Receiver.PATH)
+                            ? receiver::handle
+                            : http -> dispatcher.dispatch(operation, http));
         }
-        config.routes.exception(Exception.class, Dispatcher::fail);
         config.routes.exception(HttpResponseException.class, (unmatched, http) -> otherPath(http));
     }
 

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.MDC;
 import waybill.connectors.Handlings;
 import waybill.connectors.SourceEndpoint;
+import waybill.connectors.internal.receive.ReceivingEndpoint;
 import waybill.delivery.Handling;
 import waybill.delivery.Router;
 import waybill.formats.BadInputException;
@@ -52,6 +53,9 @@ final class ExchangeRouter implements Router {
                 source.prepare(exchange, handling);
             }
             processorFor(entry).process(exchange);
+            if (source instanceof ReceivingEndpoint receiving && entry == null && !exchange.isFailed()) {
+                receiving.keepAnswer(exchange, handling);
+            }
         } catch (Exception | StackOverflowError | OutOfMemoryError e) {
             exchange.setException(e);
         } finally {

@@ -13,12 +13,15 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import waybill.connectors.FileNames;
 import waybill.connectors.Surroundings;
+import waybill.connectors.internal.receive.ReceivingEndpoint;
+import waybill.connectors.internal.receive.Reception;
 import waybill.delivery.CrashGuard;
 import waybill.delivery.DeliveryPath;
 import waybill.delivery.Intake;
 import waybill.delivery.Marks;
 import waybill.delivery.Router;
 import waybill.delivery.Source;
+import waybill.delivery.internal.Internal;
 import waybill.delivery.work.OutageException;
 import waybill.routes.stock.StockEndpoint;
 
@@ -37,6 +40,7 @@ public final class RunningRoutes {
     private final DeliveryPath path;
     private final Surroundings surroundings;
     private final Pace pace;
+    private final Reception reception;
     private final Map<String, List<Intake<?>>> intakes = new ConcurrentHashMap<>();
     private final Set<String> stopped = ConcurrentHashMap.newKeySet();
     private volatile RouteSet routes;
@@ -46,10 +50,16 @@ public final class RunningRoutes {
         this.path = path;
         this.surroundings = surroundings;
         this.pace = pace;
+        this.reception = new Reception(surroundings);
     }
 
     public RouteSet current() {
         return routes;
+    }
+
+    @Internal
+    public Reception reception() {
+        return reception;
     }
 
     /** The routes that have sources, and that someone has stopped. */
@@ -174,7 +184,9 @@ public final class RunningRoutes {
                 .orElseThrow(() -> new OutageException("The route " + id + " has been removed."))
                 .route(handling);
         List<Intake<?>> started = new ArrayList<>();
-        for (Source<?> source : route.source().sources()) {
+        List<Source<?>> sources = new ArrayList<>(route.source().sources());
+        ReceivingEndpoint.pathOf(route.source()).map(reception::sourceFor).ifPresent(sources::add);
+        for (Source<?> source : sources) {
             Path note = pace.notes().resolve(FileNames.safe(route.id() + " " + source.name(), 200));
             started.add(new Intake<>(
                     route.id(), source, newest, path, CrashGuard.open(note, pace.mostDeaths()), surroundings.health()));

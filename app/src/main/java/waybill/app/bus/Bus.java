@@ -19,7 +19,6 @@ import org.slf4j.LoggerFactory;
 import waybill.app.internal.checks.CheckJob;
 import waybill.app.settings.Setting;
 import waybill.app.settings.Settings;
-import waybill.connectors.Keystore;
 import waybill.connectors.Secrets;
 import waybill.connectors.Surroundings;
 import waybill.connectors.queue.QueueDepths;
@@ -90,8 +89,7 @@ public final class Bus implements AutoCloseable {
         this.health = health;
         status = keep(new StatusKeeper(lock.folder(), health, clock));
         if (mode == Mode.SERVE) {
-            Ports.requireFree(settings, Setting.CONSOLE_HOST, Setting.CONSOLE_PORT);
-            site.keystoreFor(Setting.CONSOLE_TLS).ifPresent(Keystore::requireKey);
+            ConsoleLink.requireListeners(site);
         }
         // The broker starts on the other core while the database and the routes load.
         BrokerLink broker = keep(BrokerLink.start(site, mode == Mode.SERVE));
@@ -238,6 +236,11 @@ public final class Bus implements AutoCloseable {
     /** Empty for a bus that drains. */
     public Optional<Console> console() {
         return Optional.ofNullable(console).map(ConsoleLink::console);
+    }
+
+    /** Empty unless {@code /receive/} has a port of its own. */
+    public Optional<String> receiveUrl() {
+        return Optional.ofNullable(console).map(ConsoleLink::receiveUrl);
     }
 
     public Tally tally() {

@@ -10,6 +10,7 @@ import waybill.console.Alerts;
 import waybill.console.Console;
 import waybill.console.access.Logins;
 import waybill.console.api.Services;
+import waybill.console.internal.receive.ReceiveLimits;
 import waybill.delivery.work.Health;
 import waybill.delivery.work.Worker;
 
@@ -19,12 +20,20 @@ final class ConsoleLink implements AutoCloseable {
 
     private final Console console;
     private final String url;
+    private final @Nullable String receiveUrl;
     private final @Nullable Worker alerting;
 
     ConsoleLink(Site site, Services bus) throws IOException {
         Settings settings = site.settings();
         String host = settings.get(Setting.CONSOLE_HOST);
         Keystore tls = site.keystoreFor(Setting.CONSOLE_TLS).orElse(null);
+        Console.Listener partners = settings.find(Setting.RECEIVE_PORT)
+                .map(port -> new Console.Listener(
+                        settings.get(Setting.RECEIVE_HOST),
+                        port,
+                        site.keystoreFor(Setting.RECEIVE_TLS).orElse(null),
+                        settings.get(Setting.RECEIVE_MAX_REQUEST)))
+                .orElse(null);
         console = new Console(
                 new Console.Listener(
                         host, settings.get(Setting.CONSOLE_PORT), tls, settings.get(Setting.CONSOLE_MAX_REQUEST)),
@@ -32,7 +41,18 @@ final class ConsoleLink implements AutoCloseable {
                 new Logins(
                         bus.database(),
                         AdminPassword.of(site.home(), settings),
-                        DirectorySettings.read(site, bus.surroundings().clock()).orElse(null)));
+                        DirectorySettings.read(site, bus.surroundings().clock()).orElse(null)),
+                new ReceiveLimits(
+                        Math.min(settings.get(Setting.RECEIVE_MAX_REQUEST), settings.get(Setting.MESSAGE_SIZE)),
+                        settings.get(Setting.RECEIVE_MAX_WAITING),
+                        settings.get(Setting.RECEIVE_TIMEOUT)),
+                partners);
+        receiveUrl = partners == null
+                ? null
+                : Ports.url(
+                        partners.tls() == null ? "http" : "https",
+                        partners.host(),
+                        console.partnerPort().orElseThrow());
         url = Ports.url(tls == null ? "http" : "https", host, console.port());
         Health health = bus.surroundings().health();
         alerting = settings.find(Setting.ALERTS_WEBHOOK)
@@ -46,12 +66,27 @@ final class ConsoleLink implements AutoCloseable {
                 .orElse(null);
     }
 
+    /** Finds a port or a keystore that cannot be used, before anything has started. */
+    static void requireListeners(Site site) {
+        Ports.requireFree(site.settings(), Setting.CONSOLE_HOST, Setting.CONSOLE_PORT);
+        site.keystoreFor(Setting.CONSOLE_TLS).ifPresent(Keystore::requireKey);
+        if (site.settings().find(Setting.RECEIVE_PORT).isPresent()) {
+            Ports.requireFree(site.settings(), Setting.RECEIVE_HOST, Setting.RECEIVE_PORT);
+            site.keystoreFor(Setting.RECEIVE_TLS).ifPresent(Keystore::requireKey);
+        }
+    }
+
     Console console() {
         return console;
     }
 
     String url() {
         return url;
+    }
+
+    @Nullable
+    String receiveUrl() {
+        return receiveUrl;
     }
 
     @Override

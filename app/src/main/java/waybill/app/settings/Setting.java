@@ -34,6 +34,29 @@ public record Setting<T>(String key, String fallback, Function<String, T> parser
             add("console.tls", "false", Values::flag, "whether the console speaks HTTPS, with `tls.keystore`");
     public static final Setting<Long> CONSOLE_MAX_REQUEST =
             add("console.max-request", "256MB", Sizes::parse, "the largest request, such as a dropped file");
+    public static final Setting<Integer> RECEIVE_PORT = port(
+            "receive.port",
+            "",
+            "a port that serves [`/receive/`](receiving.md) and nothing else; without it, the console's does");
+    public static final Setting<String> RECEIVE_HOST =
+            text("receive.host", "127.0.0.1", "the address that `receive.port` listens on");
+    public static final Setting<Boolean> RECEIVE_TLS =
+            add("receive.tls", "true", Values::flag, "whether `receive.port` speaks HTTPS, with `tls.keystore`");
+    public static final Setting<Long> RECEIVE_MAX_REQUEST = add(
+            "receive.max-request",
+            "128MB",
+            Sizes::parse,
+            "the largest request to `/receive/`, as sent and after its `Content-Encoding`");
+    public static final Setting<Integer> RECEIVE_MAX_WAITING = add(
+            "receive.max-waiting",
+            "100",
+            Values.between(1, 1_000),
+            "how many such requests may be arriving or waiting at once, up to 1000");
+    public static final Setting<Duration> RECEIVE_TIMEOUT = add(
+            "receive.timeout",
+            "30s",
+            Durations::parse,
+            "how long one may wait for its turn, and how far its body may fall behind 8 KB a second");
     public static final Setting<String> BROKER_HOST =
             text("broker.host", "127.0.0.1", "the address that the embedded broker listens on");
     public static final Setting<Integer> BROKER_PORT =

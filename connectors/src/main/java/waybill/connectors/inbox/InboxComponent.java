@@ -9,19 +9,28 @@ import org.apache.camel.Endpoint;
 import org.apache.camel.support.DefaultComponent;
 import waybill.connectors.EndpointSpec;
 import waybill.connectors.Options;
-import waybill.connectors.SourceEndpoint;
 import waybill.connectors.Surroundings;
 import waybill.connectors.folder.FolderRules;
 import waybill.connectors.folder.FolderSource;
+import waybill.connectors.internal.receive.ReceivingEndpoint;
 import waybill.connectors.queue.Broker;
 import waybill.connectors.queue.QueueComponent;
 import waybill.connectors.queue.QueueSource;
 import waybill.delivery.Source;
 
-/** {@code inbox:NAME}: the folder {@code inbox/NAME} and, if one is named, a queue, as the source of one route. */
+/** {@code inbox:NAME}: the folder {@code inbox/NAME} and, if they are named, a queue and a path for requests, as the source of one route. */
 public final class InboxComponent extends DefaultComponent {
     public static final EndpointSpec SPEC = EndpointSpec.exactlyOnce("inbox")
-            .withOptions("files", "doneFile", "subfolders", "queue", "broker", "headers", "expectEvery")
+            .withOptions(
+                    "files",
+                    "doneFile",
+                    "subfolders",
+                    "queue",
+                    "broker",
+                    "receive",
+                    "receipt",
+                    "headers",
+                    "expectEvery")
             .withSettings("inbox.NAME", "folder");
 
     private final Broker broker;
@@ -42,7 +51,7 @@ public final class InboxComponent extends DefaultComponent {
         List<String> queues =
                 options.list("queue").stream().map(QueueComponent::requireName).toList();
         Optional<Broker> named = options.text("broker").map(other -> Broker.named(surroundings.names(), other));
-        return new SourceEndpoint(uri, this, options) {
+        return new ReceivingEndpoint(uri, this, options, options.text("receive").orElse(null), surroundings.bodies()) {
             @Override
             public Optional<String> doneFileOf(String file) {
                 return rules.doneFilesOf(file).stream().findFirst();

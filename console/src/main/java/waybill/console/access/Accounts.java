@@ -6,6 +6,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import waybill.delivery.internal.Internal;
 import waybill.delivery.record.Event;
 import waybill.delivery.store.Database;
 import waybill.formats.BadInputException;
@@ -16,6 +17,10 @@ import waybill.formats.Spelling;
 public final class Accounts {
     public static final String ADMIN = "admin";
 
+    /** Starts the grant of a partner, which goes on with its paths between commas. */
+    @Internal
+    public static final String PARTNER_GRANT = "receive:";
+
     private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}._@-]{0,63}");
     private static final int SHORTEST_PASSWORD = 8;
 
@@ -24,7 +29,7 @@ public final class Accounts {
         BROKER
     }
 
-    /** @param grant a console user's role, or a broker account's queues between commas */
+    /** @param grant a console user's role or a partner's paths, or a broker account's queues between commas */
     public record Account(
             String name, String grant, @JsonIgnore String hash) {}
 

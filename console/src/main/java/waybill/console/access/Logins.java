@@ -1,8 +1,10 @@
 package waybill.console.access;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import waybill.delivery.internal.Internal;
 import waybill.delivery.record.Event;
 import waybill.delivery.store.Database;
 
@@ -13,8 +15,20 @@ public final class Logins {
     private final String adminPassword;
     private final @Nullable DirectoryLogins directory;
     private final Passwords passwords = new Passwords();
+    private final boolean partnersOnly;
 
     public Logins(Database database, String adminPassword, @Nullable DirectoryLogins directory) {
+        this(database, adminPassword, directory, false);
+    }
+
+    /** For a port that strangers reach, where the passwords of the console's users must not be open to guessing. */
+    @Internal
+    public static Logins ofPartners(Database database) {
+        return new Logins(database, "", null, true);
+    }
+
+    private Logins(Database database, String adminPassword, @Nullable DirectoryLogins directory, boolean partnersOnly) {
+        this.partnersOnly = partnersOnly;
         this.directory = directory;
         this.users = new Accounts(database, Accounts.Kind.CONSOLE);
         this.tokens = new Tokens(database);
@@ -33,12 +47,12 @@ public final class Logins {
             return directory.logIn(name, password, this::isTaken);
         }
         return passwords.matches(password, account.map(Accounts.Account::hash).orElse(null))
-                ? account.map(Logins::user)
+                ? account.map(Logins::user).filter(this::isAdmitted)
                 : Optional.empty();
     }
 
     public Optional<User> byToken(String token) {
-        return tokens.ownerOf(token).flatMap(this::byName);
+        return tokens.ownerOf(token).flatMap(this::byName).filter(this::isAdmitted);
     }
 
     /** The user of a session as it is now: its role may have changed, or it may be gone. */
@@ -63,7 +77,15 @@ public final class Logins {
                 : users.find(name).map(Logins::user);
     }
 
+    private boolean isAdmitted(User user) {
+        return !partnersOnly || user.role() == Role.PARTNER;
+    }
+
     private static User user(Accounts.Account account) {
+        if (account.grant().startsWith(Accounts.PARTNER_GRANT)) {
+            String paths = account.grant().substring(Accounts.PARTNER_GRANT.length());
+            return new User(account.name(), Role.PARTNER, account.hash(), List.of(paths.split(",")));
+        }
         return new User(account.name(), Role.of(account.grant()), account.hash());
     }
 }

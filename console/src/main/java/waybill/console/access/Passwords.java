@@ -10,6 +10,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import javax.crypto.SecretKeyFactory;
 import javax.crypto.spec.PBEKeySpec;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,9 @@ public final class Passwords {
     private final Set<String> verified = ConcurrentHashMap.newKeySet();
 
     private final String pepper = newSecret();
+
+    /** A client that starts with many requests at once pays for one hash, while the others wait for it. */
+    private final List<Object> turns = Stream.generate(Object::new).limit(16).toList();
 
     /** 128 random bits, in hex. */
     public static String newSecret() {
@@ -54,6 +58,12 @@ public final class Passwords {
         if (verified.contains(memo)) {
             return true;
         }
+        synchronized (turns.get(Math.floorMod(memo.hashCode(), turns.size()))) {
+            return verified.contains(memo) || verify(password, stored, memo);
+        }
+    }
+
+    private boolean verify(String password, @Nullable String stored, String memo) {
         List<String> parts = List.of(requireNonNullElse(stored, "pbkdf2-sha256:" + ITERATIONS + ":00:")
                 .split(":", -1));
         boolean matches =

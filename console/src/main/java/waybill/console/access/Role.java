@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import waybill.formats.ConfigException;
 
-/** What a user may do. Every role may look, and an admin may do everything. */
+/** What a user may do. Every role but a partner may look, and an admin may do everything. */
 public enum Role {
     /** Looks at everything. */
     VIEWER,
@@ -15,7 +15,9 @@ public enum Role {
     /** Acts on messages, routes and queues. */
     OPERATOR,
     /** Purges queues, and changes the bus itself. */
-    ADMIN;
+    ADMIN,
+    /** Posts to the paths that its account names, and may not even look at anything else. */
+    PARTNER;
 
     @JsonValue
     public String label() {
@@ -23,11 +25,14 @@ public enum Role {
     }
 
     public boolean includes(Role needed) {
-        return this == needed || this == ADMIN || needed == VIEWER;
+        return this == needed || this == ADMIN || (needed == VIEWER && this != PARTNER);
     }
 
     public static Role of(String label) {
-        List<String> labels = Arrays.stream(values()).map(Role::label).toList();
+        List<String> labels = Arrays.stream(values())
+                .filter(role -> role != PARTNER)
+                .map(Role::label)
+                .toList();
         if (!labels.contains(label)) {
             throw new ConfigException(label + " is not a role. There are " + String.join(", ", labels) + ".");
         }

@@ -10,6 +10,7 @@ import waybill.connectors.Secrets;
 import waybill.console.access.Role;
 import waybill.console.access.User;
 import waybill.delivery.Parking;
+import waybill.delivery.internal.Internal;
 import waybill.delivery.work.Causes;
 import waybill.delivery.work.OutageException;
 import waybill.formats.BadInputException;
@@ -21,6 +22,9 @@ public final class Dispatcher {
     private static final String POLICY =
             "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self';"
                     + " base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
+
+    @Internal
+    public static final String CHALLENGE = "Basic realm=\"Waybill\", charset=\"UTF-8\"";
 
     private final Gate gate;
     private final long largestBody;
@@ -65,14 +69,15 @@ public final class Dispatcher {
         Problem.Details details = problemOf(failure).details();
         // A page would get the browser's own password prompt.
         if (details.status() == 401 && http.header("X-Requested-With") == null) {
-            http.header("WWW-Authenticate", "Basic realm=\"Waybill\", charset=\"UTF-8\"");
+            http.header("WWW-Authenticate", CHALLENGE);
         }
         http.status(details.status())
                 .contentType("application/problem+json")
                 .result(Json.pretty(details).getBytes(UTF_8));
     }
 
-    private static Problem problemOf(Exception failure) {
+    @Internal
+    public static Problem problemOf(Exception failure) {
         if (failure instanceof Problem problem) {
             return problem;
         }

@@ -17,8 +17,10 @@ import org.slf4j.LoggerFactory;
 import waybill.console.access.LoginBrake;
 import waybill.console.access.Logins;
 import waybill.console.access.Passwords;
+import waybill.console.access.Role;
 import waybill.console.access.Sessions;
 import waybill.console.access.User;
+import waybill.delivery.internal.Internal;
 
 /** Finds out who is calling: by a token, by HTTP Basic, or by a browser's session. */
 public final class Gate {
@@ -47,18 +49,24 @@ public final class Gate {
                 return logins.again(session.user());
             });
         }
+        return Optional.of(requireConsoleUser(byAuthorization(http, authorization)));
+    }
+
+    /** A user or a partner, by a token or by HTTP Basic. */
+    @Internal
+    public User byAuthorization(Context http, String authorization) {
         String[] words = authorization.strip().split(" +", 2);
         String credentials = words.length == 2 ? words[1] : "";
         if (words[0].equalsIgnoreCase("Bearer")) {
-            return Optional.of(braked(http, "(a token)", () -> logins.byToken(credentials)));
+            return braked(http, "(a token)", () -> logins.byToken(credentials));
         }
         String[] nameAndPassword =
                 decode(words[0].equalsIgnoreCase("Basic") ? credentials : "").split(":", 2);
-        return Optional.of(byPassword(http, nameAndPassword[0], nameAndPassword.length == 2 ? nameAndPassword[1] : ""));
+        return byPassword(http, nameAndPassword[0], nameAndPassword.length == 2 ? nameAndPassword[1] : "");
     }
 
     public Sessions.Session logIn(Context http, String name, String password) {
-        Sessions.Session session = sessions.begin(byPassword(http, name, password));
+        Sessions.Session session = sessions.begin(requireConsoleUser(byPassword(http, name, password)));
         boolean secure = http.scheme().equals("https") || "https".equals(http.header("X-Forwarded-Proto"));
         Cookie cookie = new Cookie(cookieName(http), session.id(), "/", -1, secure);
         cookie.setHttpOnly(true);
@@ -77,7 +85,8 @@ public final class Gate {
     }
 
     /** A browser sends cookies and remembered Basic logins from any site, and says in these headers which site it is. */
-    static void refuseOtherSites(Context http) {
+    @Internal
+    public static void refuseOtherSites(Context http) {
         String site = http.header("Sec-Fetch-Site");
         String origin = http.header("Origin");
         boolean foreign = site != null
@@ -88,7 +97,16 @@ public final class Gate {
         }
     }
 
-    private User byPassword(Context http, String name, String password) {
+    private static User requireConsoleUser(User user) {
+        if (user.role() == Role.PARTNER) {
+            throw new Problem(403, "A partner's account may post to its paths under /receive/, and do nothing else.");
+        }
+        return user;
+    }
+
+    /** A user or a partner. */
+    @Internal
+    public User byPassword(Context http, String name, String password) {
         return braked(http, name.substring(0, Math.min(name.length(), 100)), () -> logins.byPassword(name, password));
     }
 

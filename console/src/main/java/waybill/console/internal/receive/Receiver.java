@@ -1,0 +1,286 @@
+package waybill.console.internal.receive;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.javalin.http.Context;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import waybill.connectors.Spool;
+import waybill.connectors.internal.receive.ReceivingEndpoint;
+import waybill.connectors.internal.receive.Request;
+import waybill.connectors.internal.receive.Result;
+import waybill.console.access.Role;
+import waybill.console.access.User;
+import waybill.console.api.Services;
+import waybill.console.http.Dispatcher;
+import waybill.console.http.Gate;
+import waybill.console.http.Operation;
+import waybill.console.http.Problem;
+import waybill.delivery.work.OutageException;
+import waybill.formats.BadInputException;
+import waybill.routes.RouteSet;
+
+/** Serves {@code POST /receive/NAME}: admits a request, hands it to its route, and answers after the commit. */
+public final class Receiver implements AutoCloseable {
+    public static final String PATH = "/receive/{name}";
+
+    private static final String IDEMPOTENCY_KEY = "Idempotency-Key";
+    private static final String RETRY_SECONDS = "5";
+    private static final long LAST_ANSWERS_SECONDS = 10;
+
+    private final Services bus;
+    private final Gate gate;
+    private final ReceiveLimits limits;
+    private final Replies replies;
+
+    /** Each request holds a thread and a little memory for as long as it holds one of these. */
+    private final Semaphore places;
+
+    /** Half as many, for requests that have shown no login yet, so that those cannot shut the partners out. */
+    private final Semaphore strangers;
+
+    private volatile boolean closing;
+    private volatile boolean closed;
+
+    /** A request that may go to its route. */
+    private record Admitted(String path, String account, ReceivingEndpoint endpoint) {}
+
+    public Receiver(Services bus, Gate gate, ReceiveLimits limits) {
+        this.bus = bus;
+        this.gate = gate;
+        this.limits = limits;
+        this.replies = new Replies(bus.database(), bus.surroundings().clock(), () -> closed);
+        this.places = new Semaphore(limits.mostRequests());
+        this.strangers = new Semaphore((limits.mostRequests() + 1) / 2);
+    }
+
+    /** For the OpenAPI document. It checks the login itself, since partners have no role and cXML has its own. */
+    public Operation operation() {
+        return new Operation(
+                "POST",
+                PATH,
+                Role.OPERATOR,
+                "Hand a message to the route that serves this path, and get its answer or a receipt after the"
+                        + " commit. A partner's account may do this too",
+                Map.of(IDEMPOTENCY_KEY, "A repeat with the same key gets the first answer"),
+                byte[].class,
+                RequestReceipt.class,
+                call -> {
+                    handle(call.http());
+                    return null;
+                });
+    }
+
+    public void handle(Context http) throws IOException {
+        if (!places.tryAcquire()) {
+            send(http, Reply.of(busy()));
+            return;
+        }
+        try {
+            send(http, replyTo(http));
+        } finally {
+            places.release();
+        }
+    }
+
+    /** Refuses new requests and those that still wait for their turn, and lets the others have their answers. */
+    @Override
+    public void close() {
+        closing = true;
+        try {
+            if (places.tryAcquire(limits.mostRequests(), LAST_ANSWERS_SECONDS, TimeUnit.SECONDS)) {
+                places.release(limits.mostRequests());
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        closed = true;
+    }
+
+    private Reply replyTo(Context http) {
+        Cxml cxml = null;
+        try {
+            limits.requireSize(http.req().getContentLengthLong());
+            Gate.refuseOtherSites(http);
+            String authorization = http.header("Authorization");
+            Admitted admitted = null;
+            RuntimeException refusal = null;
+            try {
+                if (authorization != null) {
+                    admitted = admit(http, () -> gate.byAuthorization(http, authorization));
+                }
+            } catch (Problem | OutageException e) {
+                // Otherwise the head shows whether to word the refusal as cXML.
+                if (http.header("Expect") != null || !mayBeCxml(http)) {
+                    throw e;
+                }
+                refusal = e;
+            }
+            try (RequestBody body = admitted == null ? openForStranger(http) : new RequestBody(http, limits)) {
+                cxml = body.cxml();
+                if (refusal != null) {
+                    throw refusal;
+                }
+                return deliver(http, admitted == null ? admitBy(cxml, http) : admitted, body);
+            }
+        } catch (IOException | InterruptedException | RuntimeException e) {
+            Reply reply = Reply.of(
+                    e instanceof OutageException || e instanceof IOException ? outage() : Dispatcher.problemOf(e));
+            return cxml == null
+                    ? reply
+                    : reply.asCxml(
+                            UUID.randomUUID().toString(),
+                            bus.surroundings().clock().instant());
+        }
+    }
+
+    private RequestBody openForStranger(Context http) {
+        if (!mayBeCxml(http)) {
+            throw noLogin();
+        }
+        if (!strangers.tryAcquire()) {
+            throw busy();
+        }
+        try {
+            return new RequestBody(http, limits);
+        } finally {
+            strangers.release();
+        }
+    }
+
+    private Admitted admitBy(@Nullable Cxml cxml, Context http) {
+        if (cxml == null || cxml.identity().isEmpty()) {
+            throw noLogin();
+        }
+        return admit(http, () -> gate.byPassword(http, cxml.identity(), cxml.secret()));
+    }
+
+    private Admitted admit(Context http, Supplier<User> login) {
+        if (closing || bus.routes().reception().isInOutage()) {
+            throw outage();
+        }
+        User user = login.get();
+        if (user.role() != Role.PARTNER && !user.role().includes(Role.OPERATOR)) {
+            throw new Problem(403, "This needs a partner's account, or the role operator.");
+        }
+        String path = http.pathParam("name");
+        RouteSet.Entrance route = routeFor(path)
+                .orElseThrow(() -> Problem.notFound("No route serves the path " + BadInputException.quote(path) + "."));
+        if (user.role() == Role.PARTNER && !user.paths().contains(path)) {
+            throw new Problem(403, "The account " + user.name() + " may not post to /receive/" + path + ".");
+        }
+        if (!isOpen(path)) {
+            throw outage();
+        }
+        if (typeOf(http).startsWith("multipart/")) {
+            throw new Problem(415, "A body of several parts is not read. Send the document itself as the body.");
+        }
+        return new Admitted(path, user.name(), (ReceivingEndpoint) route.source());
+    }
+
+    private Reply deliver(Context http, Admitted admitted, RequestBody body) throws IOException, InterruptedException {
+        String key = http.header(IDEMPOTENCY_KEY);
+        Request request = new Request(
+                admitted.path(),
+                admitted.account(),
+                key == null || key.isBlank() ? null : key,
+                body.read(new Spool(bus.surroundings().home())),
+                headersOf(http, admitted.endpoint()));
+        long deadline = System.nanoTime() + limits.timeout().toNanos();
+        Request.End end = bus.routes()
+                .reception()
+                .submit(request, () -> closing || !isOpen(admitted.path()) || System.nanoTime() - deadline > 0);
+        if (!(end instanceof Request.Committed committed)) {
+            throw end instanceof Request.Refused refused && refused.inDoubt() && !request.isRepeatable()
+                    ? new Problem(
+                            504,
+                            "The database failed, and the request may or may not have been committed."
+                                    + " With an Idempotency-Key a request can always be repeated.")
+                    : outage();
+        }
+        Replies.Answered answered =
+                replies.to(request, committed, admitted.endpoint().givesReceipt());
+        http.header("Waybill-Message-Id", Long.toString(committed.messageId()));
+        Result own = answered.own();
+        if (own != null) {
+            http.header("Waybill-State", own.state().label());
+        }
+        return body.cxml() == null
+                ? answered.reply()
+                : answered.reply().asCxml(answered.at().toEpochMilli() + "." + answered.firstId(), answered.at());
+    }
+
+    private Optional<RouteSet.Entrance> routeFor(String path) {
+        return bus.routes().current().entrances().stream()
+                .filter(route -> ReceivingEndpoint.pathOf(route.source())
+                        .filter(path::equals)
+                        .isPresent())
+                .findFirst();
+    }
+
+    /** Also during a reload, through which requests wait. */
+    private boolean isOpen(String path) {
+        return routeFor(path)
+                .filter(route -> !bus.routes().stopped().contains(route.id()))
+                .isPresent();
+    }
+
+    /** Those that the route admits, and two that help a person. A login is never kept. */
+    private static Map<String, String> headersOf(Context http, ReceivingEndpoint endpoint) {
+        Map<String, String> headers = new HashMap<>();
+        for (String name : Collections.list(http.req().getHeaderNames())) {
+            boolean wanted = endpoint.admits(name)
+                    || name.equalsIgnoreCase(IDEMPOTENCY_KEY)
+                    || name.equalsIgnoreCase("Content-Type");
+            if (wanted && !name.equalsIgnoreCase("Authorization") && !name.equalsIgnoreCase("Cookie")) {
+                headers.put(name, String.join(", ", Collections.list(http.req().getHeaders(name))));
+            }
+        }
+        return headers;
+    }
+
+    private static boolean mayBeCxml(Context http) {
+        return !typeOf(http).matches(".*(json|zip|edi|csv).*");
+    }
+
+    private static String typeOf(Context http) {
+        return requireNonNullElse(http.header("Content-Type"), "")
+                .split(";", 2)[0]
+                .toLowerCase(Locale.ROOT);
+    }
+
+    /** Past Javalin, whose own writing comes after the request has given up its place. */
+    private static void send(Context http, Reply reply) throws IOException {
+        if (reply.status() == 401) {
+            http.header("WWW-Authenticate", Dispatcher.CHALLENGE);
+        } else if (reply.status() == 503) {
+            http.header("Retry-After", RETRY_SECONDS);
+        }
+        byte[] bytes = reply.status() == 204 ? new byte[0] : reply.body().bytes();
+        http.status(reply.status()).contentType(reply.contentType());
+        http.res().setContentLength(bytes.length);
+        http.res().getOutputStream().write(bytes);
+    }
+
+    private static Problem noLogin() {
+        return new Problem(401, "Log in with HTTP Basic, a token, or the Identity and SharedSecret of a cXML Sender.");
+    }
+
+    private static Problem busy() {
+        return new Problem(503, "Too many requests are waiting. Send it again later.");
+    }
+
+    /** The cause is in the bus's status, and is no business of a partner's. */
+    private static Problem outage() {
+        return new Problem(503, "Messages cannot be taken just now. Send it again later.");
+    }
+}
