@@ -34,6 +34,17 @@
     queues: { AllOtherPOsQ: 1 }
     parkedParts: [is not a number]
 
+- name: a total that contradicts the lines is parked
+  route: orders
+  input: |
+    <cXML><Request><OrderRequest>
+      <OrderRequestHeader orderID="1" type="new"><Total><Money currency="USD">30.00</Money></Total></OrderRequestHeader>
+      <ItemOut quantity="2"><ItemDetail><UnitPrice><Money currency="USD">9.95</Money></UnitPrice></ItemDetail></ItemOut>
+    </OrderRequest></Request></cXML>
+  expect:
+    state: parked
+    reason: states the total 30.00, but the lines add up to 19.90
+
 - name: what is not an order is parked
   route: orders
   input: <Invoice/>

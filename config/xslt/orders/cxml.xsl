@@ -1,7 +1,8 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- cXML order requests. Of the Header, which holds the SharedSecret, only From's Identity is copied. -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns:xs="http://www.w3.org/2001/XMLSchema"
-                xmlns:map="http://www.w3.org/2005/xpath-functions/map" xmlns:cxml="urn:waybill:cxml" xmlns:total="urn:waybill:totals">
+                xmlns:map="http://www.w3.org/2005/xpath-functions/map" xmlns:cxml="urn:waybill:cxml" xmlns:total="urn:waybill:totals"
+                xmlns:unit="urn:waybill:units">
   <xsl:import href="../canonical-order.xsl"/>
 
   <xsl:key name="parts" match="ItemOut[not(@parentLineNumber = @lineNumber)]" use="total:number(@parentLineNumber)"/>
@@ -66,7 +67,9 @@
             <xsl:with-param name="unit" select="$detail/UnitOfMeasure[1]"/>
             <xsl:with-param name="price" select="cxml:number($detail/UnitPrice/Money)"/>
             <xsl:with-param name="per" select="cxml:per(.)"/>
-            <xsl:with-param name="perUnit" select="$detail/PriceBasisQuantity[not(normalize-space(@conversionFactor))]/UnitOfMeasure"/>
+            <!-- The factor is compulsory, so a 1 does not make a tonne a kilogram. -->
+            <xsl:with-param name="perUnit" select="$detail/PriceBasisQuantity[not(normalize-space(@conversionFactor))
+                or total:number(@conversionFactor) eq 1 and exists(unit:factor(../UnitOfMeasure[1], UnitOfMeasure))]/UnitOfMeasure"/>
             <xsl:with-param name="counted" select="not($uncounted(generate-id()))"/>
             <xsl:with-param name="action" select="@operation[not($isNew)] ! map { 'new': 'added', 'update': 'changed', 'delete': 'deleted' }(string())"/>
             <xsl:with-param name="deliveryDate" select="(@requestedDeliveryDate, ScheduleLine/@requestedDeliveryDate)[1]"/>

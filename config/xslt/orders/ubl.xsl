@@ -76,18 +76,23 @@
     <xsl:variable name="quantity" select="total:number(cbc:Quantity)"/>
     <!-- A kit without a price of its own costs what its parts cost. Otherwise they are included. -->
     <xsl:variable name="parts" select="cac:SubLineItem[not(current()/cac:Price/cbc:PriceAmount[total:number(.) ne 0])]"/>
+    <!-- With several kits, a part's quantity may be for each kit or for all. -->
     <xsl:variable name="partAmounts" select="$parts ! (total:number(cbc:LineExtensionAmount),
-        (total:number(cbc:Quantity) * total:number(cac:Price/cbc:PriceAmount))[$quantity eq 1][not($parts/cac:Price/cbc:BaseQuantity[total:number(.) ne 1])])[1]"/>
+        .[$quantity eq 1][not(cac:Price/cbc:BaseQuantity[total:number(.) ne 1 or @unitCode != ../../cbc:Quantity/@unitCode])]
+        ! (total:number(cbc:Quantity) * total:number(cac:Price/cbc:PriceAmount)))[1]"/>
     <xsl:variable name="partsArePriced" select="exists($parts/(cbc:LineExtensionAmount, cac:Price/cbc:PriceAmount)[total:number(.) ne 0])"/>
     <xsl:variable name="price" select="cac:Price/cbc:PriceAmount[not($partsArePriced)]"/>
     <xsl:variable name="amount" select="cbc:LineExtensionAmount[not(@currencyID != $price/@currencyID)]"/>
     <xsl:variable name="rate" select="cac:Price/cbc:OrderableUnitFactorRate[normalize-space()]"/>
     <xsl:variable name="base" select="xs:decimal((cac:Price/cbc:BaseQuantity[normalize-space()], 1)[1]) div xs:decimal(($rate, 1)[1])"/>
-    <!-- Two common slips: the line's amount given as its price, and its quantity given as the base of a unit price. -->
+    <!--
+      Senders give the line's amount as its price, or its quantity as the base of a unit price, and in OIOUBL a rate stands
+      for the base. Such a reading is taken only where the line's amount and the order's total both show it.
+    -->
     <xsl:variable name="meantBase" select="
-        if (not($amountsAddUp and $quantity gt 1 and total:number($price) ne 0) or cac:AllowanceCharge) then ()
-        else if ($base eq 1 and total:number($amount) eq total:number($price)) then $quantity
-        else if ($base eq $quantity and total:number($amount) eq total:number($price) * $quantity) then 1 else ()"/>
+        if (not($amountsAddUp and $quantity gt 0 and $base gt 0 and total:number($price) ne 0 and $amount) or cac:AllowanceCharge) then ()
+        else ($base, $quantity[$base eq 1], 1[$base eq $quantity], $rate ! (1 div xs:decimal(.)))
+             [abs(total:number($amount) - $quantity * total:number($price) div .) le 0.01][1][. ne $base]"/>
     <xsl:if test="exists($meantBase)">
       <xsl:message>{$place} prices {$base} at {$price}, but its amount {$amount} and the order's total show that the price is for {$meantBase}.</xsl:message>
     </xsl:if>
@@ -101,7 +106,7 @@
       <xsl:with-param name="unit" select="cbc:Quantity/@unitCode"/>
       <xsl:with-param name="price" select="$price"/>
       <xsl:with-param name="per" select="($meantBase, $base)[1]"/>
-      <xsl:with-param name="perUnit" select="cac:Price/cbc:BaseQuantity/@unitCode[empty($rate)]"/>
+      <xsl:with-param name="perUnit" select="cac:Price/cbc:BaseQuantity/@unitCode[not(total:number($rate) ne 1)]"/>
       <xsl:with-param name="statedAmount" select="$amount"/>
       <xsl:with-param name="amount" select="if ($partsArePriced and not($amount[total:number(.) ne 0]))
                                             then string(sum($partAmounts))[count($partAmounts) eq count($parts)] else $amount"/>

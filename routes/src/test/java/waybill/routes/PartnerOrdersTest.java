@@ -194,6 +194,19 @@ class PartnerOrdersTest {
                 "40");
     }
 
+    @Test
+    void aFactorOfOneDoesNotMakeATonneAKilogram() {
+        String base =
+                "<b:BaseQuantity unitCode='KGM'>%s</b:BaseQuantity><b:OrderableUnitFactorRate>%s</b:OrderableUnitFactorRate>";
+        String basis = "<UnitOfMeasure>TNE</UnitOfMeasure><PriceBasisQuantity quantity='1' conversionFactor='1'>"
+                + "<UnitOfMeasure>KGM</UnitOfMeasure></PriceBasisQuantity></ItemDetail>";
+
+        assertOutcome(ubl("Order", line("2", "TNE", "", "1.50", base.formatted(1, 1))), "3000");
+        assertOutcome(cxml("0", "", item("2", "1.50", "").replace("</ItemDetail>", basis)), "3000");
+        // OIOUBL: a bag is twice the base of 25 kg.
+        assertOutcome(ubl("Order", total("60") + line("3", "BG", amount("60"), "10", base.formatted(25, 2))), "60");
+    }
+
     @ParameterizedTest
     @CsvSource({
         "itemLevel,  1, 100, 60, 100, 100",

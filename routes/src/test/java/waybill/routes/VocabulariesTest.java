@@ -105,7 +105,7 @@ class VocabulariesTest {
                 .startsWith("[queue:ImportantPOQ")
                 .doesNotContain("hush", "DOCTYPE");
         assertThat(TestRoutes.run(ROUTES, "orders", CXML.formatted("delete")).reason())
-                .contains("asks to delete order 7");
+                .contains("no new order");
     }
 
     @Test
