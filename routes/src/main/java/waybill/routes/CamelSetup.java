@@ -18,6 +18,7 @@ import waybill.connectors.Surroundings;
 import waybill.connectors.queue.Broker;
 import waybill.connectors.table.TableComponent;
 import waybill.routes.internal.UnpackLanguage;
+import waybill.routes.internal.edi.EdiLanguage;
 import waybill.routes.steps.BatchLanguage;
 import waybill.routes.steps.SaxonXPathLanguage;
 import waybill.routes.steps.XsltComponent;
@@ -38,7 +39,8 @@ final class CamelSetup {
 
     CamelSetup(Path config, Surroundings surroundings, Broker broker, Purpose purpose) {
         Bodies bodies = surroundings.bodies();
-        instrumentation = new Instrumentation(bodies);
+        EdiLanguage edi = new EdiLanguage(surroundings);
+        instrumentation = new Instrumentation(bodies, edi);
         Map<String, Component> components = new Connectors(broker, surroundings).components(config);
         tables = (TableComponent) requireNonNull(components.get(TableComponent.SPEC.scheme()));
         stylesheets = (XsltComponent) requireNonNull(components.get(XsltComponent.SPEC.scheme()));
@@ -47,6 +49,7 @@ final class CamelSetup {
         camel.getRegistry().bind("xpath", new SaxonXPathLanguage(bodies));
         camel.getRegistry().bind(BatchLanguage.NAME, new BatchLanguage(bodies));
         camel.getRegistry().bind(UnpackLanguage.NAME, new UnpackLanguage(bodies, surroundings.names()));
+        camel.getRegistry().bind(EdiLanguage.NAME, edi);
         StockComponents.addTo(camel, surroundings, broker, beans);
         components.forEach(camel::addComponent);
         BodyConverters.addTo(camel, bodies);

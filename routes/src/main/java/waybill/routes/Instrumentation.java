@@ -38,17 +38,20 @@ import waybill.connectors.Handlings;
 import waybill.delivery.Arrival;
 import waybill.formats.ConfigException;
 import waybill.routes.internal.UnpackLanguage;
+import waybill.routes.internal.edi.EdiLanguage;
 import waybill.routes.steps.BatchLanguage;
 
 /** Builds Camel's steps so that rules leave their results in the trace, and the parts of a split are messages. */
 final class Instrumentation extends DefaultProcessorFactory {
     private final Bodies bodies;
+    private final EdiLanguage edi;
     private final Map<String, Processor> entries = new ConcurrentHashMap<>();
     private @Nullable String building;
     private volatile @Nullable BiConsumer<String, Arrival> lateOutput;
 
-    Instrumentation(Bodies bodies) {
+    Instrumentation(Bodies bodies, EdiLanguage edi) {
         this.bodies = bodies;
+        this.edi = edi;
     }
 
     /** The steps inside the split that a part was made by. */
@@ -122,6 +125,12 @@ final class Instrumentation extends DefaultProcessorFactory {
             throw new ConfigException("each entry of an archive is a message of its own, so a split by unpack takes no"
                     + " aggregationStrategy, stopOnException or shareUnitOfWork. Remove that option.");
         }
+        boolean byEdi = EdiLanguage.NAME.equals(split.getExpression().getLanguage());
+        if (byEdi && (oneMessage || "true".equals(split.getParallelProcessing()))) {
+            throw new ConfigException(
+                    "each transaction is a message of its own, and is acknowledged in its order, so a split by edi"
+                            + " takes no aggregationStrategy, stopOnException, shareUnitOfWork or parallelProcessing. Remove that option.");
+        }
         if (!oneMessage && split.getErrorThreshold() == null && split.getMaxFailedRecords() == null) {
             // A part's failure is its own, so an exception that gets this far is the whole message's.
             split.setStopOnException("true");
@@ -135,7 +144,12 @@ final class Instrumentation extends DefaultProcessorFactory {
                     return steps;
                 }
 
-                entries.put(entry, steps);
+                entries.put(
+                        entry,
+                        byEdi
+                                ? edi.gate(parseString(split.getExpression().getExpression()))
+                                        .before(steps)
+                                : steps);
                 return new PartProcessor(steps, entry, bodies);
             }
         }.createProcessor();
@@ -169,11 +183,12 @@ final class Instrumentation extends DefaultProcessorFactory {
         };
     }
 
-    /** Batches, archives and table files may be larger than memory. */
+    /** Batches, archives, interchanges and table files may be larger than memory. */
     private static boolean streams(SplitDefinition split) {
         ExpressionDefinition parts = split.getExpression();
         return BatchLanguage.NAME.equals(parts.getLanguage())
                 || UnpackLanguage.NAME.equals(parts.getLanguage())
+                || EdiLanguage.NAME.equals(parts.getLanguage())
                 || "${body}".equals(parts.getExpression());
     }
 }

@@ -17,6 +17,8 @@ import waybill.delivery.Handling;
 import waybill.delivery.internal.packed.PackedFile;
 import waybill.formats.table.Row;
 import waybill.routes.internal.UnpackLanguage;
+import waybill.routes.internal.edi.EdiComponent;
+import waybill.routes.internal.edi.EdiPart;
 import waybill.routes.steps.FileRecords;
 
 /** The steps inside a split. Each part is a message of its own, so that a bad one is parked and its siblings go on. */
@@ -46,7 +48,10 @@ final class PartProcessor extends DelegateAsyncProcessor {
                 callback.done(sync);
             });
         }
-        if (bodies.isWhole(exchange, whole)) {
+        if (body instanceof EdiPart edi) {
+            return process(edi, whole, exchange, callback);
+        }
+        if (bodies.isWhole(exchange, whole) || EdiComponent.isWhole(exchange)) {
             return processor.process(exchange, sync -> {
                 Ending.record(exchange, whole);
                 callback.done(sync);
@@ -81,6 +86,36 @@ final class PartProcessor extends DelegateAsyncProcessor {
             return true;
         }
         return processor.process(exchange, ending);
+    }
+
+    private boolean process(EdiPart edi, Handling whole, Exchange exchange, AsyncCallback callback) {
+        try {
+            Handling part =
+                    edi.begin(exchange, whole, Handlings.simpleHeaders(exchange, Handlings::isInherited), entry);
+            if (part != null) {
+                Handlings.attach(exchange, part);
+                AsyncCallback ending = sync -> {
+                    end(
+                            exchange,
+                            part,
+                            () -> {
+                                edi.end(exchange, part);
+                                whole.endPart(part);
+                            },
+                            whole);
+                    callback.done(sync);
+                };
+                if (edi.enters(exchange, part)) {
+                    return processor.process(exchange, ending);
+                }
+                ending.done(true);
+                return true;
+            }
+        } catch (IOException | RuntimeException e) {
+            exchange.setException(e);
+        }
+        callback.done(true);
+        return true;
     }
 
     private Handling beginEntry(Handling whole, UnpackLanguage.Entry packed, Map<String, String> headers)

@@ -10,6 +10,7 @@ import waybill.connectors.Secrets;
 import waybill.delivery.Handling;
 import waybill.delivery.work.Causes;
 import waybill.delivery.work.OutageException;
+import waybill.formats.BadInputException;
 
 /** Calls one of Camel's own endpoints and puts that on record. In a dry run it only puts it on record. */
 final class StockProducer extends DefaultProducer {
@@ -26,6 +27,12 @@ final class StockProducer extends DefaultProducer {
     @Override
     public void process(Exchange exchange) throws Exception {
         Handling handling = Handlings.find(exchange);
+        if (handling != null && handling.hasPlaceholders() && !endpoint.isQuery()) {
+            throw new BadInputException(
+                    endpoint.label() + " sends at once, but the control numbers are taken only at the commit."
+                            + " Send it to a queue, and from there to " + endpoint.label()
+                            + ", or write the numbers in the XML.");
+        }
         if (!skipped) {
             call(exchange);
         } else if (handling != null) {

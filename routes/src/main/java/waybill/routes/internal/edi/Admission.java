@@ -1,0 +1,52 @@
+package waybill.routes.internal.edi;
+
+import java.util.List;
+import java.util.Optional;
+import org.apache.camel.Exchange;
+import waybill.connectors.Handlings;
+import waybill.delivery.Handling;
+import waybill.formats.BadInputException;
+import waybill.formats.edi.internal.Fault;
+import waybill.formats.edi.internal.Leniency;
+
+/** A transaction that its split has let in, for the steps that follow. Copies of the exchange share it. */
+final class Admission {
+    private static final String PROPERTY = "WaybillEdiAdmission";
+
+    private final Leniency leniency;
+    private volatile boolean accepted;
+
+    private Admission(Leniency leniency) {
+        this.leniency = leniency;
+    }
+
+    /** Parks the message for its faults, or notes them. Returns whether it may go on. */
+    static boolean admit(Exchange exchange, List<Fault> faults, String sender, Leniency leniency) {
+        Handling message = Handlings.of(exchange);
+        try {
+            leniency.judge(faults, sender).forEach(message::note);
+        } catch (BadInputException e) {
+            message.park(String.valueOf(e.getMessage()), "split");
+            return false;
+        }
+        exchange.setProperty(PROPERTY, new Admission(leniency));
+        return true;
+    }
+
+    static Optional<Admission> of(Exchange exchange) {
+        return Optional.ofNullable((Admission) exchange.getProperty(PROPERTY));
+    }
+
+    Leniency leniency() {
+        return leniency;
+    }
+
+    /** From here on it counts as accepted, even if it is parked. */
+    void accept() {
+        accepted = true;
+    }
+
+    boolean isAccepted() {
+        return accepted;
+    }
+}
