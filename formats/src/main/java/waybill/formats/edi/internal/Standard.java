@@ -1,57 +1,67 @@
 package waybill.formats.edi.internal;
 
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Where X12 and EDIFACT keep the same things. Each list is in the order of {@link Level}. */
+/** Where X12 and EDIFACT keep the same things. */
 public enum Standard {
-    X12(List.of("ISA", "GS", "ST"), List.of("IEA", "GE", "SE"), List.of(13, 6, 2), 6, 8),
-    EDIFACT(List.of("UNB", "UNG", "UNH"), List.of("UNZ", "UNE", "UNT"), List.of(5, 5, 1), 2, 3);
+    X12,
+    EDIFACT;
 
-    private final List<String> headers;
-    private final List<String> trailers;
-    private final List<Integer> controlElements;
-    private final int senderElement;
-    private final int receiverElement;
-
-    Standard(List<String> headers, List<String> trailers, List<Integer> controlElements, int sender, int receiver) {
-        this.headers = headers;
-        this.trailers = trailers;
-        this.controlElements = controlElements;
-        this.senderElement = sender;
-        this.receiverElement = receiver;
-    }
+    private static final List<Level> LEVELS = List.of(Level.values());
 
     String header(Level level) {
-        return headers.get(level.ordinal());
+        return switch (level) {
+            case INTERCHANGE -> this == X12 ? "ISA" : "UNB";
+            case GROUP -> this == X12 ? "GS" : "UNG";
+            case TRANSACTION -> this == X12 ? "ST" : "UNH";
+        };
     }
 
     String trailer(Level level) {
-        return trailers.get(level.ordinal());
+        return switch (level) {
+            case INTERCHANGE -> this == X12 ? "IEA" : "UNZ";
+            case GROUP -> this == X12 ? "GE" : "UNE";
+            case TRANSACTION -> this == X12 ? "SE" : "UNT";
+        };
+    }
+
+    /** The element of the header that holds the control number. A trailer has its count first, and the number second. */
+    int controlElement(Level level) {
+        return switch (level) {
+            case INTERCHANGE -> this == X12 ? 13 : 5;
+            case GROUP -> this == X12 ? 6 : 5;
+            case TRANSACTION -> this == X12 ? 2 : 1;
+        };
     }
 
     /** The envelope that a segment with this tag opens. */
     @Nullable
     Level openedBy(String tag) {
-        return headers.contains(tag) ? Level.values()[headers.indexOf(tag)] : null;
+        return find(level -> header(level).equals(tag));
     }
 
     @Nullable
     Level closedBy(String tag) {
-        return trailers.contains(tag) ? Level.values()[trailers.indexOf(tag)] : null;
+        return find(level -> trailer(level).equals(tag));
     }
 
-    /** The element of the header that holds the control number. A trailer has its count first, and the number second. */
-    int controlElement(Level level) {
-        return controlElements.get(level.ordinal());
+    private static @Nullable Level find(Predicate<Level> wanted) {
+        for (Level level : LEVELS) {
+            if (wanted.test(level)) {
+                return level;
+            }
+        }
+        return null;
     }
 
     String senderOf(Fields interchange) {
-        return interchange.get(senderElement);
+        return interchange.get(this == X12 ? 6 : 2);
     }
 
     String receiverOf(Fields interchange) {
-        return interchange.get(receiverElement);
+        return interchange.get(this == X12 ? 8 : 3);
     }
 
     /** {@code 850} or {@code ORDERS}. A TA1 has no header, and is its own type. */

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.camel.Exchange;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.Body;
@@ -20,20 +21,20 @@ import waybill.formats.edi.internal.Piece;
 
 /** The body of one exchange of a split by {@code edi}, until it has become a message. Parts must be run in their order. */
 public final class EdiPart {
-    /** What the parts of one interchange share. */
-    record Receipt(
-            Interchange interchange,
-            @Nullable Long repeats,
-            @Nullable Acknowledgement acknowledgement) {}
 
     private final Piece piece;
     private final @Nullable Receipt receipt;
     private final int number;
+
+    /** Among the parts of its interchange, from 0. */
+    private final int place;
+
     private final EdiGate gate;
     private Provenance provenance = new Provenance(null, "", List.of());
 
     /** @param receipt null for text outside any interchange */
-    EdiPart(Piece piece, @Nullable Receipt receipt, int number, EdiGate gate) {
+    EdiPart(Piece piece, @Nullable Receipt receipt, int number, int place, EdiGate gate) {
+        this.place = place;
         this.piece = piece;
         this.receipt = receipt;
         this.number = number;
@@ -99,16 +100,18 @@ public final class EdiPart {
                     receipt == null ? "" : receipt.interchange().sender());
         }
         String key = provenance.key();
-        part.duplicateOf(
-                key == null
-                        ? receipt.repeats()
-                        : part.deliveredAs(EdiGate.keyOf(exchange, key)).orElse(receipt.repeats()));
+        Optional<Long> delivered = key == null ? Optional.empty() : part.deliveredAs(EdiGate.keyOf(exchange, key));
+        part.duplicateOf(delivered.orElse(receipt.firstOfPart(place)));
         return false;
     }
 
     /** Tells the acknowledgement how it has ended. */
     public void end(Exchange exchange, Handling part) {
-        Acknowledgement acknowledgement = receipt == null ? null : receipt.acknowledgement();
+        if (receipt == null) {
+            return;
+        }
+        receipt.remember(part.id());
+        Acknowledgement acknowledgement = receipt.acknowledgement();
         if (acknowledgement != null && piece instanceof Piece.Transaction transaction) {
             acknowledgement.add(transaction, resultOf(exchange, part.parkReason()));
         } else if (acknowledgement != null && piece instanceof Piece.Leftover leftover) {

@@ -4,8 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.Set;
@@ -25,15 +29,24 @@ final class EdiParts implements Iterator<EdiPart> {
     private final Handling message;
     private final EdiGate gate;
     private final Set<String> seen = new HashSet<>();
-    private EdiPart.@Nullable Receipt receipt;
+
+    /** By the digests of the interchanges that stand in the file more than once. */
+    private final Map<String, List<Long>> firstParts = new HashMap<>();
+
+    private @Nullable Receipt receipt;
     private @Nullable EdiPart next;
     private int number;
+    private int place;
 
     EdiParts(EdiFile file, Exchange exchange, EdiGate gate) {
         this.file = file;
         this.exchange = exchange;
         this.message = Handlings.of(exchange);
         this.gate = gate;
+        file.digests().stream()
+                .filter(digest -> !seen.add(digest))
+                .forEach(digest -> firstParts.put(digest, new ArrayList<>()));
+        seen.clear();
     }
 
     /** Makes the message a duplicate if it holds nothing but repeats. Otherwise the commit may yet find it to be one. */
@@ -57,9 +70,9 @@ final class EdiParts implements Iterator<EdiPart> {
                 if (piece == null) {
                     return false;
                 }
-                EdiPart.Receipt shared = piece.within().map(this::receiptOf).orElse(null);
+                Receipt shared = piece.within().map(this::receiptOf).orElse(null);
                 if (!(piece instanceof Piece.End) || requireNonNull(shared).acknowledgement() != null) {
-                    next = new EdiPart(piece, shared, ++number, gate);
+                    next = new EdiPart(piece, shared, ++number, shared == null ? 0 : place++, gate);
                 }
             }
             return true;
@@ -78,19 +91,21 @@ final class EdiParts implements Iterator<EdiPart> {
         return part;
     }
 
-    private EdiPart.Receipt receiptOf(Interchange interchange) {
+    private Receipt receiptOf(Interchange interchange) {
         if (receipt == null || receipt.interchange().index() != interchange.index()) {
             boolean again = !seen.add(interchange.digest());
             Optional<Long> first = firstOf(interchange.digest());
             Long repeats = again
                     ? Long.valueOf(first.orElse(message.id()))
                     : message.isOnPurpose() ? null : first.orElse(null);
-            receipt = new EdiPart.Receipt(
+            receipt = new Receipt(
                     interchange,
                     repeats,
                     again || first.isPresent()
                             ? null
-                            : Acknowledgement.of(interchange, gate.isLenient(interchange.sender()), gate.now()));
+                            : Acknowledgement.of(interchange, gate.isLenient(interchange.sender()), gate.now()),
+                    firstParts.get(interchange.digest()));
+            place = 0;
         }
         return receipt;
     }
