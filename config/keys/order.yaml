@@ -28,6 +28,7 @@ lists:
   line:
     rows: Items/Item
     content:
+      action: { value: "@Action", optional: true }
       quantity: { value: Quantity, type: decimal }
       price: { value: USPrice, type: decimal }
       amount: { value: LineTotal, type: decimal, optional: true }

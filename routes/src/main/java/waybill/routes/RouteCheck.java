@@ -34,6 +34,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import waybill.connectors.SourceEndpoint;
 import waybill.connectors.StepEndpoint;
+import waybill.connectors.internal.receive.ReceivingEndpoint;
 import waybill.formats.ConfigException;
 import waybill.formats.Spelling;
 
@@ -46,6 +47,7 @@ final class RouteCheck {
     private final Set<Finding> findings = new LinkedHashSet<>();
     private final Map<Path, String> folderOwners = new HashMap<>();
     private final Map<String, String> queueOwners = new HashMap<>();
+    private final Map<String, String> pathOwners = new HashMap<>();
     private final Map<String, String> routeFiles = new HashMap<>();
 
     RouteCheck(DefaultCamelContext camel, Path config) {
@@ -132,6 +134,13 @@ final class RouteCheck {
                                     + " too, and each message goes to only one of them.");
                 }
             }
+            ReceivingEndpoint.pathOf(source).ifPresent(path -> {
+                String other = pathOwners.put(path, route.getId());
+                if (other != null) {
+                    throw new ConfigException(
+                            "the route " + other + " serves /receive/" + path + " too. Give each route its own path.");
+                }
+            });
             for (Path folder : source.folders()) {
                 String other = folderOwners.put(folder, route.getId());
                 if (other != null) {

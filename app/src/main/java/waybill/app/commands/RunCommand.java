@@ -21,6 +21,7 @@ import waybill.app.settings.Setting;
 import waybill.app.settings.Settings;
 import waybill.connectors.Home;
 import waybill.connectors.Secrets;
+import waybill.connectors.internal.receive.ReceivingEndpoint;
 import waybill.connectors.queue.Broker;
 import waybill.delivery.record.MessageState;
 import waybill.routes.RouteSet;
@@ -63,7 +64,10 @@ public class RunCommand extends HomeCommand {
         for (RouteSet.Entrance route : bus.routes().entrances()) {
             Stream<String> folders = route.source().folders().stream().map(Path::toString);
             Stream<String> queues = route.source().queues().stream().map(queue -> "queue " + queue);
-            String local = Stream.concat(folders, queues).collect(joining(", "));
+            Stream<String> paths =
+                    ReceivingEndpoint.pathOf(route.source()).stream().map(path -> "POST /receive/" + path);
+            String local =
+                    Stream.of(folders, queues, paths).flatMap(each -> each).collect(joining(", "));
             String where = local.isEmpty() ? route.source().getEndpointBaseUri().replace("://", ":") : local;
             places.add(List.of("route " + route.id(), route.source().isScheduled() ? "on a schedule" : where));
         }
@@ -76,6 +80,7 @@ public class RunCommand extends HomeCommand {
                         .map(Secrets::mask)
                         .orElse(bus.site().databaseFile().toString())));
         places.add(List.of("console", String.valueOf(status.console())));
+        bus.receiveUrl().ifPresent(url -> places.add(List.of("partners", url + "/receive/")));
         boolean generated = settings.find(Setting.ADMIN_PASSWORD).isEmpty();
         places.add(List.of(
                 "login",

@@ -16,6 +16,7 @@ import waybill.connectors.folder.FolderComponent;
 import waybill.connectors.folder.FolderConnector;
 import waybill.connectors.inbox.InboxComponent;
 import waybill.connectors.internal.once.OnceComponent;
+import waybill.connectors.internal.receive.ReceiveComponent;
 import waybill.connectors.mail.MailConnector;
 import waybill.connectors.queue.Broker;
 import waybill.connectors.queue.QueueConnector;
@@ -29,6 +30,7 @@ import waybill.connectors.table.TableComponent;
 import waybill.connectors.waiting.SignalComponent;
 import waybill.connectors.waiting.WaitComponent;
 import waybill.delivery.Carrier;
+import waybill.routes.internal.edi.EdiComponent;
 import waybill.routes.steps.BankComponent;
 import waybill.routes.steps.ConfigPaths;
 import waybill.routes.steps.JsonComponent;
@@ -43,6 +45,7 @@ public final class BuiltInConnectors implements ConnectorProvider {
     public List<EndpointSpec> specs() {
         return List.of(
                 InboxComponent.SPEC,
+                ReceiveComponent.SPEC,
                 QueueConnector.QUEUE,
                 QueueConnector.TOPIC,
                 FolderComponent.SPEC,
@@ -62,7 +65,8 @@ public final class BuiltInConnectors implements ConnectorProvider {
                 ExportComponent.SPEC,
                 XsltComponent.SPEC,
                 ValidatorComponent.SPEC,
-                JsonComponent.SPEC);
+                JsonComponent.SPEC,
+                EdiComponent.SPEC);
     }
 
     @Override
@@ -85,6 +89,7 @@ public final class BuiltInConnectors implements ConnectorProvider {
             ConfigPaths paths = new ConfigPaths(config, surroundings.home());
             return Map.ofEntries(
                     entry(InboxComponent.SPEC.scheme(), new InboxComponent(broker, surroundings)),
+                    entry(ReceiveComponent.SPEC.scheme(), new ReceiveComponent(bodies)),
                     entry(WaitComponent.SPEC.scheme(), new WaitComponent(bodies)),
                     entry(SignalComponent.SPEC.scheme(), new SignalComponent(surroundings)),
                     entry(ScheduleComponent.SPEC.scheme(), new ScheduleComponent(surroundings)),
@@ -97,7 +102,8 @@ public final class BuiltInConnectors implements ConnectorProvider {
                     entry(ExportComponent.SPEC.scheme(), new ExportComponent(config, surroundings)),
                     entry(XsltComponent.SPEC.scheme(), new XsltComponent(paths, bodies)),
                     entry(ValidatorComponent.SPEC.scheme(), new ValidatorComponent(paths, bodies)),
-                    entry(JsonComponent.SPEC.scheme(), new JsonComponent(bodies)));
+                    entry(JsonComponent.SPEC.scheme(), new JsonComponent(bodies)),
+                    entry(EdiComponent.SPEC.scheme(), new EdiComponent(surroundings)));
         }
 
         @Override
