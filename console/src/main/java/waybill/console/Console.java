@@ -160,6 +160,7 @@ public final class Console implements AutoCloseable {
             config.routes.addHttpHandler(
                     HandlerType.findOrCreate(operation.method()),
                     operation.path(),
+                    // It checks the login itself: partners have no role, and cXML carries its own.
                     operation.path().equals(Receiver.PATH)
                             ? receiver::handle
                             : http -> dispatcher.dispatch(operation, http));

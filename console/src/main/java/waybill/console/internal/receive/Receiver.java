@@ -8,26 +8,21 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import waybill.connectors.Spool;
 import waybill.connectors.internal.receive.ReceivingEndpoint;
 import waybill.connectors.internal.receive.Request;
 import waybill.connectors.internal.receive.Result;
 import waybill.console.access.Role;
-import waybill.console.access.User;
 import waybill.console.api.Services;
 import waybill.console.http.Dispatcher;
 import waybill.console.http.Gate;
 import waybill.console.http.Operation;
 import waybill.console.http.Problem;
+import waybill.console.internal.receive.Admission.Admitted;
 import waybill.delivery.work.OutageException;
-import waybill.formats.BadInputException;
-import waybill.routes.RouteSet;
 
 /** Serves {@code POST /receive/NAME}: admits a request, hands it to its route, and answers after the commit. */
 public final class Receiver implements AutoCloseable {
@@ -38,7 +33,7 @@ public final class Receiver implements AutoCloseable {
     private static final long LAST_ANSWERS_SECONDS = 10;
 
     private final Services bus;
-    private final Gate gate;
+    private final Admission admission;
     private final ReceiveLimits limits;
     private final Replies replies;
 
@@ -48,22 +43,18 @@ public final class Receiver implements AutoCloseable {
     /** Half as many, for requests that have shown no login yet, so that those cannot shut the partners out. */
     private final Semaphore strangers;
 
-    private volatile boolean closing;
     private volatile boolean closed;
-
-    /** A request that may go to its route. */
-    private record Admitted(String path, String account, ReceivingEndpoint endpoint) {}
 
     public Receiver(Services bus, Gate gate, ReceiveLimits limits) {
         this.bus = bus;
-        this.gate = gate;
+        this.admission = new Admission(bus.routes(), gate);
         this.limits = limits;
         this.replies = new Replies(bus.database(), bus.surroundings().clock(), () -> closed);
         this.places = new Semaphore(limits.mostRequests());
         this.strangers = new Semaphore((limits.mostRequests() + 1) / 2);
     }
 
-    /** For the OpenAPI document. It checks the login itself, since partners have no role and cXML has its own. */
+    /** For the OpenAPI document.  */
     public Operation operation() {
         return new Operation(
                 "POST",
@@ -95,7 +86,7 @@ public final class Receiver implements AutoCloseable {
     /** Refuses new requests and those that still wait for their turn, and lets the others have their answers. */
     @Override
     public void close() {
-        closing = true;
+        admission.close();
         try {
             if (places.tryAcquire(limits.mostRequests(), LAST_ANSWERS_SECONDS, TimeUnit.SECONDS)) {
                 places.release(limits.mostRequests());
@@ -111,12 +102,16 @@ public final class Receiver implements AutoCloseable {
         try {
             limits.requireSize(http.req().getContentLengthLong());
             Gate.refuseOtherSites(http);
+            if (typeOf(http).startsWith("multipart/")) {
+                throw new Problem(
+                        415, "A body of several parts is not read. Send the document alone, without attachments.");
+            }
             String authorization = http.header("Authorization");
             Admitted admitted = null;
             RuntimeException refusal = null;
             try {
                 if (authorization != null) {
-                    admitted = admit(http, () -> gate.byAuthorization(http, authorization));
+                    admitted = admission.byHeader(http, authorization);
                 }
             } catch (Problem | OutageException e) {
                 // Otherwise the head shows whether to word the refusal as cXML.
@@ -130,7 +125,7 @@ public final class Receiver implements AutoCloseable {
                 if (refusal != null) {
                     throw refusal;
                 }
-                return deliver(http, admitted == null ? admitBy(cxml, http) : admitted, body);
+                return deliver(http, admitted == null ? admission.byBody(http, cxml) : admitted, body);
             }
         } catch (IOException | InterruptedException | RuntimeException e) {
             Reply reply = Reply.of(
@@ -145,7 +140,7 @@ public final class Receiver implements AutoCloseable {
 
     private RequestBody openForStranger(Context http) {
         if (!mayBeCxml(http)) {
-            throw noLogin();
+            throw Admission.noLogin();
         }
         if (!strangers.tryAcquire()) {
             throw busy();
@@ -155,36 +150,6 @@ public final class Receiver implements AutoCloseable {
         } finally {
             strangers.release();
         }
-    }
-
-    private Admitted admitBy(@Nullable Cxml cxml, Context http) {
-        if (cxml == null || cxml.identity().isEmpty()) {
-            throw noLogin();
-        }
-        return admit(http, () -> gate.byPassword(http, cxml.identity(), cxml.secret()));
-    }
-
-    private Admitted admit(Context http, Supplier<User> login) {
-        if (closing || bus.routes().reception().isInOutage()) {
-            throw outage();
-        }
-        User user = login.get();
-        if (user.role() != Role.PARTNER && !user.role().includes(Role.OPERATOR)) {
-            throw new Problem(403, "This needs a partner's account, or the role operator.");
-        }
-        String path = http.pathParam("name");
-        RouteSet.Entrance route = routeFor(path)
-                .orElseThrow(() -> Problem.notFound("No route serves the path " + BadInputException.quote(path) + "."));
-        if (user.role() == Role.PARTNER && !user.paths().contains(path)) {
-            throw new Problem(403, "The account " + user.name() + " may not post to /receive/" + path + ".");
-        }
-        if (!isOpen(path)) {
-            throw outage();
-        }
-        if (typeOf(http).startsWith("multipart/")) {
-            throw new Problem(415, "A body of several parts is not read. Send the document itself as the body.");
-        }
-        return new Admitted(path, user.name(), (ReceivingEndpoint) route.source());
     }
 
     private Reply deliver(Context http, Admitted admitted, RequestBody body) throws IOException, InterruptedException {
@@ -198,7 +163,7 @@ public final class Receiver implements AutoCloseable {
         long deadline = System.nanoTime() + limits.timeout().toNanos();
         Request.End end = bus.routes()
                 .reception()
-                .submit(request, () -> closing || !isOpen(admitted.path()) || System.nanoTime() - deadline > 0);
+                .submit(request, () -> !admission.isOpen(admitted.path()) || System.nanoTime() - deadline > 0);
         if (!(end instanceof Request.Committed committed)) {
             throw end instanceof Request.Refused refused && refused.inDoubt() && !request.isRepeatable()
                     ? new Problem(
@@ -217,21 +182,6 @@ public final class Receiver implements AutoCloseable {
         return body.cxml() == null
                 ? answered.reply()
                 : answered.reply().asCxml(answered.at().toEpochMilli() + "." + answered.firstId(), answered.at());
-    }
-
-    private Optional<RouteSet.Entrance> routeFor(String path) {
-        return bus.routes().current().entrances().stream()
-                .filter(route -> ReceivingEndpoint.pathOf(route.source())
-                        .filter(path::equals)
-                        .isPresent())
-                .findFirst();
-    }
-
-    /** Also during a reload, through which requests wait. */
-    private boolean isOpen(String path) {
-        return routeFor(path)
-                .filter(route -> !bus.routes().stopped().contains(route.id()))
-                .isPresent();
     }
 
     /** Those that the route admits, and two that help a person. A login is never kept. */
@@ -258,21 +208,20 @@ public final class Receiver implements AutoCloseable {
                 .toLowerCase(Locale.ROOT);
     }
 
-    /** Past Javalin, whose own writing comes after the request has given up its place. */
+    /**
+     * Written here, so that a slow reader holds its place. The answer ends only after the handler, so that a client's next
+     * request finds the place free.
+     */
     private static void send(Context http, Reply reply) throws IOException {
         if (reply.status() == 401) {
             http.header("WWW-Authenticate", Dispatcher.CHALLENGE);
         } else if (reply.status() == 503) {
             http.header("Retry-After", RETRY_SECONDS);
         }
-        byte[] bytes = reply.status() == 204 ? new byte[0] : reply.body().bytes();
         http.status(reply.status()).contentType(reply.contentType());
-        http.res().setContentLength(bytes.length);
-        http.res().getOutputStream().write(bytes);
-    }
-
-    private static Problem noLogin() {
-        return new Problem(401, "Log in with HTTP Basic, a token, or the Identity and SharedSecret of a cXML Sender.");
+        if (reply.status() != 204) {
+            http.res().getOutputStream().write(reply.body().bytes());
+        }
     }
 
     private static Problem busy() {
