@@ -26,6 +26,7 @@ public final class Bench implements Callable<Integer> {
     enum Work {
         ORDERS,
         JMS,
+        HTTP,
         LEDGER,
         POSTGRES,
         EXPORT,
@@ -71,6 +72,7 @@ public final class Bench implements Callable<Integer> {
         switch (work) {
             case ORDERS -> OrdersWork.run(options, scratch);
             case JMS -> JmsWork.run(options, scratch);
+            case HTTP -> HttpWork.run(options, scratch);
             case LEDGER -> LedgerWork.run(options, scratch);
             case POSTGRES -> PostgresWork.run(options, scratch);
             case EXPORT -> ExportWork.run(options, scratch);

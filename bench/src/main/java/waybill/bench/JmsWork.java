@@ -12,14 +12,7 @@ final class JmsWork {
         Path filled = scratch.resolve("filled");
         StoredQueues.fill(filled, input);
         new Race(input.count() + " JMS orders to queues and tables")
-                .side("Waybill", home -> {
-                    Programs.createHome(home);
-                    Folders.delete(StoredQueues.in(home));
-                    Folders.copy(filled, home);
-                    double seconds = Programs.drain(home, "");
-                    input.check(home, 0);
-                    return seconds;
-                })
+                .side("Waybill", waybill(filled, input))
                 .side("stock Camel, transacted", home -> {
                     Folders.copy(filled, home);
                     Tables.create(home);
@@ -28,5 +21,17 @@ final class JmsWork {
                     return seconds;
                 })
                 .run(scratch, options.runs);
+    }
+
+    /** @param filled a home whose broker holds the input */
+    static Race.Side waybill(Path filled, Orders input) {
+        return home -> {
+            Programs.createHome(home);
+            Folders.delete(StoredQueues.in(home));
+            Folders.copy(filled, home);
+            double seconds = Programs.drain(home, "");
+            input.check(home, 0);
+            return seconds;
+        };
     }
 }

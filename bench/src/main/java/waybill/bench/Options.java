@@ -16,8 +16,11 @@ final class Options {
     @Option(names = "--skip-default-peer", hidden = true)
     boolean skipDefaultPeer;
 
-    @Option(names = "--jms-orders", description = "jms: waiting orders.")
+    @Option(names = "--jms-orders", description = "jms, http: orders.")
     int jmsOrders = 50_000;
+
+    @Option(names = "--clients", description = "http: clients, each with one request at a time.")
+    int clients = 32;
 
     @Option(names = "--rows", description = "ledger, postgres, export: rows. ledger also runs a tenth of them.")
     int rows = 1_965_600;

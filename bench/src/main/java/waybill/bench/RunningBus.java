@@ -62,6 +62,10 @@ final class RunningBus implements AutoCloseable {
         return process.toHandle();
     }
 
+    URI console() {
+        return console;
+    }
+
     double secondsToReady() {
         return secondsToReady;
     }
