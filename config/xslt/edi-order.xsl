@@ -13,9 +13,10 @@
     <xsl:if test="count($all) ne 1">
       <xsl:message terminate="yes">This holds {count($all)} transactions, and an order is one. Split it by the language edi first.</xsl:message>
     </xsl:if>
+    <!-- By the words "no stylesheet", the acknowledgement knows that the type is not supported. -->
     <xsl:if test="not($all/@type = $types)">
       <xsl:message terminate="yes">This is an {name($root)} {$all/@type}{$namesOfOthers(string($all/@type)) ! (' (' || . || ')')}, not an
-        order ({string-join($types, ' or ')}). Pass it to whoever handles those, then discard it.</xsl:message>
+        order ({string-join($types, ' or ')}), and no stylesheet takes it. Pass it to whoever handles those, then discard it.</xsl:message>
     </xsl:if>
     <xsl:sequence select="$all"/>
   </xsl:function>
@@ -26,8 +27,8 @@
     <xsl:param name="tag" as="xs:string"/>
     <xsl:variable name="found" select="$transaction/*[name() eq $tag]"/>
     <xsl:if test="count($found) ne 1">
-      <xsl:message terminate="yes">This {$transaction/@type} has {(count($found)[. gt 0], 'no')[1]} {$tag} segments, and needs one to say
-        which order it is. Ask the sender to send it again.</xsl:message>
+      <xsl:message terminate="yes">This {$transaction/@type} has {if ($found) then 'more than one' else 'no'} {$tag}, so it cannot
+        be told which order it is. Ask the sender to send it again.</xsl:message>
     </xsl:if>
     <xsl:sequence select="$found"/>
   </xsl:function>
@@ -77,6 +78,14 @@
     <xsl:param name="types" as="array(xs:string+)"/>
     <xsl:variable name="found" select="for $list in 1 to 3 return string(($types($list) ! (let $type := . return $ids[@type = $type]))[1])"/>
     <xsl:sequence select="map { 'seller': if ($found != '') then $found[1] else string($ids[1]), 'buyer': $found[2], 'global': $found[3] }"/>
+  </xsl:function>
+
+  <!-- A part of a line as a sentence for its note, since the canonical order has one place and date for each line. -->
+  <xsl:function name="edi:share" as="xs:string">
+    <xsl:param name="quantity" as="element()?"/>
+    <xsl:param name="place" as="xs:string?"/>
+    <xsl:param name="day" as="xs:string?"/>
+    <xsl:sequence select="string-join(((edi:number($quantity), 'All')[1], $place ! ('to ' || .), $day ! ('on ' || .)), ' ') || '.'"/>
   </xsl:function>
 
   <!-- With a decimal point, and without leading zeros. Trailing zeros stay, since they tell how a price was rounded. -->

@@ -13,6 +13,9 @@
   <!-- The document codes in BGM that order something. Those with a letter are of EANCOM and the book trade. -->
   <xsl:variable name="orderCodes" select="tokenize('105 220 221 222 223 224 225 226 227 228 229 230 237 258 400 401 402 22E 22V 23B 23E 50E')"/>
 
+  <!-- The seller's, the buyer's and the global ids of a product. -->
+  <xsl:variable name="idTypes" select="[('SA', 'VP', 'VN', 'MF'), ('IN', 'BP'), ('SRV', 'EN', 'UP', 'IB')]"/>
+
   <xsl:template match="/EDIFACT">
     <xsl:variable name="message" select="edi:transaction(., ('ORDERS', 'ORDCHG'), $otherTypes)"/>
     <xsl:variable name="beginning" select="edi:beginning($message, 'BGM')"/>
@@ -91,7 +94,7 @@
     <xsl:variable name="pri" select="un:pricing($segments[PRI01.2])"/>
     <xsl:variable name="perUnit" select="($pri/PRI01.6, map { 'PK': 'KGM', 'PL': 'LTR', 'PT': 'TNE' }(string($pri/PRI01.3)))[1]"/>
     <xsl:variable name="quantities" select="un:quantities($segments, $perUnit)"/>
-    <xsl:variable name="product" select="edi:product(un:ids($segments), [('SA', 'VP', 'VN', 'MF'), ('IN', 'BP'), ('SRV', 'EN', 'UP', 'IB')])"/>
+    <xsl:variable name="product" select="edi:product(un:ids($segments), $idTypes)"/>
     <!-- 050 is a book's title. -->
     <xsl:variable name="descriptions" select="$segments[IMD03.4]"/>
     <xsl:variable name="kind" select="($descriptions[IMD02 = '050'], $descriptions)[1] ! (IMD01 || IMD02)"/>
@@ -100,8 +103,7 @@
       <xsl:with-param name="buyerPart" select="$product?buyer"/>
       <xsl:with-param name="globalId" select="$product?global"/>
       <xsl:with-param name="name" select="string-join($descriptions[(IMD01 || IMD02) eq $kind]/(IMD03.4 | IMD03.5), ' ')"/>
-      <xsl:with-param name="quantity" select="if ($lin/LIN02 = '2' and $isChange) then '0'
-                                              else if ($quantities[2]) then string(sum($quantities ! edi:decimal(QTY01.2)))
+      <xsl:with-param name="quantity" select="if ($quantities[2]) then string(sum($quantities ! edi:decimal(QTY01.2)))
                                               else edi:number($quantities/QTY01.2)"/>
       <xsl:with-param name="unit" select="$quantities[1]/QTY01.3"/>
       <xsl:with-param name="price" select="edi:number($pri/PRI01.2)"/>
@@ -110,7 +112,9 @@
       <xsl:with-param name="statedAmount" select="edi:number(un:amount($segments))[not($isChange)]"/>
       <xsl:with-param name="adjustments" select="un:adjustments($segments, $pri/PRI01 = 'AAC')"/>
       <xsl:with-param name="deliveryDate" select="un:delivery-date($segments)"/>
-      <xsl:with-param name="note" select="$lin/LIN02[$isChange] ! ('Change ' || . || '.'), $segments/*[starts-with(name(), 'FTX04')]"/>
+      <xsl:with-param name="note" select="$segments/*[starts-with(name(), 'FTX04')], un:split($segments)"/>
+      <xsl:with-param name="action" select="$lin/LIN02[$isChange]
+                                            ! (map { '1': 'added', '2': 'deleted', '4': 'unchanged', '11': 'unchanged' }(string()), 'changed')[1]"/>
       <xsl:with-param name="place" select="edi:place($lin)"/>
       <xsl:with-param name="lenient" select="edi:is-lenient($lin)"/>
     </xsl:call-template>
@@ -162,6 +166,21 @@
       else edi:park($segments[1], 'has no ordered quantity (QTY+21), only QTY+' || string-join(distinct-values($segments/QTY01), ' and QTY+'))"/>
   </xsl:function>
 
+  <!-- Where and when the parts of a line go, in words. One date alone is the line's delivery date. -->
+  <xsl:function name="un:split" as="xs:string*">
+    <xsl:param name="segments" as="element()+"/>
+    <xsl:sequence select="$segments[NAD01 = ('DP', 'ST', 'CN')] ! edi:share((), (NAD02, un:name(.))[1], ())"/>
+    <xsl:variable name="hasDates" select="count($segments[DTM01 = '2']) gt 1"/>
+    <xsl:for-each-group select="$segments" group-starting-with="LOC | SCC | PAC | TAX | NAD | ALC | STG">
+      <xsl:variable name="place" select="LOC02"/>
+      <xsl:if test="self::LOC or self::SCC and $hasDates and not(SCC01 = '4')">
+        <xsl:for-each-group select="current-group()" group-starting-with="QTY">
+          <xsl:sequence select="QTY01.2 ! edi:share(., $place, un:delivery-date(current-group()))"/>
+        </xsl:for-each-group>
+      </xsl:if>
+    </xsl:for-each-group>
+  </xsl:function>
+
   <!-- The PRI with what the buyer pays. A price for information counts if there is no other, unless it is for resale or includes tax. -->
   <xsl:function name="un:pricing" as="element()?">
     <xsl:param name="all" as="element()*"/>
@@ -179,11 +198,14 @@
     <xsl:sequence select="$segments[MOA01 = '203'][1]/MOA01.2"/>
   </xsl:function>
 
-  <!-- A PIA may also name a substitute, which is not what is ordered. -->
+  <!-- A PIA may also name a substitute, which is not what is ordered. LIN's id is the product's, whatever its type. -->
   <xsl:function name="un:ids" as="element()*">
     <xsl:param name="segments" as="element()+"/>
     <xsl:for-each select="$segments[1]/LIN03, ($segments[PIA01 = '5'], $segments[PIA01 = '1']) ! (PIA02 | PIA03 | PIA04 | PIA05 | PIA06)">
       <id type="{../*[name() eq name(current()) || '.2']}">{.}</id>
+    </xsl:for-each>
+    <xsl:for-each select="$segments[1][not(LIN03.2 = $idTypes?*)]/LIN03">
+      <id type="{if (matches(., '^\d{13,14}$')) then 'SRV' else 'MF'}">{.}</id>
     </xsl:for-each>
   </xsl:function>
 
@@ -211,7 +233,7 @@
 
   <xsl:function name="un:delivery-date" as="xs:string?">
     <xsl:param name="segments" as="element()*"/>
-    <xsl:sequence select="un:day(un:qualified($segments[self::DTM], ('2', '69', '63'))[1])"/>
+    <xsl:sequence select="min(un:qualified($segments[self::DTM], ('2', '69', '63')) ! un:day(.))"/>
   </xsl:function>
 
   <!-- A period gives its first day. -->

@@ -47,7 +47,7 @@
   <xsl:template match="/X12">
     <xsl:variable name="sent" select="edi:transaction(., ('850', '860'), $otherTypes)"/>
     <xsl:variable name="isa" select="Interchange/ISA"/>
-    <xsl:variable name="transaction" select="x12:with-whole-elements($sent, string($isa/ISA16))"/>
+    <xsl:variable name="transaction" select="x12:with-whole-elements($sent, Interchange)"/>
     <xsl:variable name="beginning" select="edi:beginning($transaction, if ($sent/@type = '850') then 'BEG' else 'BCH')"/>
     <xsl:variable name="starts" select="$transaction/(PO1 | POC)"/>
     <!-- CTT begins the summary, and may be missing before a last AMT for the whole order. -->
@@ -113,8 +113,7 @@
     <xsl:variable name="stores" select="$own[self::SDQ]/*[matches(name(), '^SDQ(0[468]|1[02468]|2[02])$')]"/>
     <xsl:variable name="split" select="if ($stores) then $stores else $own/SCH01"/>
     <xsl:variable name="splitUnits" select="distinct-values($split/../(SDQ01 | SCH02))"/>
-    <xsl:variable name="quantity" select="if (POC02 = 'DI') then '0'
-                                          else if (PO102 | POC03 or empty($split)) then edi:number(PO102 | POC03)
+    <xsl:variable name="quantity" select="if (PO102 | POC03 or empty($split)) then edi:number(PO102 | POC03)
                                           else if (count($splitUnits) gt 1) then edi:park(., 'has only split quantities, in different units')
                                           else string(sum($split ! edi:decimal(.)))"/>
     <xsl:variable name="unit" select="x12:unit(if (PO102 | POC03) then PO103 | POC05 else ($splitUnits, PO103, POC05)[1])"/>
@@ -142,16 +141,20 @@
       <xsl:with-param name="statedAmount" select="edi:number($segments[AMT01 = ('1', 'TT', 'GV')][1]/AMT02)[current()/self::PO1]"/>
       <xsl:with-param name="adjustments" select="x12:adjustments($segments)"/>
       <xsl:with-param name="deliveryDate" select="x12:delivery-date($own)"/>
-      <xsl:with-param name="note" select="POC02 ! ('Change ' || . || ../POC04 ! (', quantity ' || .) || '.'), $own/(NTE02 | MSG01 | MTX02)"/>
+      <xsl:with-param name="note" select="POC04 ! ('Change ' || ../POC02 || ', left to receive ' || . || '.'), $own/(NTE02 | MSG01 | MTX02),
+                                          $own[N101 = 'ST'] ! edi:share((), (N104, N102)[1], ()),
+                                          $stores ! edi:share(., preceding-sibling::*[1], ()),
+                                          $own[SCH01][last() gt 1] ! edi:share(SCH01, SCH04, SCH06 ! edi:day(., .))"/>
+      <xsl:with-param name="action" select="POC02 ! (map { 'AI': 'added', 'DI': 'deleted' }(string()), 'changed')[1]"/>
       <xsl:with-param name="place" select="edi:place(.)"/>
       <xsl:with-param name="lenient" select="edi:is-lenient(.)"/>
     </xsl:call-template>
   </xsl:template>
 
-  <!-- Text may hold the component separator, so only the composite elements that are read here stay in parts. Padding goes. -->
+  <!-- Text may hold the separator of components or repetitions, so elements are joined again. A composite unit gives its first part. -->
   <xsl:function name="x12:with-whole-elements" as="element()">
     <xsl:param name="transaction" as="element()"/>
-    <xsl:param name="separator" as="xs:string"/>
+    <xsl:param name="interchange" as="element()"/>
     <Transaction>
       <xsl:copy-of select="$transaction/@*"/>
       <xsl:for-each select="$transaction/*">
@@ -160,7 +163,9 @@
           <xsl:for-each-group select="*" group-adjacent="substring-before(name() || '.', '.')">
             <xsl:variable name="parts" select="if (current-grouping-key() = ('POC05', 'CTP05')) then . else current-group()"/>
             <xsl:where-populated>
-              <xsl:element name="{current-grouping-key()}">{normalize-space(string-join($parts, $separator))}</xsl:element>
+              <xsl:element name="{current-grouping-key()}">{normalize-space(string-join($parts ! (
+                if (contains(name(), '.')) then $interchange/@componentSeparator
+                else if (position() gt 1) then $interchange/@repetitionSeparator else (), .)))}</xsl:element>
             </xsl:where-populated>
           </xsl:for-each-group>
         </xsl:copy>
@@ -267,7 +272,7 @@
   <xsl:function name="x12:delivery-date" as="xs:string?">
     <xsl:param name="segments" as="element()*"/>
     <xsl:variable name="dates" select="$segments/(DTM02 | SCH06), $segments[DTM05 = 'D8']/DTM06"/>
-    <xsl:sequence select="edi:preferred($dates, function($date) { $date/../(DTM01 | SCH05) }, ('002', '067', '063'))[1] ! edi:day(., .)"/>
+    <xsl:sequence select="min(edi:preferred($dates, function($date) { $date/../(DTM01 | SCH05) }, ('002', '067', '063')) ! edi:day(., .))"/>
   </xsl:function>
 
   <!-- The N2, N3 and N4 of an N1. -->
