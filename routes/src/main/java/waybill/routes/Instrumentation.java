@@ -125,6 +125,13 @@ final class Instrumentation extends DefaultProcessorFactory {
             throw new ConfigException("each entry of an archive is a message of its own, so a split by unpack takes no"
                     + " aggregationStrategy, stopOnException or shareUnitOfWork. Remove that option.");
         }
+        if (oneMessage
+                && Steps.all(split.getOutputs()).stream()
+                        .anyMatch(step -> Steps.labelOf(step).startsWith("once:"))) {
+            throw new ConfigException(
+                    "the parts of this split stay one message, so one that once: finds to be a duplicate would drop"
+                            + " the others. Remove the split's aggregationStrategy, stopOnException or shareUnitOfWork.");
+        }
         boolean byEdi = EdiLanguage.NAME.equals(split.getExpression().getLanguage());
         if (byEdi && (oneMessage || "true".equals(split.getParallelProcessing()))) {
             throw new ConfigException(

@@ -45,7 +45,8 @@ final class Charsets {
             return text != null && text.chars().noneMatch(Charsets::isAccident) ? text : decode(bytes, WINDOWS);
         }
         // Where the two differ, Latin-1 has only control characters, and the sender means a euro sign or a dash.
-        return decode(bytes, declared.equals(ISO_8859_1) ? WINDOWS : declared);
+        String windows = declared.equals(ISO_8859_1) ? decode(bytes, WINDOWS) : null;
+        return windows != null ? windows : decode(bytes, declared);
     }
 
     /** Latin-1 such as an accented capital before a trade mark is valid UTF-8 too, for letters that no order has. */

@@ -44,7 +44,10 @@ final class ControlMessage extends Acknowledgement {
     @Override
     Fields header() {
         Fields theirs = interchange.header;
-        Fields unb = new Fields("UNB").copy(1, theirs, 1).copy(2, theirs, 3).copy(3, theirs, 2);
+        Fields unb = new Fields("UNB").copy(2, theirs, 3).copy(3, theirs, 2);
+        if (theirs.get(1).matches("[A-Z]{4}")) {
+            unb.set(1, theirs.get(1), theirs.get(1, 2).matches("[1-4]") ? theirs.get(1, 2) : "3");
+        }
         return unb.set(11, theirs.get(11).equals("1") ? "1" : "");
     }
 

@@ -1,5 +1,7 @@
 package waybill.formats.edi.internal;
 
+import java.util.stream.IntStream;
+
 /**
  * How one interchange is punctuated. A mark that it does without is {@link #NONE}.
  *
@@ -56,6 +58,11 @@ record Delimiters(
 
     boolean isMark(char c) {
         return c == element || c == component || c == repetition || c == release || c == terminator;
+    }
+
+    /** A terminator such as 0x85 is one byte, and must stay one. */
+    boolean hasHighByte() {
+        return IntStream.of(element, component, repetition, terminator).anyMatch(c -> c >= 128 && c < 256);
     }
 
     /** Whether no character has two meanings, and none could be part of a tag or a number. */

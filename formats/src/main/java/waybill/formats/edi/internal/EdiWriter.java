@@ -1,5 +1,7 @@
 package waybill.formats.edi.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.CharsetEncoder;
@@ -49,7 +51,7 @@ final class EdiWriter {
             header.fill(1, "UNOC", "3");
         }
         marks = (standard == Standard.X12 ? wanted.namedBy(header) : wanted).forVersionOf(header);
-        encoder = Charsets.of(header).newEncoder();
+        encoder = (standard == Standard.X12 && marks.hasHighByte() ? ISO_8859_1 : Charsets.of(header)).newEncoder();
         if (!marks.areDistinct()) {
             throw new BadInputException(
                     "The delimiters must differ, and none can be a letter, a digit or a space. Choose others.");

@@ -18,10 +18,10 @@ record Opening(Delimiters delimiters, int skipped) {
     /** The padding may be collapsed or too long, so only the short elements tell an ISA from data such as VISA*01*. */
     private static final Pattern ISA = Pattern.compile(
             "ISA([^\\p{Alnum} ])(?:[\\w ]{0,2}\\1(?:(?!\\1).){0,60}\\1){4}[\\w ]{0,8}\\1[\\w ]{0,8}\\1(.?)\\1[\\w ]{0,6}\\1"
-                    + "(?:(?!\\1).){1,80}\\1[\\w ]?\\1\\w?",
+                    + "(?:(?!\\1).){1,80}\\1[\\d ]?\\1\\w?",
             Pattern.DOTALL);
 
-    private static final Pattern UNB = Pattern.compile("UNB([+\\x1D])[A-Z]{4}[:\\x1F]\\d");
+    private static final Pattern UNB = Pattern.compile("UNB([+\\x1D])[A-Z]{4}(?:[:\\x1F]\\d|\\1)");
 
     /** Null unless an interchange starts at the next character. It takes nothing from the text. */
     static @Nullable Opening at(EdiText text) throws IOException {

@@ -4,8 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.camel.Exchange;
 import waybill.connectors.Handlings;
-import waybill.delivery.Handling;
-import waybill.formats.BadInputException;
 import waybill.formats.edi.internal.Fault;
 import waybill.formats.edi.internal.Leniency;
 
@@ -20,17 +18,10 @@ final class Admission {
         this.leniency = leniency;
     }
 
-    /** Parks the message for its faults, or notes them. Returns whether it may go on. */
-    static boolean admit(Exchange exchange, List<Fault> faults, String sender, Leniency leniency) {
-        Handling message = Handlings.of(exchange);
-        try {
-            leniency.judge(faults, sender).forEach(message::note);
-        } catch (BadInputException e) {
-            message.park(String.valueOf(e.getMessage()), "split");
-            return false;
-        }
+    /** Refuses the message for its faults, or notes them. */
+    static void admit(Exchange exchange, List<Fault> faults, String sender, Leniency leniency) {
+        leniency.judge(faults, sender).forEach(Handlings.of(exchange)::note);
         exchange.setProperty(PROPERTY, new Admission(leniency));
-        return true;
     }
 
     static Optional<Admission> of(Exchange exchange) {

@@ -55,6 +55,8 @@ public final class EdiGate {
                     if (passesAgain(exchange)) {
                         return processor.process(exchange, callback);
                     }
+                } catch (BadInputException e) {
+                    Handlings.of(exchange).park(String.valueOf(e.getMessage()), "split");
                 } catch (IOException | RuntimeException e) {
                     exchange.setException(e);
                 }
@@ -72,13 +74,13 @@ public final class EdiGate {
         return LocalDateTime.now(surroundings.clock());
     }
 
-    /** If not, the message has been parked or is a duplicate. */
+    /** False for a duplicate. Throws if it is to be parked. */
     boolean passes(Exchange exchange, @Nullable String key, List<Fault> faults, String sender) throws IOException {
         Handling message = Handlings.of(exchange);
-        if ((key != null && !message.claim(keyOf(exchange, key)))
-                || !Admission.admit(exchange, faults, sender, leniency)) {
+        if (key != null && !message.claim(keyOf(exchange, key))) {
             return false;
         }
+        Admission.admit(exchange, faults, sender, leniency);
         if (message.origin().headers().containsKey(ACKNOWLEDGEMENT)) {
             exchange.getMessage()
                     .setBody(Overflow.bodyOf(

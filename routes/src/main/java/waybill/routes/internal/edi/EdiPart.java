@@ -93,11 +93,16 @@ public final class EdiPart {
     /** Whether the split's steps are to run. If not, it has been parked or is a duplicate. */
     public boolean enters(Exchange exchange, Handling part) throws IOException {
         if (receipt == null || receipt.repeats() == null) {
-            return gate.passes(
-                    exchange,
-                    provenance.key(),
-                    provenance.faults(),
-                    receipt == null ? "" : receipt.interchange().sender());
+            try {
+                return gate.passes(
+                        exchange,
+                        provenance.key(),
+                        provenance.faults(),
+                        receipt == null ? "" : receipt.interchange().sender());
+            } catch (BadInputException e) {
+                part.park(String.valueOf(e.getMessage()), "split");
+                return false;
+            }
         }
         String key = provenance.key();
         Optional<Long> delivered = key == null ? Optional.empty() : part.deliveredAs(EdiGate.keyOf(exchange, key));
