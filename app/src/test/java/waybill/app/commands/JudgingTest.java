@@ -84,7 +84,7 @@ class JudgingTest {
         assertThat(waybill.run("check", "--strict").out())
                 .containsPattern("route orders +exactly once")
                 .endsWith("0 errors, 0 warnings.\n");
-        assertThat(waybill.run("test").out()).endsWith("7 passed, 0 failed\n");
+        assertThat(waybill.run("test").out()).endsWith("11 passed, 0 failed\n");
     }
 
     @Test

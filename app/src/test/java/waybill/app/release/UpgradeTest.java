@@ -159,6 +159,15 @@ class UpgradeTest {
     }
 
     @Test
+    void aMigrationIsHeldBackFromATableThatHasItsColumn() throws Exception {
+        waybill.run("init");
+        waybill.sql("alter table ledger add column words text");
+        ship("migrations/V1.1001__words.sql", "alter table ledger add column words text;");
+
+        assertThat(upgrade("--apply").out()).containsPattern("hold +config/migrations/V1.1001__words.sql .*a column words in ledger");
+    }
+
+    @Test
     void everyShippedFileIsListed() throws IOException {
         ShippedList list = ShippedList.of(Path.of("../config"));
         Map<String, byte[]> files = Upgrade.filesIn(Path.of("../config"));

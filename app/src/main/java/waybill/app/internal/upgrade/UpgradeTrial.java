@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import waybill.app.bus.Site;
 import waybill.delivery.store.Database;
@@ -28,6 +30,9 @@ import waybill.routes.judging.TestCase;
 /** Tries shipped files on a copy of a home's configuration, as {@code check} and {@code test} would. */
 final class UpgradeTrial {
     private static final Pattern CREATED_TABLE = Pattern.compile("(?i)create\\s+table\\s+(\\w+)\\s*\\(");
+
+    private static final Pattern ADDED_COLUMN =
+            Pattern.compile("(?i)alter\\s+table\\s+(\\w+)\\s+add\\s+column\\s+(\\w+)");
 
     private final Site site;
     private final @Nullable Database database;
@@ -72,20 +77,28 @@ final class UpgradeTrial {
         return finding.text().replaceAll(":\\d+", "");
     }
 
-    /** A rehearsal migrates an empty database, and so knows nothing of a table that was made by hand. */
+    /** A rehearsal migrates an empty database, and so knows nothing of a table or a column that was made by hand. */
     private Optional<String> tableClash(Map<String, byte[]> files) {
         Database real = database;
-        return real == null
-                ? Optional.empty()
-                : files.entrySet().stream()
-                        .filter(file -> Upgrade.isMigration(file.getKey()))
-                        .flatMap(file -> CREATED_TABLE
-                                .matcher(new String(file.getValue(), UTF_8))
-                                .results())
-                        .map(match -> match.group(1))
-                        .filter(table -> !real.read(sql -> sql.columnsOf(table)).isEmpty())
-                        .findFirst()
-                        .map(table -> "the database already has a table " + table + ".");
+        if (real == null) {
+            return Optional.empty();
+        }
+        String scripts = files.entrySet().stream()
+                .filter(file -> Upgrade.isMigration(file.getKey()))
+                .map(file -> new String(file.getValue(), UTF_8))
+                .collect(Collectors.joining("\n"));
+        Stream<String> tables = CREATED_TABLE
+                .matcher(scripts)
+                .results()
+                .filter(made -> !real.read(sql -> sql.columnsOf(made.group(1))).isEmpty())
+                .map(made -> "a table " + made.group(1));
+        Stream<String> columns = ADDED_COLUMN
+                .matcher(scripts)
+                .results()
+                .filter(added -> real.read(sql -> sql.columnsOf(added.group(1))).stream()
+                        .anyMatch(added.group(2)::equalsIgnoreCase))
+                .map(added -> "a column " + added.group(2) + " in " + added.group(1));
+        return Stream.concat(tables, columns).findFirst().map(clash -> "the database already has " + clash + ".");
     }
 
     private List<Finding> findingsWith(Map<String, byte[]> files) throws IOException {
