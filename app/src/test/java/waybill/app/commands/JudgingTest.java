@@ -100,7 +100,7 @@ class JudgingTest {
                         "queue:AllOtherPOsQ\n          expected: 1 message\n          got:      0");
         assertThat(waybill.home.resolve("data/test-report.xml"))
                 .content()
-                .contains("tests=\"7\" failures=\"1\"", "<failure message=");
+                .contains("tests=\"11\" failures=\"1\"", "<failure message=");
     }
 
     @Test

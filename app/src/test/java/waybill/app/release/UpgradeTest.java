@@ -161,10 +161,11 @@ class UpgradeTest {
     @Test
     void aMigrationIsHeldBackFromATableThatHasItsColumn() throws Exception {
         waybill.run("init");
-        waybill.sql("alter table ledger add column words text");
+        waybill.sql("create table ledger (words text)");
         ship("migrations/V1.1001__words.sql", "alter table ledger add column words text;");
 
-        assertThat(upgrade("--apply").out()).containsPattern("hold +config/migrations/V1.1001__words.sql .*a column words in ledger");
+        assertThat(upgrade("--apply").out())
+                .containsPattern("hold +config/migrations/V1.1001__words.sql .*a column words in ledger");
     }
 
     @Test

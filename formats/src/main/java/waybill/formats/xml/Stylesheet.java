@@ -101,10 +101,14 @@ public final class Stylesheet {
             return declaresOutput ? toText(transformer, input) : toTree(transformer, input);
         } catch (SaxonApiException e) {
             // The very start is no place worth naming, and a wrong one if the document was made of another format.
-            if (!fatal.isEmpty() && input.root().getLineNumber() == 1 && input.root().getColumnNumber() <= 1) {
+            if (!fatal.isEmpty()
+                    && input.root().getLineNumber() == 1
+                    && input.root().getColumnNumber() <= 1) {
                 throw new BadInputException(fatal.get(0));
             }
-            throw XmlDocument.faultAt(input.root(), fatal.isEmpty()
+            throw XmlDocument.faultAt(
+                    input.root(),
+                    fatal.isEmpty()
                             ? placeOf(e.getSystemId(), e.getLineNumber()) + " failed: "
                                     + String.valueOf(e.getMessage()).strip()
                                     + ". Correct the message or the stylesheet."
