@@ -9,13 +9,14 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class DeliveryContractTest {
-    /** Waybill's own sources with each target, and each of Camel's with one. */
+    /** Folders and queues with each target, and each other source with one. */
     static Stream<Arguments> pairs() {
         return Stream.concat(
                 Stream.of(LocalSource.FOLDER, LocalSource.QUEUE)
                         .flatMap(source ->
                                 Arrays.stream(LocalTarget.values()).map(target -> Arguments.of(source, target))),
                 Stream.of(
+                        Arguments.of(LocalSource.RECEIVE, LocalTarget.QUEUE),
                         Arguments.of(LocalSource.CAMEL_FILE, LocalTarget.QUEUE),
                         Arguments.of(LocalSource.CAMEL_JMS, LocalTarget.TABLE)));
     }

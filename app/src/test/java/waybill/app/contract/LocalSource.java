@@ -1,5 +1,6 @@
 package waybill.app.contract;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import jakarta.jms.JMSException;
@@ -8,6 +9,7 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.UUID;
 import waybill.app.bus.Bus;
+import waybill.app.fixtures.Api;
 import waybill.app.fixtures.InProcess;
 import waybill.app.fixtures.JmsClient;
 import waybill.app.fixtures.Waybill;
@@ -30,6 +32,17 @@ public enum LocalSource implements ContractSource {
             try (JmsClient client = new JmsClient(bus.status().broker())) {
                 client.sendTexts("in", List.of(text));
             }
+        }
+    },
+    RECEIVE("receive:in") {
+        /** Without a key, so a refusal of a request that was committed all the same would double it. */
+        @Override
+        public void offer(InProcess waybill, Bus bus, String text) {
+            Api sender = Api.admin(bus);
+            int status = await().atMost(Waybill.PATIENCE)
+                    .pollInterval(DeliveryContract.POLL)
+                    .until(() -> sender.send("POST", "/receive/in", text).status(), code -> code != 503);
+            assertThat(status).isEqualTo(text.contains("bad") ? 422 : 200);
         }
     },
     CAMEL_FILE("file:inbox/in?initialDelay=0&delay=20&exclude=.*part") {

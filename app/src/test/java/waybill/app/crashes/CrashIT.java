@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.extension.TestExecutionExceptionHandler;
 import org.junit.jupiter.api.io.TempDir;
+import waybill.app.fixtures.Api;
 import waybill.app.fixtures.Waybill;
 import waybill.delivery.Boundary;
 import waybill.delivery.Source;
@@ -89,8 +90,7 @@ class CrashIT {
             }
         }
 
-        assertThat(Reckoning.faults(waybill, traffic, MortalBus.start(waybill).broker()))
-                .isEmpty();
+        assertNoFaults();
         assertThat(diedAt).containsExactlyInAnyOrder(Boundary.values());
         System.out.printf(
                 "Seed %d: %d orders and %d ledger rows came through %d kills.%n",
@@ -110,8 +110,7 @@ class CrashIT {
             MortalBus.startDoomed(waybill, kill).assertDiesOf(kill);
         }
 
-        assertThat(Reckoning.faults(waybill, traffic, MortalBus.start(waybill).broker()))
-                .isEmpty();
+        assertNoFaults();
     }
 
     @Test
@@ -131,8 +130,19 @@ class CrashIT {
             next.kill();
         }
 
-        assertThat(Reckoning.faults(waybill, traffic, MortalBus.start(waybill).broker()))
+        assertNoFaults();
+    }
+
+    private void assertNoFaults() throws Exception {
+        assertThat(Reckoning.faults(waybill, traffic, withRequestsAnswered().broker()))
                 .isEmpty();
+    }
+
+    private MortalBus withRequestsAnswered() throws IOException {
+        MortalBus bus = MortalBus.start(waybill);
+        Api api = bus.api();
+        await().atMost(Waybill.PATIENCE).pollInterval(Duration.ofMillis(1)).until(() -> traffic.post(api));
+        return bus;
     }
 
     private Kill nextKill() {
@@ -160,7 +170,7 @@ class CrashIT {
 
     private void killAfterCatchingUp() throws Exception {
         Kill kill = nextKill();
-        MortalBus bus = MortalBus.start(waybill);
+        MortalBus bus = withRequestsAnswered();
         traffic.awaitHandled(bus.broker());
         bus.doom(kill);
         feedUntilDead(bus, kill);
@@ -179,6 +189,7 @@ class CrashIT {
         Optional<String> broker = bus.brokerIfStarted();
         senderGaveUp = false;
         if (broker.isPresent()) {
+            Api api = bus.apiOnceReady();
             boolean needsLoads = ONLY_IN_LOADS.contains(kill.words());
             // Something large keeps the bus at work until a random moment comes.
             if (needsLoads || kill.delayMillis() > 0 || dice.nextInt(4) == 0) {
@@ -192,6 +203,8 @@ class CrashIT {
                             traffic.dropLedger(4 * Traffic.ROWS_PER_CHUNK);
                         }
                         feedSmall(dice, broker.get());
+                        traffic.requestOrders(1 + dice.nextInt(16));
+                        traffic.post(api);
                         return bus.diesWithin(BETWEEN_SENDS);
                     });
         }

@@ -74,7 +74,13 @@ final class MortalBus {
     }
 
     Api api() throws IOException {
-        return Api.at(running.awaitReady().address("http")).as("admin", Waybill.PASSWORD);
+        running.awaitReady();
+        return apiOnceReady();
+    }
+
+    /** For a bus that has been ready, and may have died since. */
+    Api apiOnceReady() throws IOException {
+        return Api.at(running.address("http")).as("admin", Waybill.PASSWORD);
     }
 
     String log() throws IOException {

@@ -9,9 +9,14 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -79,6 +84,43 @@ class NodeSharingIT {
             written.add(Files.readString(file.toPath()));
         }
         assertThat(written).doesNotHaveDuplicates().hasSameSizeAs(waybill.states());
+    }
+
+    @Test
+    void aRequestThatReachesBothNodesIsOneMessageAndAnOutageRefusesIt() throws Exception {
+        try (Bus first = waybill.start();
+                Bus second = waybill.start()) {
+            List<Api> nodes = List.of(Api.admin(first), Api.admin(second));
+            ExecutorService senders = Executors.newFixedThreadPool(nodes.size());
+            for (int number = 0; number < 20; number++) {
+                int order = number;
+                List<Future<Api.Answer>> answers = senders.invokeAll(nodes.stream()
+                        .<Callable<Api.Answer>>map(node -> () -> postUntilTaken(node, order))
+                        .toList());
+                assertThat(answers.get(0).get().text())
+                        .contains("accepted")
+                        .isEqualTo(answers.get(1).get().text());
+            }
+            senders.shutdown();
+            Postgres.kill();
+            try {
+                Api.Answer refused = nodes.get(0).send("POST", "/receive/orders", Homes.order(20, "A"));
+                assertThat(refused.status()).isEqualTo(503);
+            } finally {
+                Postgres.start();
+            }
+            assertThat(postUntilTaken(nodes.get(0), 20).status()).isEqualTo(200);
+            assertThat(waybill.states()).hasSize(21);
+        }
+    }
+
+    private static Api.Answer postUntilTaken(Api node, int order) {
+        return await().atMost(Waybill.PATIENCE)
+                .pollInterval(Duration.ofMillis(10))
+                .until(
+                        () -> node.send(
+                                "POST", "/receive/orders", Homes.order(order, "A"), "Idempotency-Key", "k" + order),
+                        answer -> answer.status() != 503);
     }
 
     @Test

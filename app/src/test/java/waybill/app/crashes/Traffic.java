@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import waybill.app.fixtures.Api;
 import waybill.app.fixtures.Homes;
 import waybill.app.fixtures.Waybill;
 import waybill.delivery.internal.files.DurableFiles;
@@ -27,6 +28,7 @@ public final class Traffic {
 
     private final Waybill waybill;
     private final JmsSender jms = new JmsSender();
+    private final HttpSender http = new HttpSender();
     private final List<String> toArchive = new ArrayList<>();
     private final List<String> toPark = new ArrayList<>();
     private boolean syncing;
@@ -114,6 +116,18 @@ public final class Traffic {
 
     public void send(String broker) throws JMSException {
         jms.flush(broker);
+    }
+
+    /** Requests wait with their sender until {@link #post}. */
+    void requestOrders(int count) {
+        for (int i = 0; i < count; i++) {
+            http.add(newName(".http"), nextOrder());
+        }
+    }
+
+    /** Returns whether all requests have been answered. */
+    boolean post(Api api) {
+        return http.flush(api);
     }
 
     boolean isWaiting(String inbox) {
