@@ -3,6 +3,7 @@ package waybill.app.console;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.options.AriaRole;
@@ -54,6 +55,19 @@ class ConsoleMendingIT extends ConsoleSuite {
         tab.open("Audit");
         assertThat(tab.view()).containsText("The audit agrees");
         assertThat(tab.row("queue ImportantPOQ")).containsText("2 messages");
+    }
+
+    @Test
+    void anOrderThatItsBusinessKeyHasParkedCanBeDeliveredAnyway() throws Exception {
+        String order = Homes.order(1, "A").replace("<Items>", "<Buyer Id=\"north\"/><Items>");
+        waybill.drop("orders/first.xml", order);
+        await().until(() -> !waybill.states().isEmpty());
+        waybill.drop("orders/second.xml", order.replace("9.95", "8.95"));
+        tab.search("second");
+        tab.link("second.xml").click();
+        tab.button("Deliver anyway").click();
+        tab.button("Deliver it").click();
+        assertThat(tab.state()).hasText("Delivered");
     }
 
     @Test

@@ -59,13 +59,18 @@ function actions(story) {
   ];
   switch (story.state) {
     case 'parked':
-      return [button('Discard', () => discard({ ids: [story.id] }, 1)), rowChoices(story), mend];
+      return [
+        button('Discard', () => discard({ ids: [story.id] }, 1)),
+        rowChoices(story),
+        story.reason.includes('--duplicate') ? deliverAnyway(story) : null,
+        mend,
+      ];
     case 'waiting':
       return button('Discard', () => discard({ ids: [story.id] }, 1));
     case 'discarded':
       return mend;
     case 'duplicate':
-      return button('Deliver anyway', () => deliverDuplicate(story));
+      return deliverAnyway(story);
     case 'delivered':
     case 'filtered':
       return button('Replay', () => replay(story));
@@ -74,13 +79,19 @@ function actions(story) {
   }
 }
 
-const deliverDuplicate = (story) =>
-  ask({
-    title: 'Deliver this duplicate?',
-    text: 'The same content has been delivered before, so its targets will have it twice.',
-    confirm: 'Deliver it',
-    work: () => retryOne(story.id, null, { duplicate: true }),
-  });
+/** For a duplicate, and for a message that its business key has parked. */
+const deliverAnyway = (story) =>
+  button('Deliver anyway', () =>
+    ask({
+      title: story.state === 'duplicate' ? 'Deliver this duplicate?' : 'Deliver it anyway?',
+      text:
+        story.state === 'duplicate'
+          ? 'The same content has been delivered before, so its targets will have it twice.'
+          : 'It is delivered as a new message. Whatever was delivered under its key stays, so its targets may have both.',
+      confirm: 'Deliver it',
+      work: () => retryOne(story.id, null, { duplicate: true }),
+    }),
+  );
 
 const replay = (story) =>
   ask({
