@@ -13,15 +13,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import waybill.app.fixtures.Waybill;
 
-/** Each order has 400 long notes, so that few orders fill the file. For another size, set -Dedi.megabytes. */
+/** Each order is padded with 400 long references, so that few fill the file. For another size, set -Dedi.megabytes. */
 @Tag("slow")
 class LargeInterchangeIT {
     private static final int MEGABYTES = Integer.getInteger("edi.megabytes", 100);
 
     @Test
     void itPassesTheShippedRouteIn256Megabytes(@TempDir Path folder) throws Exception {
-        String notes = ("MSG*" + "Keep dry. ".repeat(25) + "~\n").repeat(400);
-        int orders = (MEGABYTES << 20) / notes.length() + 1;
+        String padding = ("REF*ZZ*1*" + "x".repeat(1000) + "~\n").repeat(400);
+        int orders = (MEGABYTES << 20) / padding.length() + 1;
         String edi = x12(
                 1, IntStream.range(0, orders).mapToObj(number -> "A" + number).toArray(String[]::new));
         try (Waybill waybill = new Waybill(folder)) {
@@ -30,7 +30,7 @@ class LargeInterchangeIT {
                     .resolve("large.edi");
             try (Writer out = Files.newBufferedWriter(file)) {
                 for (String line : edi.lines().toList()) {
-                    out.write(line.startsWith("SE*") ? notes + line.replace("SE*4*", "SE*404*") : line);
+                    out.write(line.startsWith("SE*") ? padding + line.replace("SE*4*", "SE*404*") : line);
                     out.write('\n');
                 }
             }
