@@ -1,5 +1,11 @@
 package waybill.delivery;
 
+import waybill.delivery.internal.collecting.Collector;
+import java.util.function.Function;
+import waybill.delivery.internal.collecting.Holder;
+import waybill.delivery.internal.Internal;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
@@ -66,6 +72,12 @@ public final class DeliveryPath {
 
     public boolean isLoading() {
         return !loader.isIdle();
+    }
+
+    /** @param steps finds an aggregate or a resequence of today's routes by its name */
+    @Internal
+    public Collector collector(Health health, Function<String, Optional<Holder.Step>> steps, Supplier<Set<String>> stoppedRoutes) {
+        return new Collector(runner, health, steps, stoppedRoutes);
     }
 
     /** Delivers one message that has no source to acknowledge, and returns its id. */

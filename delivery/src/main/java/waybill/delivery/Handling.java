@@ -107,6 +107,12 @@ public final class Handling {
     @Internal
     public synchronized void addRow(Table table, @Nullable Object[] values, RowKey key) {
         addRow(table, values);
+        remember(table, key);
+    }
+
+    /** Puts a key on record with this message's commit. */
+    @Internal
+    public synchronized void remember(Table table, RowKey key) {
         repeatsIn(table).ifPresent(finder -> {
             if (trial) {
                 whenKept.add(() -> finder.written(key));
@@ -114,6 +120,14 @@ public final class Handling {
                 finder.written(key);
             }
         });
+    }
+
+    /** Makes it a duplicate, rather than filtered, if no step delivers it. */
+    @Internal
+    public synchronized void skippedAsRepeatOf(long firstId) {
+        if (firstId != id()) {
+            claims.skipped(Verdict.duplicateOf(firstId));
+        }
     }
 
     /** Empty in a dry run. */

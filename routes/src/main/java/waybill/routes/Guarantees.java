@@ -9,9 +9,7 @@ import java.util.stream.Stream;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Route;
 import org.apache.camel.impl.DefaultCamelContext;
-import org.apache.camel.model.AggregateDefinition;
 import org.apache.camel.model.ProcessorDefinition;
-import org.apache.camel.model.ResequenceDefinition;
 import org.apache.camel.model.RouteDefinition;
 import org.apache.camel.model.SendDefinition;
 import org.apache.camel.model.ToDynamicDefinition;
@@ -75,8 +73,6 @@ final class Guarantees {
         for (ProcessorDefinition<?> step : Steps.all(route.getOutputs())) {
             if (step instanceof SendDefinition<?> send) {
                 target(camel.getEndpoint(send.getEndpointUri()));
-            } else if (step instanceof AggregateDefinition || step instanceof ResequenceDefinition) {
-                losses.add(step.getShortName() + " holds messages in memory");
             } else if (step instanceof ToDynamicDefinition send) {
                 dynamic(send.getUri());
             } else if (Set.of("recipientList", "routingSlip", "dynamicRouter", "enrich", "pollEnrich", "poll")
@@ -84,10 +80,7 @@ final class Guarantees {
                 repeats.add(step.getShortName() + " may call an endpoint that acts before the commit");
             } else if (Set.of("bean", "process", "script", "saga", "kamelet").contains(step.getShortName())) {
                 repeats.add(step.getShortName() + " runs code that may act before the commit");
-            } else if (step.getShortName().equals("idempotentConsumer")) {
-                losses.add(
-                        "idempotentConsumer remembers a message before the commit, and drops it when it comes again");
-            }
+            } 
         }
     }
 

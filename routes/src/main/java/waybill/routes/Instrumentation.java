@@ -1,14 +1,12 @@
 package waybill.routes;
 
+import waybill.routes.internal.groups.GroupStep;
+import waybill.routes.internal.groups.IdempotentStep;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiConsumer;
-import java.util.function.UnaryOperator;
-import org.apache.camel.AsyncCallback;
 import org.apache.camel.CamelContext;
-import org.apache.camel.Exchange;
 import org.apache.camel.Expression;
 import org.apache.camel.NamedNode;
 import org.apache.camel.Processor;
@@ -26,16 +24,11 @@ import org.apache.camel.model.WireTapDefinition;
 import org.apache.camel.model.language.ExpressionDefinition;
 import org.apache.camel.model.language.XPathExpression;
 import org.apache.camel.processor.DefaultProcessorFactory;
-import org.apache.camel.reifier.AggregateReifier;
-import org.apache.camel.reifier.ResequenceReifier;
 import org.apache.camel.reifier.SplitReifier;
 import org.apache.camel.reifier.language.ExpressionReifier;
-import org.apache.camel.support.processor.DelegateAsyncProcessor;
 import org.apache.camel.util.concurrent.SynchronousExecutorService;
 import org.jspecify.annotations.Nullable;
 import waybill.connectors.Bodies;
-import waybill.connectors.Handlings;
-import waybill.delivery.Arrival;
 import waybill.formats.ConfigException;
 import waybill.routes.internal.UnpackLanguage;
 import waybill.routes.internal.edi.EdiLanguage;
@@ -47,7 +40,7 @@ final class Instrumentation extends DefaultProcessorFactory {
     private final EdiLanguage edi;
     private final Map<String, Processor> entries = new ConcurrentHashMap<>();
     private @Nullable String building;
-    private volatile @Nullable BiConsumer<String, Arrival> lateOutput;
+    private final Map<String, GroupStep> groups = new ConcurrentHashMap<>();
 
     Instrumentation(Bodies bodies, EdiLanguage edi) {
         this.bodies = bodies;
@@ -59,8 +52,8 @@ final class Instrumentation extends DefaultProcessorFactory {
         return Optional.ofNullable(entries.get(entry));
     }
 
-    void onLateOutput(BiConsumer<String, Arrival> delivery) {
-        lateOutput = delivery;
+    Optional<GroupStep> groupStep(String name) {
+        return Optional.ofNullable(groups.get(name));
     }
 
     /** The file and line of the step that was last begun, to place a fault that Camel reports without one. */
@@ -84,7 +77,9 @@ final class Instrumentation extends DefaultProcessorFactory {
         } else if (node instanceof SplitDefinition split) {
             return split(route, split);
         } else if (node instanceof AggregateDefinition || node instanceof ResequenceDefinition) {
-            return holdInMemory(route, (ProcessorDefinition<?>) node);
+            return group(route, (ProcessorDefinition<?>) node);
+        } else if (node instanceof IdempotentConsumerDefinition step) {
+            return IdempotentStep.of(Steps.entryOf(step), route, step);
         } else if (node instanceof WireTapDefinition<?> tap) {
             // On another thread it would come too late for the commit.
             tap.executorService(new SynchronousExecutorService());
@@ -162,32 +157,12 @@ final class Instrumentation extends DefaultProcessorFactory {
         }.createProcessor();
     }
 
-    private Processor holdInMemory(Route route, ProcessorDefinition<?> step) throws Exception {
-        String entry = Steps.entryOf(step);
-        UnaryOperator<Processor> late = steps -> {
-            entries.put(entry, steps);
-            return new LateOutput(steps, route.getId(), entry, bodies, () -> lateOutput);
-        };
-        Processor holder = step instanceof AggregateDefinition
-                ? new AggregateReifier(route, step) {
-                    @Override
-                    protected Processor createChildProcessor(boolean mandatory) throws Exception {
-                        return late.apply(super.createChildProcessor(mandatory));
-                    }
-                }.createProcessor()
-                : new ResequenceReifier(route, step) {
-                    @Override
-                    protected Processor createChildProcessor(boolean mandatory) throws Exception {
-                        return late.apply(super.createChildProcessor(mandatory));
-                    }
-                }.createProcessor();
-        return new DelegateAsyncProcessor(holder) {
-            @Override
-            public boolean process(Exchange exchange, AsyncCallback callback) {
-                Handlings.of(exchange).sentDirectly(entry);
-                return processor.process(exchange, callback);
-            }
-        };
+    private Processor group(Route route, ProcessorDefinition<?> definition) throws Exception {
+        String name = Steps.entryOf(definition);
+        GroupStep step = GroupStep.of(name, route, definition, bodies);
+        groups.put(name, step);
+        entries.putAll(step.entries());
+        return step;
     }
 
     /** Batches, archives, interchanges and table files may be larger than memory. */

@@ -20,7 +20,6 @@ import org.apache.camel.model.ChoiceDefinition;
 import org.apache.camel.model.ExpressionNode;
 import org.apache.camel.model.FilterDefinition;
 import org.apache.camel.model.ProcessorDefinition;
-import org.apache.camel.model.ResequenceDefinition;
 import org.apache.camel.model.RouteDefinition;
 import org.apache.camel.model.SendDefinition;
 import org.apache.camel.model.ValidateDefinition;
@@ -166,11 +165,8 @@ final class RouteCheck {
                         "this choice has no otherwise, so a message that fits no branch may go nowhere. Add one, with \"to: park:REASON\" if that is a mistake.");
             }
         }
-        if (step instanceof AggregateDefinition || step instanceof ResequenceDefinition) {
-            warn(
-                    step,
-                    step.getShortName()
-                            + " holds messages in memory after their source has let go of them, and a crash or a reload loses those. Collect them in a table instead.");
+        if (step instanceof AggregateDefinition aggregate && aggregate.getAggregationRepository() != null) {
+            warn(step, "the record keeps this step's groups, so its aggregationRepository is not used. Remove it.");
         }
     }
 

@@ -1,5 +1,7 @@
 package waybill.routes;
 
+import waybill.delivery.internal.collecting.Holder;
+import waybill.delivery.internal.Internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
@@ -24,7 +26,6 @@ import waybill.connectors.Surroundings;
 import waybill.connectors.internal.ConnectorCatalog;
 import waybill.connectors.queue.Broker;
 import waybill.connectors.queue.QueueComponent;
-import waybill.delivery.DeliveryPath;
 import waybill.delivery.Router;
 import waybill.formats.ConfigException;
 import waybill.formats.Spelling;
@@ -185,10 +186,10 @@ public final class RouteSet implements AutoCloseable {
         refuseOnError();
     }
 
-    /** Where the output of an aggregate goes, which belongs to no message that came in. */
-    void deliverLateOutputTo(DeliveryPath path) {
-        setup.instrumentation.onLateOutput(
-                (routeId, arrival) -> path.deliverNow(routeId, router(routeId).orElseThrow(), arrival));
+    /** An aggregate or a resequence, by the name that its members have on record. */
+    @Internal
+    public Optional<Holder.Step> groupStep(String name) {
+        return setup.instrumentation.groupStep(name).map(step -> new Holder.Step(step.routeId(), router(step.routeId()).orElseThrow(), step.holders()));
     }
 
     Path config() {

@@ -1,5 +1,6 @@
 package waybill.app.bus;
 
+import waybill.delivery.internal.collecting.Collector;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -75,7 +76,7 @@ public final class Bus implements AutoCloseable {
     private final DeliveryPath path;
     private final RunningRoutes running;
     private final StatusKeeper status;
-    private final Resumer resumer;
+    private final Resumer resumer; private final Collector collector;
     private final RetentionJob retention;
     private final @Nullable ConsoleLink console;
     private final Deque<AutoCloseable> opened;
@@ -140,6 +141,8 @@ public final class Bus implements AutoCloseable {
                 clock);
         keepWorking(
                 "waits", database.node().claim("waits").whileBusy(resumer::hasDue, resumer::resumeOnce), WAITS_LOOK);
+        collector = keep(path.collector(health, name -> running.current().groupStep(name), running::stopped));
+        keepWorking("aggregates", database.node().claim("aggregates").whileBusy(collector::hasDue, collector::collectOnce), WAITS_LOOK);
         console = mode == Mode.SERVE ? serve(surroundings, broker, reloader) : null;
         if (node != null) {
             node.announce(path.tally(), status.current().console());
@@ -280,7 +283,7 @@ public final class Bus implements AutoCloseable {
 
     private boolean isAllSent() {
         try {
-            return !path.isLoading() && relay.isEmpty() && !resumer.hasDue();
+            return !path.isLoading() && relay.isEmpty() && !resumer.hasDue() && !collector.hasDue();
         } catch (OutageException reportedByTheWorkers) {
             return false;
         }

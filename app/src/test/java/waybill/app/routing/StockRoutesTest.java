@@ -113,29 +113,7 @@ class StockRoutesTest {
         assertThat(waybill.run("audit").out()).containsPattern("queue tap +1 message");
     }
 
-    @Test
-    void theOutputOfAnAggregateIsAMessageOfItsOwn() throws Exception {
-        waybill.write("config/routes/a.yaml", """
-                - from:
-                    uri: inbox:in
-                    steps:
-                      - aggregate:
-                          correlationExpression: {constant: all}
-                          completionSize: 2
-                          aggregationStrategy: "#class:org.apache.camel.processor.aggregate.StringAggregationStrategy"
-                          steps: [to: "folder:out?fileName=both"]
-                """);
-        waybill.drop("in/1", "a");
-        waybill.drop("in/2", "b");
-        try (Bus bus = waybill.start()) {
-            bus.drain();
-
-            await().atMost(Waybill.PATIENCE)
-                    .untilAsserted(() ->
-                            assertThat(waybill.home.resolve("outbox/out/both")).hasContent("ab"));
-        }
-        assertThat(waybill.run("check").out()).contains("at most once", "warning: aggregate holds messages in memory");
-    }
+    
 
     @Test
     void settingsBindTheNamesAndLibAddsClasses(@TempDir Path elsewhere) throws Exception {

@@ -1,5 +1,6 @@
 package waybill.delivery.audit;
 
+import waybill.delivery.internal.groups.MemberStore;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -100,7 +101,7 @@ final class RecordCheck {
     private void checkOutbox(Audit.Entry message, MessageState state) throws SQLException, IOException {
         long unsent = openWork.getOrDefault(message.id(), 0L);
         if (state == MessageState.WAITING
-                && sql.number("select count(*) from waybill_wait where message_id = ?", message.id()) == 0) {
+                && sql.number("select count(*) from waybill_wait where message_id = ?", message.id()) == 0 && !MemberStore.holds(sql, message.id()) && unsent == 0 && sql.number("select count(*) from waybill_chunk where message_id = ?", message.id()) == 0) {
             report(message, "It is waiting, but what it waits for is missing.");
         }
         if (state != MessageState.PENDING) {

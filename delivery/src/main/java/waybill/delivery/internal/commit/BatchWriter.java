@@ -1,5 +1,6 @@
 package waybill.delivery.internal.commit;
 
+import waybill.delivery.internal.groups.MemberStore;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -74,7 +75,7 @@ public final class BatchWriter {
         for (List<Send> ofMessage : sends.values()) {
             numbering.fill(ofMessage);
         }
-        targets = Outbox.add(sql, sends);
+        targets = Outbox.add(sql, MemberStore.takeFrom(sql, sends, now));
         BodyWriter.keep(sql, written);
         replaced.record(sql, states);
         for (Outcome outcome : written) {

@@ -1,5 +1,6 @@
 package waybill.delivery.internal.effects;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import waybill.delivery.internal.keys.BusinessKey;
@@ -10,7 +11,7 @@ import waybill.delivery.record.MessageState;
 public final class KeyClaims {
     private final List<BusinessKey> keys = new ArrayList<>(0);
     private Verdict verdict = Verdict.NEW;
-    private String stoppedAt = "";
+    private String stoppedAt = ""; private @Nullable Verdict skipped;
 
     public void add(BusinessKey key) {
         if (keys.stream()
@@ -27,6 +28,11 @@ public final class KeyClaims {
         stoppedAt = keyName;
     }
 
+    /** For a step that lets the route go on. */
+    public void skipped(Verdict why) {
+        skipped = why;
+    }
+
     public boolean isStopped() {
         return !verdict.letsPass();
     }
@@ -35,6 +41,9 @@ public final class KeyClaims {
     public Outcome applyTo(Outcome outcome) {
         if (isStopped() && outcome.state() != MessageState.PARKED) {
             return outcome.stoppedBy(verdict, stoppedAt);
+        }
+        if (skipped != null && outcome.state() == MessageState.FILTERED) {
+            return outcome.stoppedBy(skipped, "");
         }
         outcome.effects().keys = keys;
         return outcome;

@@ -1,5 +1,6 @@
 package waybill.delivery.internal.messages;
 
+import waybill.delivery.internal.effects.Member;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -65,7 +66,7 @@ public final class BodyWriter {
                 }
             }
             List<Send> sends = outcome.effects().sends.stream()
-                    .filter(send -> !ShipmentPacker.isPiece(send.target()))
+                    .filter(send -> !ShipmentPacker.isPiece(send.target()) && !send.target().startsWith(Member.TARGET))
                     .toList();
             if (!sends.isEmpty()
                     && !sameBytes(sends.get(0).body(), body)

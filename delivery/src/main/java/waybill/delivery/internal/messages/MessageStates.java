@@ -1,5 +1,6 @@
 package waybill.delivery.internal.messages;
 
+import waybill.delivery.internal.effects.Member;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -29,6 +30,9 @@ import waybill.delivery.store.Sql;
  * diagram. One of these serves one transaction.
  */
 public final class MessageStates {
+    private static final int IDS_PER_STATEMENT = 10_000;
+    private static final String IN_A_GROUP = "It waits in a group, until what that becomes is delivered.";
+
     private final Sql sql;
     private final long now;
 
@@ -75,17 +79,34 @@ public final class MessageStates {
         return openWork.isPresent() && sql.update("delete from waybill_trace where message_id = ?", message.id()) == 1;
     }
 
-    /** Counts sends and chunks on or off. From pending to delivered, for those that have none left. */
+    /** Counts sends, chunks and members of groups on or off. From pending, or waiting in a group, to delivered, for those that have none left. */
     public void addOpenWork(Collection<Long> ids, int change) throws SQLException {
+        String done = "open_work + " + change + " = 0 and (state = 'pending' or (state = 'waiting'"
+                + " and not exists (select 1 from waybill_wait w where w.message_id = waybill_message.id)))";
         sql.update(
-                "update waybill_message set open_work = open_work + ?,"
-                        + " state = case when open_work + ? = 0 and state = 'pending' then 'delivered' else state end,"
-                        + " finished_at = case when open_work + ? = 0 and state = 'pending' then ? else finished_at end"
+                "update waybill_message set open_work = open_work + " + change + ","
+                        + " state = case when " + done + " then 'delivered' else state end,"
+                        + " reason = case when " + done + " then null else reason end,"
+                        + " finished_at = case when " + done + " then ? else finished_at end"
                         + " where id in " + Sql.ids(ids),
-                change,
-                change,
-                change,
                 now);
+    }
+
+    /** As {@link #addOpenWork}, with a number for each message. */
+    public void countOff(Map<Long, Integer> counts) throws SQLException {
+        Map<Integer, List<Long>> messagesByCount = new HashMap<>();
+        counts.forEach((id, count) -> messagesByCount.computeIfAbsent(count, unused -> new ArrayList<>()).add(id));
+        for (Map.Entry<Integer, List<Long>> alike : messagesByCount.entrySet()) {
+            List<Long> ids = alike.getValue();
+            for (int from = 0; from < ids.size(); from += IDS_PER_STATEMENT) {
+                addOpenWork(ids.subList(from, Math.min(ids.size(), from + IDS_PER_STATEMENT)), -alike.getKey());
+            }
+        }
+    }
+
+    /** From delivered to filtered, in the transaction that made it delivered: its group came to nothing. */
+    public void filter(long id, String reason) throws SQLException {
+        sql.update("update waybill_message set state = 'filtered', reason = ? where id = ? and state = 'delivered'", reason, id);
     }
 
     /**
@@ -116,8 +137,10 @@ public final class MessageStates {
 
     /** From waiting to pending or delivered, with no further leg: for a reply that has found the message that it answers. */
     public void endWait(long id, @Nullable Long answers) throws SQLException {
+        String grouped = "exists (select 1 from waybill_member where message_id = " + id + ")";
         sql.update(
-                "update waybill_message set state = case when open_work > 0 then 'pending' else 'delivered' end, reason = null,"
+                "update waybill_message set state = case when " + grouped + " then 'waiting' when open_work > 0 then 'pending' else 'delivered' end,"
+ + " reason = case when " + grouped + " then '" + IN_A_GROUP + "' end,"
                         + " finished_at = case when open_work > 0 then null else ? end, parent_id = coalesce(parent_id, ?)"
                         + " where id = ? and state = 'waiting'",
                 now,
@@ -149,8 +172,7 @@ public final class MessageStates {
                 refusal.reason(),
                 beforeWait.map(before -> before.followedBy(undone)).orElse(undone));
         sql.update(
-                "update waybill_message set open_work = (select count(*) from waybill_outbox where message_id = ?) where id = ?",
-                id,
+                "update waybill_message set open_work = (select count(*) from waybill_outbox where message_id = ?)" + " + (select count(*) from waybill_member where message_id = ?) where id = ?", id, id,
                 id);
         return message;
     }
@@ -187,16 +209,24 @@ public final class MessageStates {
                 message.id());
     }
 
+    private static boolean joinsGroup(Trace trace) {
+        for (String target : trace.sends().keySet()) {
+            if (target.startsWith(Member.TARGET)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private @Nullable Object[] rowOf(Outcome outcome) {
         MessageIdentity identity = outcome.identity();
         long openWork = outcome.openWork() + earlierWork.getOrDefault(identity.id(), 0L);
         boolean pending = openWork > 0 && outcome.state() == MessageState.DELIVERED;
-        return new @Nullable Object[] {
+        boolean grouped = pending && joinsGroup(outcome.wholeTrace()); return new @Nullable Object[] {
             identity.id(),
             identity.route(),
             identity.name(),
-            (pending ? MessageState.PENDING : outcome.state()).label(),
-            outcome.reason(),
+            (grouped ? MessageState.WAITING : pending ? MessageState.PENDING : outcome.state()).label(), grouped ? IN_A_GROUP : outcome.reason(),
             identity.parentId(),
             identity.receivedAt(),
             pending || outcome.state() == MessageState.WAITING ? null : now,

@@ -54,13 +54,7 @@ public final class Outbox {
         MessageStates states = new MessageStates(sql, now);
         Map<Long, Integer> counts = new HashMap<>();
         removed.forEach(entry -> counts.merge(entry.messageId(), 1, Integer::sum));
-        Map<Integer, List<Long>> messagesByCount = new HashMap<>();
-        counts.forEach((id, count) -> messagesByCount
-                .computeIfAbsent(count, unused -> new ArrayList<>())
-                .add(id));
-        for (Map.Entry<Integer, List<Long>> group : messagesByCount.entrySet()) {
-            states.addOpenWork(group.getValue(), -group.getKey());
-        }
+        states.countOff(counts);
         for (Removed entry : removed) {
             if (entry.wasHeld()) {
                 releaseIfNothingIsHeld(sql, entry.messageId(), states);

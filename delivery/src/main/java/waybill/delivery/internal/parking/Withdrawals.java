@@ -1,5 +1,7 @@
 package waybill.delivery.internal.parking;
 
+import waybill.delivery.internal.groups.MemberStore;
+import java.util.Optional;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.List;
@@ -60,6 +62,13 @@ public final class Withdrawals {
             // Held first, so that no retry runs again what it has done.
             WaitStore.ended(sql, id, wait, false);
             states.hold(id, "It was given up while it waited for " + wait.name() + ".", wait.name());
+        }
+        if (message.state() == MessageState.WAITING && wait == null) {
+            states.hold(id, "It was given up while it waited in a group.", "aggregate");
+        }
+        Optional<Long> output = MemberStore.withdraw(sql, id, event.at());
+        if (output.isPresent()) {
+            throw new Parking.RefusedException("Message " + id + " has gone into message " + output.get() + ", and ends with it. Act on that one.");
         }
         states.discard(message, event.detail());
         states.addOpenWork(List.of(id), -Outbox.dropHeld(sql, id));

@@ -101,6 +101,17 @@ public final class RepeatFinder {
         return judged != null && repeats.take(row.whole(), item -> true) >= 0;
     }
 
+    /**
+     * The message that has put this very key on record, in this batch or before. It may be this one.
+     *
+     * @throws OutageException if that message is still loading
+     */
+    public Optional<Long> holderOf(RowKey key) {
+        Optional<Long> holder = keys.blocksOf(table, key.day()).stream().filter(block -> block.hasValuesOf(key)).map(block -> block.messageId).findFirst();
+        holder.filter(id -> id != messageId).ifPresent(id -> keys.relyOn(table, id, messageId));
+        return holder;
+    }
+
     /** Puts the key of a row that is written on record, with the message's commit. */
     public void written(RowKey row) {
         keys.add(table, messageId, rootId, row);

@@ -1,0 +1,45 @@
+package waybill.delivery.internal.collecting;
+
+import waybill.delivery.Body;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import waybill.delivery.internal.effects.Member;
+import waybill.delivery.record.MessageState;
+import org.jspecify.annotations.Nullable;
+import java.util.Queue;
+import waybill.delivery.Router;
+import java.util.function.Supplier;
+/**
+ * An aggregate or a resequence at work, in memory. The record is the truth: after a start, a reload or a takeover, a new holder is
+ * given the open members again, in their order. One thread calls it.
+ */
+public interface Holder extends AutoCloseable {
+    /** The step that holders are made for. After a reload it is another one, not equal to the old. */
+    record Step(String route, Router router, Supplier<Holder> holders) {}
+
+    /**
+     * What some members have become.
+     *
+     * @param state {@code DELIVERED} to run it from {@code entry}; {@code PARKED} or {@code FILTERED} to put it on record as that
+     */
+    record Output(List<Long> members, String name, Body body, Map<String, String> headers, String entry, MessageState state, @Nullable String reason) {}
+
+    /** Returns false if the member was only a signal, and no output will name it. */
+    boolean add(Member member);
+
+    /** Completes what is due by then. */
+    void advanceTo(Instant now);
+
+    /** Completes what its step wants completed when the bus stops. */
+    void finish();
+
+    /** The outputs so far, oldest first. The caller removes those that it has committed. */
+    Queue<Output> outputs();
+
+    /** Whether time alone will bring an output by then. */
+    boolean isDueBy(Instant time);
+
+    @Override
+    void close();
+}

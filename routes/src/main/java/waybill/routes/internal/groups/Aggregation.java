@@ -1,0 +1,73 @@
+package waybill.routes.internal.groups;
+
+import org.apache.camel.model.AggregateDefinition;
+import org.apache.camel.reifier.AggregateReifier;
+import org.apache.camel.Exchange;
+import org.apache.camel.Expression;
+import waybill.delivery.internal.collecting.Holder;
+import org.jspecify.annotations.Nullable;
+import org.apache.camel.Processor;
+import org.apache.camel.Route;
+import java.util.stream.Stream;
+/** What an {@code aggregate} step is told to do. */
+final class Aggregation implements GroupStep.Kind {
+    private final Route route;
+    private final AggregateDefinition step;
+    private final Expression correlation;
+    private final boolean ignoresInvalidKeys;
+
+    Aggregation(Route route, AggregateDefinition step) throws Exception {
+        this.route = route;
+        this.step = step;
+        // All that these do is for threads and stores of Camel's, which a holder does without.
+        step.setParallelProcessing(null);
+        step.setExecutorService(null);
+        step.setOptimisticLocking(null);
+        step.setAggregationRepository((String) null);
+        AggregateProcessor sample = aggregator(exchange -> {});
+        correlation = sample.getCorrelationExpression();
+        correlation.init(route.getCamelContext());
+        ignoresInvalidKeys = sample.isIgnoreInvalidCorrelationKeys();
+    }
+
+    /** Whether it only says to complete all groups, as the tick of a daily schedule does. */
+    static boolean isSignal(Exchange exchange) {
+        String flag = Exchange.AGGREGATION_COMPLETE_ALL_GROUPS;
+        return exchange.getMessage().getHeader(flag, false, Boolean.class) || exchange.getProperty(flag, false, Boolean.class);
+    }
+
+    /** Evaluated once, in the route, since it may be today's date. */
+    @Override
+    public @Nullable String keyOf(Exchange exchange) throws CamelExchangeException {
+        if (isSignal(exchange)) {
+            return "";
+        }
+        String key = correlation.evaluate(exchange, String.class);
+        if (key != null && !key.isEmpty()) {
+            return key;
+        }
+        if (ignoresInvalidKeys) {
+            return null;
+        }
+        throw new CamelExchangeException("Invalid correlation key: the correlationExpression gave nothing", exchange);
+    }
+
+    @Override
+    public Holder newHolder(Outputs outputs) throws Exception {
+        return new AggregateHolder(this, outputs);
+    }
+
+    AggregateProcessor aggregator(Processor onCompletion) throws Exception {
+        return (AggregateProcessor) new AggregateReifier(route, step) {
+            @Override
+            protected Processor createChildProcessor(boolean mandatory) {
+                return onCompletion;
+            }
+        }.createProcessor();
+    }
+
+    boolean completesOnStop() {
+        return Stream.of(step.getForceCompletionOnStop(), step.getCompleteAllOnStop())
+                .anyMatch(flag -> Boolean.TRUE.equals(CamelContextHelper.parseBoolean(route.getCamelContext(), flag)));
+    }
+}

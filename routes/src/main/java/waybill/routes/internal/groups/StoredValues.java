@@ -1,0 +1,168 @@
+package waybill.routes.internal.groups;
+
+import java.util.ArrayList;
+import waybill.formats.BadInputException;
+import java.util.Base64;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import waybill.connectors.Bodies;
+import waybill.delivery.Body;
+import org.apache.camel.CamelContext;
+import java.util.Collection;
+import java.util.Date;
+import org.apache.camel.support.DefaultExchange;
+import org.apache.camel.Exchange;
+import java.util.function.Function;
+import java.time.Instant;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.Map;
+import org.apache.activemq.artemis.api.core.Message;
+import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.function.Predicate;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import waybill.formats.xml.XmlDocument;
+/** The values of an exchange as JSON that keeps their types. It is a stored format. */
+final class StoredValues {
+    private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
+
+    /** Types that are written as their text, each under its name. */
+    private static final Map<String, Function<String, Object>> PARSERS = Map.of(
+            "Long", Long::valueOf,
+            "Short", Short::valueOf,
+            "Double", Double::valueOf,
+            "Float", Float::valueOf,
+            "BigDecimal", BigDecimal::new,
+            "BigInteger", BigInteger::new,
+            "LocalDate", LocalDate::parse,
+            "LocalDateTime", LocalDateTime::parse,
+            "Instant", Instant::parse);
+
+    /** Of Camel's own properties, those that routes read. */
+    private static final Pattern KEPT_PROPERTY = Pattern.compile("(?s)(?!Camel|Waybill).*|Camel(Aggregat|Batch|Split|Loop|Charset).*");
+
+    static final class UnknownTypeException extends RuntimeException {
+        UnknownTypeException(Object value) {
+            super(value.getClass().getName(), null, false, false);
+        }
+    }
+
+    private StoredValues() {}
+
+    /** Its headers, properties and variables. One of a type that cannot be stored is left out. */
+    static ObjectNode writeAllButBody(Exchange exchange) {
+        ObjectNode json = JSON.objectNode();
+        json.set("headers", writeKnown(exchange.getMessage().getHeaders(), name -> true));
+        json.set("properties", writeKnown(exchange.getAllProperties(), KEPT_PROPERTY.asMatchPredicate()));
+        json.set("variables", writeKnown(exchange.hasVariables() ? exchange.getVariables() : Map.of(), name -> true));
+        return json;
+    }
+
+    static void readAllButBody(JsonNode json, Exchange into) {
+        CamelContext camel = into.getContext();
+        readMap(json.path("headers"), camel).forEach(into.getMessage()::setHeader);
+        readMap(json.path("properties"), camel).forEach(into::setProperty);
+        readMap(json.path("variables"), camel).forEach(into::setVariable);
+    }
+
+    static JsonNode write(@Nullable Object value) {
+        if (value == null) {
+            return JSON.nullNode();
+        } else if (value instanceof CharSequence text) {
+            return JSON.textNode(text.toString());
+        } else if (value instanceof Boolean flag) {
+            return JSON.booleanNode(flag);
+        } else if (value instanceof Integer number) {
+            return JSON.numberNode(number);
+        } else if (value instanceof Collection<?> items) {
+            return JSON.arrayNode().addAll(items.stream().map(StoredValues::write).toList());
+        } else if (value instanceof XmlDocument document) {
+            return JSON.textNode(document.text());
+        } else if (value instanceof Body body) {
+            Body text = Bodies.asTextIfUtf8(body);
+            return write(text.isText() ? new String(text.bytes(), UTF_8) : body.bytes());
+        }
+        return writeTagged(value);
+    }
+
+    @SuppressWarnings("JavaUtilDate")
+    static @Nullable Object read(JsonNode json, CamelContext camel) {
+        if (json.isArray()) {
+            List<@Nullable Object> items = new ArrayList<>();
+            json.forEach(item -> items.add(read(item, camel)));
+            return items;
+        }
+        if (!json.isObject()) {
+            return json.isBoolean() ? (Object) json.booleanValue() : json.isNumber() ? json.numberValue() : json.textValue();
+        }
+        String type = json.isEmpty() ? "" : json.fieldNames().next();
+        JsonNode value = json.path(type);
+        return switch (type) {
+            case "Map" -> readMap(value, camel);
+            case "bytes" -> Base64.getDecoder().decode(value.asText());
+            case "Date" -> new Date(value.asLong());
+            case "Exchange" -> readExchange(value, camel);
+            case "Message" -> readExchange(value, camel).getMessage();
+            default -> Optional.ofNullable(PARSERS.get(type))
+                    .orElseThrow(() -> new BadInputException("\"" + type + "\" in its body is no type of value. Write a map as {\"Map\": {...}}."))
+                    .apply(value.asText());
+        };
+    }
+
+    @SuppressWarnings("JavaUtilDate") // Camel's components give these.
+    private static JsonNode writeTagged(Object value) {
+        ObjectNode tagged = JSON.objectNode();
+        if (value instanceof Map<?, ?> map) {
+            ObjectNode entries = tagged.putObject("Map");
+            map.forEach((key, each) -> entries.set(String.valueOf(key), write(each)));
+        } else if (value instanceof byte[] bytes) {
+            tagged.put("bytes", Base64.getEncoder().encodeToString(bytes));
+        } else if (value instanceof Date date) {
+            tagged.put("Date", date.getTime());
+        } else if (value instanceof Exchange exchange) {
+            tagged.set("Exchange", writeAllButBody(exchange).set("body", write(exchange.getMessage().getBody())));
+        } else if (value instanceof Message message) {
+            ObjectNode json = tagged.putObject("Message");
+            json.set("headers", writeKnown(message.getHeaders(), name -> true));
+            json.set("body", write(message.getBody()));
+        } else if (PARSERS.containsKey(value.getClass().getSimpleName())) {
+            tagged.put(value.getClass().getSimpleName(), value.toString());
+        } else {
+            throw new UnknownTypeException(value);
+        }
+        return tagged;
+    }
+
+    private static ObjectNode writeKnown(Map<String, Object> values, Predicate<String> wanted) {
+        ObjectNode json = JSON.objectNode();
+        values.forEach((name, value) -> {
+            try {
+                if (wanted.test(name)) {
+                    json.set(name, write(value));
+                }
+            } catch (UnknownTypeException leftOut) {
+                // As Camel's own persistent repositories do: such headers are sessions, streams and the like.
+            }
+        });
+        return json;
+    }
+
+    private static Map<String, @Nullable Object> readMap(JsonNode json, CamelContext camel) {
+        Map<String, @Nullable Object> map = new LinkedHashMap<>();
+        json.properties().forEach(entry -> map.put(entry.getKey(), read(entry.getValue(), camel)));
+        return map;
+    }
+
+    private static Exchange readExchange(JsonNode json, CamelContext camel) {
+        Exchange exchange = new DefaultExchange(camel);
+        readAllButBody(json, exchange);
+        exchange.getMessage().setBody(read(json.path("body"), camel));
+        return exchange;
+    }
+}
