@@ -1,18 +1,18 @@
 package waybill.delivery;
 
-import waybill.delivery.internal.collecting.Collector;
-import java.util.function.Function;
-import waybill.delivery.internal.collecting.Holder;
-import waybill.delivery.internal.Internal;
-import java.util.Optional;
-import java.util.function.Supplier;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import waybill.delivery.internal.Internal;
+import waybill.delivery.internal.collecting.Collector;
+import waybill.delivery.internal.collecting.Holder;
 import waybill.delivery.internal.messages.MessageIds;
 import waybill.delivery.internal.pipeline.ArrivalBatch;
 import waybill.delivery.internal.pipeline.BatchRunner;
@@ -76,7 +76,8 @@ public final class DeliveryPath {
 
     /** @param steps finds an aggregate or a resequence of today's routes by its name */
     @Internal
-    public Collector collector(Health health, Function<String, Optional<Holder.Step>> steps, Supplier<Set<String>> stoppedRoutes) {
+    public Collector collector(
+            Health health, Function<String, Optional<Holder.Step>> steps, Supplier<Set<String>> stoppedRoutes) {
         return new Collector(runner, health, steps, stoppedRoutes);
     }
 

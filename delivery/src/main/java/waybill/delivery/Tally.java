@@ -43,7 +43,7 @@ public final class Tally {
     public synchronized void add(List<Outcome> outcomes) {
         for (Outcome outcome : outcomes) {
             MessageIdentity identity = outcome.identity();
-            change(identity.route(), outcome.state(), 1);
+            change(identity.route(), outcome.waitsInGroup() ? MessageState.WAITING : outcome.state(), 1);
             if (outcome.state() != MessageState.DELIVERED || LOG.isDebugEnabled()) {
                 log(identity.route(), identity.id(), identity.name(), outcome.state(), outcome.reason());
             }
@@ -66,10 +66,11 @@ public final class Tally {
         takeBack(route, MessageState.WAITING);
     }
 
+    /** For a reply that has found its message, and for the member of a group that has ended. */
     @Internal
-    public synchronized void replyMatched(String route) {
+    public synchronized void stoppedWaiting(String route, MessageState state) {
         takeBack(route, MessageState.WAITING);
-        change(route, MessageState.DELIVERED, 1);
+        change(route, state, 1);
     }
 
     /** Only what this process has counted. */

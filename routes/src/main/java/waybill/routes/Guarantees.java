@@ -80,7 +80,7 @@ final class Guarantees {
                 repeats.add(step.getShortName() + " may call an endpoint that acts before the commit");
             } else if (Set.of("bean", "process", "script", "saga", "kamelet").contains(step.getShortName())) {
                 repeats.add(step.getShortName() + " runs code that may act before the commit");
-            } 
+            }
         }
     }
 

@@ -1,7 +1,5 @@
 package waybill.routes;
 
-import waybill.routes.internal.groups.GroupStep;
-import waybill.routes.internal.groups.IdempotentStep;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +13,7 @@ import org.apache.camel.model.AggregateDefinition;
 import org.apache.camel.model.ChoiceDefinition;
 import org.apache.camel.model.ExpressionNode;
 import org.apache.camel.model.FilterDefinition;
+import org.apache.camel.model.IdempotentConsumerDefinition;
 import org.apache.camel.model.ProcessorDefinition;
 import org.apache.camel.model.ResequenceDefinition;
 import org.apache.camel.model.SplitDefinition;
@@ -32,6 +31,8 @@ import waybill.connectors.Bodies;
 import waybill.formats.ConfigException;
 import waybill.routes.internal.UnpackLanguage;
 import waybill.routes.internal.edi.EdiLanguage;
+import waybill.routes.internal.groups.GroupStep;
+import waybill.routes.internal.groups.IdempotentStep;
 import waybill.routes.steps.BatchLanguage;
 
 /** Builds Camel's steps so that rules leave their results in the trace, and the parts of a split are messages. */

@@ -1,7 +1,5 @@
 package waybill.routes;
 
-import waybill.delivery.internal.collecting.Holder;
-import waybill.delivery.internal.Internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
@@ -27,6 +25,8 @@ import waybill.connectors.internal.ConnectorCatalog;
 import waybill.connectors.queue.Broker;
 import waybill.connectors.queue.QueueComponent;
 import waybill.delivery.Router;
+import waybill.delivery.internal.Internal;
+import waybill.delivery.internal.collecting.Holder;
 import waybill.formats.ConfigException;
 import waybill.formats.Spelling;
 
@@ -189,7 +189,10 @@ public final class RouteSet implements AutoCloseable {
     /** An aggregate or a resequence, by the name that its members have on record. */
     @Internal
     public Optional<Holder.Step> groupStep(String name) {
-        return setup.instrumentation.groupStep(name).map(step -> new Holder.Step(step.routeId(), router(step.routeId()).orElseThrow(), step.holders()));
+        return setup.instrumentation
+                .groupStep(name)
+                .map(step ->
+                        new Holder.Step(step.routeId(), router(step.routeId()).orElseThrow(), step.holders()));
     }
 
     Path config() {

@@ -73,7 +73,7 @@ public final class RunningRoutes {
 
     public synchronized void startAll() throws IOException {
         routes.createFolders();
-        
+
         followMarks();
     }
 

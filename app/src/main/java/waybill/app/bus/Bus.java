@@ -1,6 +1,5 @@
 package waybill.app.bus;
 
-import waybill.delivery.internal.collecting.Collector;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -30,6 +29,7 @@ import waybill.delivery.Relay;
 import waybill.delivery.Resumer;
 import waybill.delivery.StoredBodies;
 import waybill.delivery.Tally;
+import waybill.delivery.internal.collecting.Collector;
 import waybill.delivery.internal.files.DurableFiles;
 import waybill.delivery.store.Database;
 import waybill.delivery.store.SqlFaults;
@@ -76,7 +76,8 @@ public final class Bus implements AutoCloseable {
     private final DeliveryPath path;
     private final RunningRoutes running;
     private final StatusKeeper status;
-    private final Resumer resumer; private final Collector collector;
+    private final Resumer resumer;
+    private final Collector collector;
     private final RetentionJob retention;
     private final @Nullable ConsoleLink console;
     private final Deque<AutoCloseable> opened;
@@ -142,7 +143,10 @@ public final class Bus implements AutoCloseable {
         keepWorking(
                 "waits", database.node().claim("waits").whileBusy(resumer::hasDue, resumer::resumeOnce), WAITS_LOOK);
         collector = keep(path.collector(health, name -> running.current().groupStep(name), running::stopped));
-        keepWorking("aggregates", database.node().claim("aggregates").whileBusy(collector::hasDue, collector::collectOnce), WAITS_LOOK);
+        keepWorking(
+                "aggregates",
+                database.node().claim("aggregates").whileBusy(collector::hasDue, collector::collectOnce),
+                WAITS_LOOK);
         console = mode == Mode.SERVE ? serve(surroundings, broker, reloader) : null;
         if (node != null) {
             node.announce(path.tally(), status.current().console());
@@ -283,7 +287,12 @@ public final class Bus implements AutoCloseable {
 
     private boolean isAllSent() {
         try {
-            return !path.isLoading() && relay.isEmpty() && !resumer.hasDue() && !collector.hasDue();
+            // The collector is asked twice: a send that arrives gives it work, and its work makes sends.
+            return !path.isLoading()
+                    && !collector.hasDue()
+                    && relay.isEmpty()
+                    && !resumer.hasDue()
+                    && !collector.hasDue();
         } catch (OutageException reportedByTheWorkers) {
             return false;
         }

@@ -113,8 +113,6 @@ class StockRoutesTest {
         assertThat(waybill.run("audit").out()).containsPattern("queue tap +1 message");
     }
 
-    
-
     @Test
     void settingsBindTheNamesAndLibAddsClasses(@TempDir Path elsewhere) throws Exception {
         Path source = Files.writeString(

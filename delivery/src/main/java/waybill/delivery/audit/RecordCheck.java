@@ -1,6 +1,5 @@
 package waybill.delivery.audit;
 
-import waybill.delivery.internal.groups.MemberStore;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -15,6 +14,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import waybill.delivery.internal.OutsideEvidence;
+import waybill.delivery.internal.groups.MemberStore;
 import waybill.delivery.record.MessageState;
 import waybill.delivery.record.Trace;
 import waybill.delivery.store.Sql;
@@ -101,7 +101,10 @@ final class RecordCheck {
     private void checkOutbox(Audit.Entry message, MessageState state) throws SQLException, IOException {
         long unsent = openWork.getOrDefault(message.id(), 0L);
         if (state == MessageState.WAITING
-                && sql.number("select count(*) from waybill_wait where message_id = ?", message.id()) == 0 && !MemberStore.holds(sql, message.id()) && unsent == 0 && sql.number("select count(*) from waybill_chunk where message_id = ?", message.id()) == 0) {
+                && sql.number("select count(*) from waybill_wait where message_id = ?", message.id()) == 0
+                && !MemberStore.holds(sql, message.id())
+                && unsent == 0
+                && sql.number("select count(*) from waybill_chunk where message_id = ?", message.id()) == 0) {
             report(message, "It is waiting, but what it waits for is missing.");
         }
         if (state != MessageState.PENDING) {

@@ -1,23 +1,25 @@
 package waybill.delivery.internal.collecting;
 
-import java.util.ArrayList;
-import waybill.delivery.internal.pipeline.BatchRunner;
-import waybill.delivery.store.Database;
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
-import java.util.function.Function;
-import java.util.HashMap;
-import waybill.delivery.work.Health;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import waybill.delivery.internal.effects.Member;
-import waybill.delivery.internal.groups.MemberStore;
 import java.util.Optional;
-import waybill.delivery.work.OutageException;
 import java.util.Queue;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import static java.util.Objects.requireNonNull;
+import waybill.delivery.internal.effects.Member;
+import waybill.delivery.internal.groups.MemberStore;
+import waybill.delivery.internal.pipeline.BatchRunner;
+import waybill.delivery.store.Database;
+import waybill.delivery.work.Health;
+import waybill.delivery.work.OutageException;
+
 /** Keeps a {@link Holder} for each step that has open members, and delivers their outputs. */
 public final class Collector implements AutoCloseable {
     private static final int BATCH = 200;
@@ -51,7 +53,11 @@ public final class Collector implements AutoCloseable {
     private final Supplier<Set<String>> stoppedRoutes;
     private final Map<String, Running> running = new HashMap<>();
 
-    public Collector(BatchRunner runner, Health health, Function<String, Optional<Holder.Step>> steps, Supplier<Set<String>> stoppedRoutes) {
+    public Collector(
+            BatchRunner runner,
+            Health health,
+            Function<String, Optional<Holder.Step>> steps,
+            Supplier<Set<String>> stoppedRoutes) {
         this.runner = runner;
         this.database = runner.database();
         this.health = health;
@@ -59,16 +65,18 @@ public final class Collector implements AutoCloseable {
         this.stoppedRoutes = stoppedRoutes;
     }
 
-    
-
     /** Whether something is left to do now, or very soon. */
     public synchronized boolean hasDue() {
         Instant soon = runner.clock().instant().plus(WORTH_A_WAIT);
         return !database.read(MemberStore::finishedOutputs).isEmpty()
                 || stepsAtWork().stream().anyMatch(open -> {
-            Running at = running.get(open.name());
-            return at == null || at.fedUpTo < open.newest() || !at.signals.isEmpty() || at.holder.isDueBy(soon) || !at.holder.outputs().isEmpty();
-        });
+                    Running at = running.get(open.name());
+                    return at == null
+                            || at.fedUpTo < open.newest()
+                            || !at.signals.isEmpty()
+                            || at.holder.isDueBy(soon)
+                            || !at.holder.outputs().isEmpty();
+                });
     }
 
     /** Returns whether there was anything to do. A step that fails holds up no other. */
@@ -112,8 +120,9 @@ public final class Collector implements AutoCloseable {
     private List<OpenStep> stepsAtWork() {
         List<OpenStep> open = new ArrayList<>();
         List<String> orphans = new ArrayList<>();
-        database.read(MemberStore::newestBySteps).forEach((name, newest) -> steps.apply(name)
-                .ifPresentOrElse(step -> open.add(new OpenStep(name, step, newest)), () -> orphans.add(name)));
+        database.read(MemberStore::newestBySteps)
+                .forEach((name, newest) -> steps.apply(name)
+                        .ifPresentOrElse(step -> open.add(new OpenStep(name, step, newest)), () -> orphans.add(name)));
         report(orphans);
         open.removeIf(each -> stoppedRoutes.get().contains(each.step().route()));
         return open;
@@ -122,11 +131,13 @@ public final class Collector implements AutoCloseable {
     private boolean settle() {
         List<Long> finished = database.read(MemberStore::finishedOutputs);
         if (!finished.isEmpty()) {
-            database.change(sql -> {
+            count(database.write(sql -> {
+                List<MemberStore.Ended> ended = new ArrayList<>();
                 for (long output : MemberStore.finishedOutputs(sql)) {
-                    MemberStore.settle(sql, output, runner.clock().instant());
+                    ended.addAll(MemberStore.settle(sql, output, runner.clock().instant()));
                 }
-            });
+                return ended;
+            }));
         }
         return !finished.isEmpty();
     }
@@ -174,13 +185,27 @@ public final class Collector implements AutoCloseable {
         Queue<Holder.Output> outputs = at.holder.outputs();
         boolean any = !outputs.isEmpty();
         while (!outputs.isEmpty()) {
-            runner.routeAndCommit(outputs.stream().limit(BATCH).map(output -> new OutputTask(runner, name, at.step, output, () -> at.held -= outputs.remove().members().size())).toList());
+            runner.routeAndCommit(outputs.stream()
+                    .limit(BATCH)
+                    .map(output -> new OutputTask(
+                            runner,
+                            name,
+                            at.step,
+                            output,
+                            () -> at.held -= outputs.remove().members().size()))
+                    .toList());
         }
         if (!at.signals.isEmpty()) {
-            database.change(sql -> MemberStore.release(sql, at.signals, runner.clock().instant()));
-            at.held -= at.signals.size(); at.signals.clear();
+            count(database.write(
+                    sql -> MemberStore.release(sql, at.signals, runner.clock().instant())));
+            at.held -= at.signals.size();
+            at.signals.clear();
         }
         return any;
+    }
+
+    private void count(List<MemberStore.Ended> messages) {
+        messages.forEach(message -> runner.tally().stoppedWaiting(message.route(), message.state()));
     }
 
     private void forget(String name) {
@@ -191,8 +216,10 @@ public final class Collector implements AutoCloseable {
         if (orphans.isEmpty()) {
             health.clear(ORPHANS);
         } else {
-            health.notice(ORPHANS, "Messages wait in " + String.join(" and ", orphans)
-                    + ", and no route has such a step. Put it back, with that name as its id, or discard them.");
+            health.notice(
+                    ORPHANS,
+                    "Messages wait in " + String.join(" and ", orphans)
+                            + ", and no route has such a step. Put it back, with that name as its id, or discard them.");
         }
     }
 }

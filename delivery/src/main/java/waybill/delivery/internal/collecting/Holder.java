@@ -1,15 +1,16 @@
 package waybill.delivery.internal.collecting;
 
-import waybill.delivery.Body;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import waybill.delivery.Body;
+import waybill.delivery.Router;
 import waybill.delivery.internal.effects.Member;
 import waybill.delivery.record.MessageState;
-import org.jspecify.annotations.Nullable;
-import java.util.Queue;
-import waybill.delivery.Router;
-import java.util.function.Supplier;
+
 /**
  * An aggregate or a resequence at work, in memory. The record is the truth: after a start, a reload or a takeover, a new holder is
  * given the open members again, in their order. One thread calls it.
@@ -23,7 +24,14 @@ public interface Holder extends AutoCloseable {
      *
      * @param state {@code DELIVERED} to run it from {@code entry}; {@code PARKED} or {@code FILTERED} to put it on record as that
      */
-    record Output(List<Long> members, String name, Body body, Map<String, String> headers, String entry, MessageState state, @Nullable String reason) {}
+    record Output(
+            List<Long> members,
+            String name,
+            Body body,
+            Map<String, String> headers,
+            String entry,
+            MessageState state,
+            @Nullable String reason) {}
 
     /** Returns false if the member was only a signal, and no output will name it. */
     boolean add(Member member);

@@ -1,20 +1,22 @@
 package waybill.delivery.internal.collecting;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.Optional;
+import waybill.delivery.Body;
+import waybill.delivery.internal.effects.MessageIdentity;
+import waybill.delivery.internal.effects.Outcome;
+import waybill.delivery.internal.groups.MemberStore;
+import waybill.delivery.internal.messages.MessageStates;
 import waybill.delivery.internal.pipeline.Batch;
 import waybill.delivery.internal.pipeline.BatchRunner;
-import waybill.delivery.Body;
-import java.io.IOException;
-import waybill.delivery.internal.groups.MemberStore;
-import waybill.delivery.internal.effects.MessageIdentity;
-import waybill.delivery.record.MessageState;
-import waybill.delivery.internal.messages.MessageStates;
-import java.util.Optional;
-import waybill.delivery.record.Origin;
-import waybill.delivery.internal.effects.Outcome;
-import java.sql.SQLException;
-import waybill.delivery.store.Sql;
 import waybill.delivery.internal.pipeline.Task;
-import static java.util.Objects.requireNonNull;
+import waybill.delivery.record.MessageState;
+import waybill.delivery.record.Origin;
+import waybill.delivery.store.Sql;
+
 /** The new message that a group becomes. Its commit closes the group's members. */
 final class OutputTask implements Task {
     private final BatchRunner runner;
@@ -37,7 +39,6 @@ final class OutputTask implements Task {
         onCommit.run();
     }
 
-
     /** The holder's groups are no longer those of the record. */
     static final class StaleException extends RuntimeException {}
 
@@ -48,11 +49,22 @@ final class OutputTask implements Task {
         }
         id = batch.nextId();
         Body body = output.body();
-        MessageIdentity identity = new MessageIdentity(id, step.route(), output.name(), null, null, runner.clock().millis(), 1);
-        Origin origin = new Origin("the step " + stepName, body.size(), body.checksum(), body.isText(), null, output.headers(), output.entry(), null, false);
-        return Optional.of(output.state() == MessageState.DELIVERED
-                ? batch.route(step.router(), identity, origin, body)
-                : Outcome.unrouted(identity, output.state(), requireNonNull(output.reason()), origin, body));
+        MessageIdentity identity = new MessageIdentity(
+                id, step.route(), output.name(), null, null, runner.clock().millis(), 1);
+        Origin origin = new Origin(
+                "the step " + stepName,
+                body.size(),
+                body.checksum(),
+                body.isText(),
+                null,
+                output.headers(),
+                output.entry(),
+                null,
+                false);
+        return Optional.of(
+                output.state() == MessageState.DELIVERED
+                        ? batch.route(step.router(), identity, origin, body)
+                        : Outcome.unrouted(identity, output.state(), requireNonNull(output.reason()), origin, body));
     }
 
     @Override

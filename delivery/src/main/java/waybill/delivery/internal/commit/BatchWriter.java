@@ -1,6 +1,5 @@
 package waybill.delivery.internal.commit;
 
-import waybill.delivery.internal.groups.MemberStore;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -18,6 +17,7 @@ import waybill.delivery.Send;
 import waybill.delivery.internal.RowsRefusedException;
 import waybill.delivery.internal.effects.Effects;
 import waybill.delivery.internal.effects.Outcome;
+import waybill.delivery.internal.groups.MemberStore;
 import waybill.delivery.internal.messages.Answers;
 import waybill.delivery.internal.messages.BodyWriter;
 import waybill.delivery.internal.messages.MessageStates;

@@ -1,8 +1,8 @@
 package waybill.delivery.internal.effects;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import waybill.delivery.internal.keys.BusinessKey;
 import waybill.delivery.internal.keys.Verdict;
 import waybill.delivery.record.MessageState;
@@ -11,7 +11,8 @@ import waybill.delivery.record.MessageState;
 public final class KeyClaims {
     private final List<BusinessKey> keys = new ArrayList<>(0);
     private Verdict verdict = Verdict.NEW;
-    private String stoppedAt = ""; private @Nullable Verdict skipped;
+    private String stoppedAt = "";
+    private @Nullable Verdict skipped;
 
     public void add(BusinessKey key) {
         if (keys.stream()

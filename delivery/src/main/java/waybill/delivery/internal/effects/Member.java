@@ -1,9 +1,10 @@
 package waybill.delivery.internal.effects;
 
-import waybill.delivery.Body;
 import java.time.Instant;
 import java.util.Map;
+import waybill.delivery.Body;
 import waybill.delivery.Send;
+
 /**
  * One exchange in a group.
  *

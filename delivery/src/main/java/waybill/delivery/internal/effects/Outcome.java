@@ -128,6 +128,16 @@ public record Outcome(
         return new Outcome(identity, state, reason + " " + sentence, trace, body, effects, chunks, earlier);
     }
 
+    /** Whether it is delivered only once what an aggregate or a resequence makes of it is. */
+    public boolean waitsInGroup() {
+        for (String target : wholeTrace().sends().keySet()) {
+            if (target.startsWith(Member.TARGET)) {
+                return state == MessageState.DELIVERED;
+            }
+        }
+        return false;
+    }
+
     public int openWork() {
         return effects.sends.size() + chunks;
     }

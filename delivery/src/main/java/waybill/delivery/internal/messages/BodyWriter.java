@@ -1,6 +1,5 @@
 package waybill.delivery.internal.messages;
 
-import waybill.delivery.internal.effects.Member;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -14,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.delivery.Body;
 import waybill.delivery.Send;
 import waybill.delivery.StoredBodies;
+import waybill.delivery.internal.effects.Member;
 import waybill.delivery.internal.effects.Outcome;
 import waybill.delivery.internal.effects.ShipmentPacker;
 import waybill.delivery.internal.packed.EntrySource;
@@ -66,7 +66,8 @@ public final class BodyWriter {
                 }
             }
             List<Send> sends = outcome.effects().sends.stream()
-                    .filter(send -> !ShipmentPacker.isPiece(send.target()) && !send.target().startsWith(Member.TARGET))
+                    .filter(send -> !ShipmentPacker.isPiece(send.target())
+                            && !send.target().startsWith(Member.TARGET))
                     .toList();
             if (!sends.isEmpty()
                     && !sameBytes(sends.get(0).body(), body)

@@ -1,6 +1,5 @@
 package waybill.delivery.internal.messages;
 
-import waybill.delivery.internal.effects.Member;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -95,7 +94,9 @@ public final class MessageStates {
     /** As {@link #addOpenWork}, with a number for each message. */
     public void countOff(Map<Long, Integer> counts) throws SQLException {
         Map<Integer, List<Long>> messagesByCount = new HashMap<>();
-        counts.forEach((id, count) -> messagesByCount.computeIfAbsent(count, unused -> new ArrayList<>()).add(id));
+        counts.forEach((id, count) -> messagesByCount
+                .computeIfAbsent(count, unused -> new ArrayList<>())
+                .add(id));
         for (Map.Entry<Integer, List<Long>> alike : messagesByCount.entrySet()) {
             List<Long> ids = alike.getValue();
             for (int from = 0; from < ids.size(); from += IDS_PER_STATEMENT) {
@@ -106,7 +107,10 @@ public final class MessageStates {
 
     /** From delivered to filtered, in the transaction that made it delivered: its group came to nothing. */
     public void filter(long id, String reason) throws SQLException {
-        sql.update("update waybill_message set state = 'filtered', reason = ? where id = ? and state = 'delivered'", reason, id);
+        sql.update(
+                "update waybill_message set state = 'filtered', reason = ? where id = ? and state = 'delivered'",
+                reason,
+                id);
     }
 
     /**
@@ -139,8 +143,9 @@ public final class MessageStates {
     public void endWait(long id, @Nullable Long answers) throws SQLException {
         String grouped = "exists (select 1 from waybill_member where message_id = " + id + ")";
         sql.update(
-                "update waybill_message set state = case when " + grouped + " then 'waiting' when open_work > 0 then 'pending' else 'delivered' end,"
- + " reason = case when " + grouped + " then '" + IN_A_GROUP + "' end,"
+                "update waybill_message set state = case when " + grouped
+                        + " then 'waiting' when open_work > 0 then 'pending' else 'delivered' end,"
+                        + " reason = case when " + grouped + " then '" + IN_A_GROUP + "' end,"
                         + " finished_at = case when open_work > 0 then null else ? end, parent_id = coalesce(parent_id, ?)"
                         + " where id = ? and state = 'waiting'",
                 now,
@@ -172,7 +177,10 @@ public final class MessageStates {
                 refusal.reason(),
                 beforeWait.map(before -> before.followedBy(undone)).orElse(undone));
         sql.update(
-                "update waybill_message set open_work = (select count(*) from waybill_outbox where message_id = ?)" + " + (select count(*) from waybill_member where message_id = ?) where id = ?", id, id,
+                "update waybill_message set open_work = (select count(*) from waybill_outbox where message_id = ?)"
+                        + " + (select count(*) from waybill_member where message_id = ?) where id = ?",
+                id,
+                id,
                 id);
         return message;
     }
@@ -209,24 +217,17 @@ public final class MessageStates {
                 message.id());
     }
 
-    private static boolean joinsGroup(Trace trace) {
-        for (String target : trace.sends().keySet()) {
-            if (target.startsWith(Member.TARGET)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
     private @Nullable Object[] rowOf(Outcome outcome) {
         MessageIdentity identity = outcome.identity();
         long openWork = outcome.openWork() + earlierWork.getOrDefault(identity.id(), 0L);
         boolean pending = openWork > 0 && outcome.state() == MessageState.DELIVERED;
-        boolean grouped = pending && joinsGroup(outcome.wholeTrace()); return new @Nullable Object[] {
+        boolean grouped = pending && outcome.waitsInGroup();
+        return new @Nullable Object[] {
             identity.id(),
             identity.route(),
             identity.name(),
-            (grouped ? MessageState.WAITING : pending ? MessageState.PENDING : outcome.state()).label(), grouped ? IN_A_GROUP : outcome.reason(),
+            (grouped ? MessageState.WAITING : pending ? MessageState.PENDING : outcome.state()).label(),
+            grouped ? IN_A_GROUP : outcome.reason(),
             identity.parentId(),
             identity.receivedAt(),
             pending || outcome.state() == MessageState.WAITING ? null : now,

@@ -1,11 +1,11 @@
 package waybill.delivery.internal.parking;
 
-import waybill.delivery.internal.groups.MemberStore;
-import java.util.Optional;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Optional;
 import waybill.delivery.Parking;
+import waybill.delivery.internal.groups.MemberStore;
 import waybill.delivery.internal.messages.MessageStates;
 import waybill.delivery.internal.outbox.Outbox;
 import waybill.delivery.internal.waits.WaitStore;
@@ -68,7 +68,8 @@ public final class Withdrawals {
         }
         Optional<Long> output = MemberStore.withdraw(sql, id, event.at());
         if (output.isPresent()) {
-            throw new Parking.RefusedException("Message " + id + " has gone into message " + output.get() + ", and ends with it. Act on that one.");
+            throw new Parking.RefusedException("Message " + id + " has gone into message " + output.get()
+                    + ", and ends with it. Act on that one.");
         }
         states.discard(message, event.detail());
         states.addOpenWork(List.of(id), -Outbox.dropHeld(sql, id));

@@ -25,6 +25,7 @@ import waybill.delivery.internal.waits.WaitStore;
 import waybill.delivery.record.Event;
 import waybill.delivery.record.Leg;
 import waybill.delivery.record.MessageRecord;
+import waybill.delivery.record.MessageState;
 import waybill.delivery.record.Messages;
 import waybill.delivery.record.StoredJson;
 import waybill.delivery.record.Trace;
@@ -135,7 +136,7 @@ public final class ResumeTask implements Task {
             long reply = Long.parseLong(answer.by().substring(WaitStore.BY_MESSAGE.length()));
             runner.database()
                     .read(sql -> Messages.find(sql, reply))
-                    .ifPresent(message -> runner.tally().replyMatched(message.route()));
+                    .ifPresent(message -> runner.tally().stoppedWaiting(message.route(), MessageState.DELIVERED));
         }
     }
 

@@ -107,7 +107,10 @@ public final class RepeatFinder {
      * @throws OutageException if that message is still loading
      */
     public Optional<Long> holderOf(RowKey key) {
-        Optional<Long> holder = keys.blocksOf(table, key.day()).stream().filter(block -> block.hasValuesOf(key)).map(block -> block.messageId).findFirst();
+        Optional<Long> holder = keys.blocksOf(table, key.day()).stream()
+                .filter(block -> block.hasValuesOf(key))
+                .map(block -> block.messageId)
+                .findFirst();
         holder.filter(id -> id != messageId).ifPresent(id -> keys.relyOn(table, id, messageId));
         return holder;
     }

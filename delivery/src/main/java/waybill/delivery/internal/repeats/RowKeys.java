@@ -38,6 +38,9 @@ public final class RowKeys {
     /** For each message of this batch that has skipped rows, the others of it that wrote them. */
     private final Map<Long, Set<Long>> reliance = new HashMap<>();
 
+    /** The messages of this batch that have added keys, and those that they are parts of. */
+    private final Set<Long> writers = new HashSet<>();
+
     private long newestSeen = -1;
 
     public RowKeys(Database database) {
@@ -60,6 +63,9 @@ public final class RowKeys {
 
     /** Drops the keys of a message, with its parts, that will not be committed with its rows. */
     public synchronized void drop(long messageId) {
+        if (!writers.remove(messageId)) {
+            return;
+        }
         added.entrySet().removeIf(entry -> {
             KeyBlock block = entry.getValue().block();
             boolean gone = block.messageId == messageId || entry.getValue().rootId() == messageId;
@@ -104,6 +110,8 @@ public final class RowKeys {
     }
 
     synchronized void add(Table table, long messageId, long rootId, RowKey key) {
+        writers.add(messageId);
+        writers.add(rootId);
         Day day = new Day(table.label(), key.day());
         added.computeIfAbsent(new Place(day, messageId), unused -> {
                     KeyBlock block = new KeyBlock(messageId, key.day());
@@ -120,7 +128,7 @@ public final class RowKeys {
      * @throws OutageException while they are loading here, which soon ends
      */
     synchronized boolean relyOn(Table table, long loadedBy, long messageId) {
-        if (added.keySet().stream().anyMatch(place -> place.messageId() == loadedBy)) {
+        if (writers.contains(loadedBy)) {
             reliance.computeIfAbsent(messageId, unused -> new HashSet<>()).add(loadedBy);
             return table.database() == null;
         }

@@ -1,22 +1,27 @@
 package waybill.routes.internal.groups;
 
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
-import waybill.formats.ConfigException;
-import org.apache.camel.Exchange;
-import org.apache.camel.Expression;
-import org.apache.camel.support.ExpressionAdapter;
 import java.util.HashMap;
-import waybill.delivery.internal.collecting.Holder;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import waybill.delivery.internal.effects.Member;
-import org.jspecify.annotations.Nullable;
+import java.util.NavigableSet;
 import java.util.Queue;
-import org.apache.camel.support.service.ServiceHelper;
 import java.util.TreeSet;
-import static java.util.Objects.requireNonNull;
+import org.apache.camel.Exchange;
+import org.apache.camel.Expression;
+import org.apache.camel.processor.aggregate.AggregateProcessor;
+import org.apache.camel.processor.aggregate.MemoryAggregationRepository;
+import org.apache.camel.support.ExpressionAdapter;
+import org.apache.camel.support.service.ServiceHelper;
+import org.jspecify.annotations.Nullable;
+import waybill.delivery.internal.collecting.Holder;
+import waybill.delivery.internal.effects.Member;
+import waybill.formats.ConfigException;
+
 /**
  * Camel's aggregator, without its timers. Timeouts and intervals count from when the members joined, as the record has it, so a
  * restart or a reload puts off no group.
@@ -25,7 +30,9 @@ final class AggregateHolder implements Holder {
     private static final class Group {
         final String key;
         final List<Member> members = new ArrayList<>();
-        @Nullable Instant due;
+
+        @Nullable
+        Instant due;
 
         Group(String key) {
             this.key = key;
@@ -40,7 +47,8 @@ final class AggregateHolder implements Holder {
     private final long interval;
     private final boolean discardsOnFailure;
     private final Map<String, Group> groups = new HashMap<>();
-    private final NavigableSet<Group> byDeadline = new TreeSet<>(Comparator.comparing((Group group) -> requireNonNull(group.due)).thenComparing(group -> group.key));
+    private final NavigableSet<Group> byDeadline = new TreeSet<>(
+            Comparator.comparing((Group group) -> requireNonNull(group.due)).thenComparing(group -> group.key));
     private @Nullable Instant intervalEnd;
     private String keyInHand = "";
 
@@ -95,7 +103,9 @@ final class AggregateHolder implements Holder {
             exchange.setException(e);
         }
         Exception failure = exchange.getException();
-        if (failure != null && !group.members.isEmpty() && group.members.get(group.members.size() - 1).equals(member)) {
+        if (failure != null
+                && !group.members.isEmpty()
+                && group.members.get(group.members.size() - 1).equals(member)) {
             group.members.remove(group.members.size() - 1);
             outputs.refuse(member, failure);
             if (discardsOnFailure) {
@@ -163,8 +173,10 @@ final class AggregateHolder implements Holder {
 
     /** The exchange is made of the oldest members of its group: a strategy may complete it before the newest is added. */
     private void completed(Exchange exchange) {
-        Group group = requireNonNull(groups.get(exchange.getProperty(Exchange.AGGREGATED_CORRELATION_KEY, String.class)));
-        List<Member> members = group.members.subList(0, exchange.getProperty(Exchange.AGGREGATED_SIZE, group.members.size(), Integer.class));
+        Group group =
+                requireNonNull(groups.get(exchange.getProperty(Exchange.AGGREGATED_CORRELATION_KEY, String.class)));
+        List<Member> members = group.members.subList(
+                0, exchange.getProperty(Exchange.AGGREGATED_SIZE, group.members.size(), Integer.class));
         try {
             outputs.add(members.stream().map(Member::id).toList(), exchange, null, whyDropped(exchange));
         } catch (RuntimeException e) {
@@ -180,9 +192,13 @@ final class AggregateHolder implements Holder {
         }
         if (AggregateProcessor.COMPLETED_BY_TIMEOUT.equals(forcedBy)) {
             aggregator.getAggregationStrategy().timeout(exchange, -1, -1, timeout > 0 ? timeout : -1);
-            return aggregator.isDiscardOnCompletionTimeout() ? "Its group timed out, and the step has discardOnCompletionTimeout." : null;
+            return aggregator.isDiscardOnCompletionTimeout()
+                    ? "Its group timed out, and the step has discardOnCompletionTimeout."
+                    : null;
         }
-        return "failure".equals(forcedBy) ? "A member of its group failed, and the step has discardOnAggregationFailure." : null;
+        return "failure".equals(forcedBy)
+                ? "A member of its group failed, and the step has discardOnAggregationFailure."
+                : null;
     }
 
     private void dropIfEmpty(Group group) {

@@ -1,14 +1,19 @@
 package waybill.routes.internal.groups;
 
-import org.apache.camel.model.AggregateDefinition;
-import org.apache.camel.reifier.AggregateReifier;
+import java.util.stream.Stream;
+import org.apache.camel.CamelExchangeException;
 import org.apache.camel.Exchange;
 import org.apache.camel.Expression;
-import waybill.delivery.internal.collecting.Holder;
-import org.jspecify.annotations.Nullable;
 import org.apache.camel.Processor;
 import org.apache.camel.Route;
-import java.util.stream.Stream;
+import org.apache.camel.model.AggregateDefinition;
+import org.apache.camel.processor.aggregate.AggregateProcessor;
+import org.apache.camel.reifier.AggregateReifier;
+import org.apache.camel.support.CamelContextHelper;
+import org.apache.camel.util.concurrent.SynchronousExecutorService;
+import org.jspecify.annotations.Nullable;
+import waybill.delivery.internal.collecting.Holder;
+
 /** What an {@code aggregate} step is told to do. */
 final class Aggregation implements GroupStep.Kind {
     private final Route route;
@@ -19,9 +24,10 @@ final class Aggregation implements GroupStep.Kind {
     Aggregation(Route route, AggregateDefinition step) throws Exception {
         this.route = route;
         this.step = step;
-        // All that these do is for threads and stores of Camel's, which a holder does without.
+        // A holder needs its completions on its own thread, and the record is its only store.
         step.setParallelProcessing(null);
         step.setExecutorService(null);
+        step.executorService(new SynchronousExecutorService());
         step.setOptimisticLocking(null);
         step.setAggregationRepository((String) null);
         AggregateProcessor sample = aggregator(exchange -> {});
@@ -33,7 +39,8 @@ final class Aggregation implements GroupStep.Kind {
     /** Whether it only says to complete all groups, as the tick of a daily schedule does. */
     static boolean isSignal(Exchange exchange) {
         String flag = Exchange.AGGREGATION_COMPLETE_ALL_GROUPS;
-        return exchange.getMessage().getHeader(flag, false, Boolean.class) || exchange.getProperty(flag, false, Boolean.class);
+        return exchange.getMessage().getHeader(flag, false, Boolean.class)
+                || exchange.getProperty(flag, false, Boolean.class);
     }
 
     /** Evaluated once, in the route, since it may be today's date. */
@@ -58,12 +65,13 @@ final class Aggregation implements GroupStep.Kind {
     }
 
     AggregateProcessor aggregator(Processor onCompletion) throws Exception {
-        return (AggregateProcessor) new AggregateReifier(route, step) {
-            @Override
-            protected Processor createChildProcessor(boolean mandatory) {
-                return onCompletion;
-            }
-        }.createProcessor();
+        return (AggregateProcessor)
+                new AggregateReifier(route, step) {
+                    @Override
+                    protected Processor createChildProcessor(boolean mandatory) {
+                        return onCompletion;
+                    }
+                }.createProcessor();
     }
 
     boolean completesOnStop() {

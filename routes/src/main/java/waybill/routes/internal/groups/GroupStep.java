@@ -1,24 +1,27 @@
 package waybill.routes.internal.groups;
 
-import org.apache.camel.model.AggregateDefinition;
-import org.apache.camel.AsyncCallback;
-import waybill.connectors.Bodies;
-import waybill.delivery.work.Causes;
-import org.apache.camel.support.processor.DelegateAsyncProcessor;
-import org.apache.camel.Exchange;
-import waybill.delivery.Handling;
-import waybill.connectors.Handlings;
-import waybill.delivery.internal.collecting.Holder;
 import java.io.IOException;
 import java.util.Map;
-import waybill.delivery.internal.effects.Member;
-import org.jspecify.annotations.Nullable;
-import waybill.delivery.work.OutageException;
+import java.util.function.Supplier;
+import org.apache.camel.AsyncCallback;
+import org.apache.camel.CamelExchangeException;
+import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
+import org.apache.camel.Route;
+import org.apache.camel.model.AggregateDefinition;
 import org.apache.camel.model.ProcessorDefinition;
 import org.apache.camel.model.ResequenceDefinition;
-import org.apache.camel.Route;
-import java.util.function.Supplier;
+import org.apache.camel.reifier.ProcessorReifier;
+import org.apache.camel.support.processor.DelegateAsyncProcessor;
+import org.jspecify.annotations.Nullable;
+import waybill.connectors.Bodies;
+import waybill.connectors.Handlings;
+import waybill.delivery.Handling;
+import waybill.delivery.internal.collecting.Holder;
+import waybill.delivery.internal.effects.Member;
+import waybill.delivery.work.Causes;
+import waybill.delivery.work.OutageException;
+
 /**
  * An {@code aggregate} or a {@code resequence} in a route. An exchange that reaches it becomes a member with its message's commit.
  * Camel's own processor runs later, in a {@link Holder}, and each exchange that it gives out is a new message for the steps inside.
@@ -60,7 +63,9 @@ public final class GroupStep extends DelegateAsyncProcessor {
                 return createChildProcessor(true);
             }
         }.createProcessor();
-        Kind kind = step instanceof AggregateDefinition aggregate ? new Aggregation(route, aggregate) : new Resequencing(route, (ResequenceDefinition) step);
+        Kind kind = step instanceof AggregateDefinition aggregate
+                ? new Aggregation(route, aggregate)
+                : new Resequencing(route, (ResequenceDefinition) step);
         // A fault in the options shows now, and not with the first member.
         kind.newHolder(new Outputs(name, route.getCamelContext(), bodies)).close();
         return new GroupStep(name, route, steps, kind, bodies);

@@ -1,23 +1,30 @@
 package waybill.routes.internal.groups;
 
-import org.apache.camel.AsyncCallback;
-import waybill.delivery.Body;
+import static java.util.Objects.requireNonNull;
+
 import java.nio.ByteBuffer;
-import org.apache.camel.support.processor.DelegateAsyncProcessor;
-import org.apache.camel.Exchange;
-import org.apache.camel.Expression;
-import waybill.delivery.Handling;
-import waybill.connectors.Handlings;
 import java.util.HexFormat;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.apache.camel.AsyncCallback;
+import org.apache.camel.Exchange;
+import org.apache.camel.Expression;
 import org.apache.camel.Processor;
 import org.apache.camel.Route;
-import waybill.delivery.internal.repeats.RowKey;
+import org.apache.camel.model.IdempotentConsumerDefinition;
+import org.apache.camel.processor.idempotent.NoMessageIdException;
+import org.apache.camel.reifier.ProcessorReifier;
+import org.apache.camel.spi.IdempotentRepository;
+import org.apache.camel.support.processor.DelegateAsyncProcessor;
+import org.apache.camel.support.processor.idempotent.MemoryIdempotentRepository;
 import org.apache.camel.support.service.ServiceHelper;
+import org.jspecify.annotations.Nullable;
+import waybill.connectors.Handlings;
+import waybill.delivery.Body;
+import waybill.delivery.Handling;
 import waybill.delivery.Table;
-import static java.util.Objects.requireNonNull;
+import waybill.delivery.internal.repeats.RowKey;
+
 /**
  * Camel's {@code idempotentConsumer}, with its keys in the record. A key is kept with its message's commit, so neither a crash nor
  * a parking loses the message to it. The keys use the store of repeated rows, as the rows of a table that is named after the repository.
@@ -28,7 +35,12 @@ public final class IdempotentStep extends DelegateAsyncProcessor {
     private final boolean skipsDuplicates;
     private final @Nullable IdempotentRepository earlierKeys;
 
-    private IdempotentStep(Processor steps, Expression key, String name, boolean skipsDuplicates, @Nullable IdempotentRepository earlierKeys) {
+    private IdempotentStep(
+            Processor steps,
+            Expression key,
+            String name,
+            boolean skipsDuplicates,
+            @Nullable IdempotentRepository earlierKeys) {
         super(steps);
         this.key = key;
         this.keys = new Table("idempotentConsumer " + name, List.of(), List.of(), null, List.of());
@@ -42,7 +54,8 @@ public final class IdempotentStep extends DelegateAsyncProcessor {
             @Override
             public Processor createProcessor() throws Exception {
                 String repository = parseString(step.getIdempotentRepository());
-                IdempotentRepository named = repository == null ? null : mandatoryLookup(repository, IdempotentRepository.class);
+                IdempotentRepository named =
+                        repository == null ? null : mandatoryLookup(repository, IdempotentRepository.class);
                 // "#class:..." makes a repository for this step alone.
                 boolean shared = repository != null && !repository.contains(":");
                 return new IdempotentStep(
@@ -86,7 +99,8 @@ public final class IdempotentStep extends DelegateAsyncProcessor {
             throw new NoMessageIdException(exchange, key);
         }
         Handling message = Handlings.of(exchange);
-        ByteBuffer digest = ByteBuffer.wrap(HexFormat.of().parseHex(Body.of(value).checksum()));
+        ByteBuffer digest =
+                ByteBuffer.wrap(HexFormat.of().parseHex(Body.of(value).checksum()));
         RowKey hashed = new RowKey(digest.getLong(), digest.getLong() | 1, 0, 0, 0, 0, 0, 0);
         Optional<Long> first = message.repeatsIn(keys).flatMap(finder -> finder.holderOf(hashed));
         if (first.isEmpty()) {

@@ -1,23 +1,25 @@
 package waybill.routes.internal.groups;
 
-import waybill.connectors.Bodies;
-import org.apache.camel.CamelContext;
-import waybill.delivery.work.Causes;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import org.apache.camel.support.DefaultExchange;
-import org.apache.camel.Exchange;
-import waybill.connectors.Handlings;
-import waybill.delivery.internal.collecting.Holder;
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.apache.camel.CamelContext;
+import org.apache.camel.Exchange;
+import org.apache.camel.support.DefaultExchange;
+import org.jspecify.annotations.Nullable;
+import waybill.connectors.Bodies;
+import waybill.connectors.Handlings;
+import waybill.connectors.Secrets;
+import waybill.delivery.internal.collecting.Holder;
 import waybill.delivery.internal.effects.Member;
 import waybill.delivery.record.MessageState;
-import org.jspecify.annotations.Nullable;
-import java.util.Queue;
-import waybill.connectors.Secrets;
-import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNullElse;
+import waybill.delivery.work.Causes;
+
 /** Turns members into exchanges for Camel's processor, and the exchanges that it gives out into outputs. */
 final class Outputs {
     final Queue<Holder.Output> queue = new ConcurrentLinkedQueue<>();
@@ -50,13 +52,26 @@ final class Outputs {
         StoredExchange stored = StoredExchange.of(exchange, bodies);
         Map<String, String> headers = Handlings.simpleHeaders(exchange, Handlings::isInherited);
         headers.put(GroupStep.STATE, stored.state());
-        queue.add(new Holder.Output(members, requireNonNullElse(name, step), stored.body(), headers, step,
-                dropped == null ? MessageState.DELIVERED : MessageState.FILTERED, dropped));
+        queue.add(new Holder.Output(
+                members,
+                requireNonNullElse(name, step),
+                stored.body(),
+                headers,
+                step,
+                dropped == null ? MessageState.DELIVERED : MessageState.FILTERED,
+                dropped));
     }
 
     /** The member becomes a parked message, whose retry joins the group again. */
     void refuse(Member member, Throwable cause) {
-        queue.add(new Holder.Output(List.of(member.id()), step, member.body(), Map.of(GroupStep.STATE, member.state()), GroupStep.JOIN + step,
-                MessageState.PARKED, "The step " + step + " could not take it: " + Secrets.mask(Causes.describe(cause)) + " Correct it or the route, then retry it."));
+        queue.add(new Holder.Output(
+                List.of(member.id()),
+                step,
+                member.body(),
+                Map.of(GroupStep.STATE, member.state()),
+                GroupStep.JOIN + step,
+                MessageState.PARKED,
+                "The step " + step + " could not take it: " + Secrets.mask(Causes.describe(cause))
+                        + " Correct it or the route, then retry it."));
     }
 }

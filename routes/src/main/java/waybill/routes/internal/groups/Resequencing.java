@@ -1,24 +1,29 @@
 package waybill.routes.internal.groups;
 
-import java.util.ArrayList;
-import java.util.concurrent.ConcurrentHashMap;
-import org.apache.camel.Exchange;
-import org.apache.camel.Expression;
-import org.apache.camel.reifier.language.ExpressionReifier;
-import waybill.connectors.Handlings;
-import waybill.delivery.internal.collecting.Holder;
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import waybill.delivery.internal.effects.Member;
-import org.jspecify.annotations.Nullable;
-import org.apache.camel.Processor;
 import java.util.Queue;
-import org.apache.camel.model.ResequenceDefinition;
-import org.apache.camel.reifier.ResequenceReifier;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.camel.CamelExchangeException;
+import org.apache.camel.Exchange;
+import org.apache.camel.Expression;
+import org.apache.camel.Processor;
 import org.apache.camel.Route;
+import org.apache.camel.model.ResequenceDefinition;
+import org.apache.camel.processor.Resequencer;
+import org.apache.camel.processor.StreamResequencer;
+import org.apache.camel.reifier.ResequenceReifier;
+import org.apache.camel.reifier.language.ExpressionReifier;
 import org.apache.camel.support.service.ServiceHelper;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+import waybill.connectors.Handlings;
+import waybill.delivery.internal.collecting.Holder;
+import waybill.delivery.internal.effects.Member;
+
 /** What a {@code resequence} step is told to do. */
 final class Resequencing implements GroupStep.Kind {
     private static final String MEMBER = "WaybillMember";
@@ -32,10 +37,13 @@ final class Resequencing implements GroupStep.Kind {
     Resequencing(Route route, ResequenceDefinition step) throws Exception {
         this.route = route;
         this.step = step;
-        position = ExpressionReifier.reifier(route.getCamelContext(), step.getExpression()).createExpression();
+        position = ExpressionReifier.reifier(route.getCamelContext(), step.getExpression())
+                .createExpression();
         Processor sample = resequencer(exchange -> {});
         keepsDuplicates = sample instanceof Resequencer batch && batch.isAllowDuplicates();
-        ignoresInvalid = sample instanceof Resequencer batch ? batch.isIgnoreInvalidExchanges() : ((StreamResequencer) sample).isIgnoreInvalidExchanges();
+        ignoresInvalid = sample instanceof Resequencer batch
+                ? batch.isIgnoreInvalidExchanges()
+                : ((StreamResequencer) sample).isIgnoreInvalidExchanges();
     }
 
     @Override
@@ -101,7 +109,11 @@ final class Resequencing implements GroupStep.Kind {
 
         private synchronized void giveOut(Exchange exchange) {
             String slot = exchange.getProperty(MEMBER, String.class);
-            outputs.add(requireNonNull(held.get(slot)), exchange, exchange.getMessage().getHeader(Handlings.NAME, String.class), null);
+            outputs.add(
+                    requireNonNull(held.get(slot)),
+                    exchange,
+                    exchange.getMessage().getHeader(Handlings.NAME, String.class),
+                    null);
             held.remove(slot);
         }
 

@@ -1,33 +1,36 @@
 package waybill.routes.internal.groups;
 
-import java.util.ArrayList;
-import waybill.formats.BadInputException;
-import java.util.Base64;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import waybill.connectors.Bodies;
-import waybill.delivery.Body;
-import org.apache.camel.CamelContext;
-import java.util.Collection;
-import java.util.Date;
-import org.apache.camel.support.DefaultExchange;
-import org.apache.camel.Exchange;
-import java.util.function.Function;
 import java.time.Instant;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.Collection;
+import java.util.Date;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import org.apache.activemq.artemis.api.core.Message;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.regex.Pattern;
+import org.apache.camel.CamelContext;
+import org.apache.camel.Exchange;
+import org.apache.camel.Message;
+import org.apache.camel.support.DefaultExchange;
+import org.jspecify.annotations.Nullable;
+import waybill.connectors.Bodies;
+import waybill.delivery.Body;
+import waybill.formats.BadInputException;
 import waybill.formats.xml.XmlDocument;
+
 /** The values of an exchange as JSON that keeps their types. It is a stored format. */
 final class StoredValues {
     private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
@@ -45,7 +48,8 @@ final class StoredValues {
             "Instant", Instant::parse);
 
     /** Of Camel's own properties, those that routes read. */
-    private static final Pattern KEPT_PROPERTY = Pattern.compile("(?s)(?!Camel|Waybill).*|Camel(Aggregat|Batch|Split|Loop|Charset).*");
+    private static final Pattern KEPT_PROPERTY =
+            Pattern.compile("(?s)(?!Camel|Waybill).*|Camel(Aggregat|Batch|Split|Loop|Charset).*");
 
     static final class UnknownTypeException extends RuntimeException {
         UnknownTypeException(Object value) {
@@ -81,7 +85,8 @@ final class StoredValues {
         } else if (value instanceof Integer number) {
             return JSON.numberNode(number);
         } else if (value instanceof Collection<?> items) {
-            return JSON.arrayNode().addAll(items.stream().map(StoredValues::write).toList());
+            return JSON.arrayNode()
+                    .addAll(items.stream().map(StoredValues::write).toList());
         } else if (value instanceof XmlDocument document) {
             return JSON.textNode(document.text());
         } else if (value instanceof Body body) {
@@ -99,7 +104,9 @@ final class StoredValues {
             return items;
         }
         if (!json.isObject()) {
-            return json.isBoolean() ? (Object) json.booleanValue() : json.isNumber() ? json.numberValue() : json.textValue();
+            return json.isBoolean()
+                    ? (Object) json.booleanValue()
+                    : json.isNumber() ? json.numberValue() : json.textValue();
         }
         String type = json.isEmpty() ? "" : json.fieldNames().next();
         JsonNode value = json.path(type);
@@ -109,9 +116,11 @@ final class StoredValues {
             case "Date" -> new Date(value.asLong());
             case "Exchange" -> readExchange(value, camel);
             case "Message" -> readExchange(value, camel).getMessage();
-            default -> Optional.ofNullable(PARSERS.get(type))
-                    .orElseThrow(() -> new BadInputException("\"" + type + "\" in its body is no type of value. Write a map as {\"Map\": {...}}."))
-                    .apply(value.asText());
+            default ->
+                Optional.ofNullable(PARSERS.get(type))
+                        .orElseThrow(() -> new BadInputException(
+                                "\"" + type + "\" in its body is no type of value. Write a map as {\"Map\": {...}}."))
+                        .apply(value.asText());
         };
     }
 
@@ -126,7 +135,10 @@ final class StoredValues {
         } else if (value instanceof Date date) {
             tagged.put("Date", date.getTime());
         } else if (value instanceof Exchange exchange) {
-            tagged.set("Exchange", writeAllButBody(exchange).set("body", write(exchange.getMessage().getBody())));
+            tagged.set(
+                    "Exchange",
+                    writeAllButBody(exchange)
+                            .set("body", write(exchange.getMessage().getBody())));
         } else if (value instanceof Message message) {
             ObjectNode json = tagged.putObject("Message");
             json.set("headers", writeKnown(message.getHeaders(), name -> true));
