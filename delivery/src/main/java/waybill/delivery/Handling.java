@@ -219,6 +219,12 @@ public final class Handling {
         stageIfHeavy();
     }
 
+    /** Whether an aggregate may hold something once this message is committed. */
+    @Internal
+    public synchronized boolean mayFindMembersIn(String step) {
+        return trace.hasEffects() || watchingForOutage(() -> sink.hasOpenMembers(step));
+    }
+
     public synchronized void addChange(SqlChange change) {
         requireOpen();
         buffer.effects().add(change);

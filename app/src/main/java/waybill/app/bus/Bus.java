@@ -142,11 +142,7 @@ public final class Bus implements AutoCloseable {
                 clock);
         keepWorking(
                 "waits", database.node().claim("waits").whileBusy(resumer::hasDue, resumer::resumeOnce), WAITS_LOOK);
-        collector = keep(path.collector(health, name -> running.current().groupStep(name), running::stopped));
-        keepWorking(
-                "aggregates",
-                database.node().claim("aggregates").whileBusy(collector::hasDue, collector::collectOnce),
-                WAITS_LOOK);
+        collector = startCollector();
         console = mode == Mode.SERVE ? serve(surroundings, broker, reloader) : null;
         if (node != null) {
             node.announce(path.tally(), status.current().console());
@@ -154,6 +150,16 @@ public final class Bus implements AutoCloseable {
         }
         retention = new RetentionJob(site, database, running, clock);
         keepWorking("retention", retention::step, Duration.ofSeconds(5));
+    }
+
+    private Collector startCollector() {
+        Collector started =
+                keep(path.collector(health, name -> running.current().groupStep(name), running::stopped));
+        keepWorking(
+                "aggregates",
+                database.node().claim("aggregates").whileBusy(started::hasDue, started::collectOnce),
+                WAITS_LOOK);
+        return started;
     }
 
     private void wakeRelay(Set<String> targets) {

@@ -25,6 +25,11 @@ public interface ChunkSink {
         return Verdict.NEW;
     }
 
+    /** Whether an aggregate holds anything on record. A dry run takes it that it does. */
+    default boolean hasOpenMembers(String step) {
+        return true;
+    }
+
     default boolean isDry() {
         return false;
     }

@@ -69,10 +69,14 @@ public final class MemberStore {
         // One look into the index for each step, where "group by" would read every member.
         Map<String, Long> newest = new LinkedHashMap<>();
         for (String step = ""; (step = stepAfter(sql, step)) != null; ) {
-            newest.put(
-                    step, sql.number("select max(id) from waybill_member where output_id is null and step = ?", step));
+            newest.put(step, newestOf(sql, step));
         }
         return newest;
+    }
+
+    /** 0 if the step has no open member. */
+    public static long newestOf(Sql sql, String step) throws SQLException, IOException {
+        return sql.number("select max(id) from waybill_member where output_id is null and step = ?", step);
     }
 
     /** The open members of a step that joined after this one, as many as a batch holds. */

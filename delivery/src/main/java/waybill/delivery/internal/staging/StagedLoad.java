@@ -18,6 +18,7 @@ import waybill.delivery.Table;
 import waybill.delivery.internal.effects.ChunkSink;
 import waybill.delivery.internal.effects.ChunkWriter;
 import waybill.delivery.internal.effects.Effects;
+import waybill.delivery.internal.groups.MemberStore;
 import waybill.delivery.internal.keys.BusinessKey;
 import waybill.delivery.internal.keys.KeyRegister;
 import waybill.delivery.internal.keys.Verdict;
@@ -74,6 +75,11 @@ public final class StagedLoad implements ChunkSink, AutoCloseable {
     @Override
     public Verdict judge(BusinessKey key, long messageId) {
         return database.read(sql -> KeyRegister.read(sql, List.of(key))).judge(key, messageId);
+    }
+
+    @Override
+    public boolean hasOpenMembers(String step) {
+        return database.read(sql -> MemberStore.newestOf(sql, step)) > 0;
     }
 
     /** For a message that has rows from before a wait, which a take-back could not tell from its new ones. */

@@ -175,8 +175,8 @@ final class AggregateHolder implements Holder {
     private void completed(Exchange exchange) {
         Group group =
                 requireNonNull(groups.get(exchange.getProperty(Exchange.AGGREGATED_CORRELATION_KEY, String.class)));
-        List<Member> members = group.members.subList(
-                0, exchange.getProperty(Exchange.AGGREGATED_SIZE, group.members.size(), Integer.class));
+        List<Member> members =
+                group.members.subList(0, requireNonNull(exchange.getProperty(Exchange.AGGREGATED_SIZE, Integer.class)));
         try {
             outputs.add(members.stream().map(Member::id).toList(), exchange, null, whyDropped(exchange));
         } catch (RuntimeException e) {

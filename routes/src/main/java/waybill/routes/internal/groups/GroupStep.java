@@ -16,6 +16,7 @@ import org.apache.camel.support.processor.DelegateAsyncProcessor;
 import org.jspecify.annotations.Nullable;
 import waybill.connectors.Bodies;
 import waybill.connectors.Handlings;
+import waybill.connectors.SourceEndpoint;
 import waybill.delivery.Handling;
 import waybill.delivery.internal.collecting.Holder;
 import waybill.delivery.internal.effects.Member;
@@ -89,7 +90,7 @@ public final class GroupStep extends DelegateAsyncProcessor {
     public boolean process(Exchange exchange, AsyncCallback callback) {
         try {
             String key = kind.keyOf(exchange);
-            if (key != null) {
+            if (key != null && !isEmptyTick(exchange)) {
                 StoredExchange stored = StoredExchange.of(exchange, bodies);
                 Handlings.of(exchange).addSend(Member.joining(name, key, stored.state(), stored.body()));
             }
@@ -98,6 +99,14 @@ public final class GroupStep extends DelegateAsyncProcessor {
         }
         callback.done(true);
         return true;
+    }
+
+    /** A tick that has no group to complete does nothing, and so leaves no record. */
+    private boolean isEmptyTick(Exchange exchange) {
+        return exchange.getFromEndpoint() instanceof SourceEndpoint source
+                && source.isScheduled()
+                && Aggregation.isSignal(exchange)
+                && !Handlings.of(exchange).mayFindMembersIn(name);
     }
 
     private Holder newHolder() {
