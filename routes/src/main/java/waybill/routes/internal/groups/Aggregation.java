@@ -39,8 +39,8 @@ final class Aggregation implements GroupStep.Kind {
     /** Whether it only says to complete all groups, as the tick of a daily schedule does. */
     static boolean isSignal(Exchange exchange) {
         String flag = Exchange.AGGREGATION_COMPLETE_ALL_GROUPS;
-        return exchange.getMessage().getHeader(flag, false, Boolean.class)
-                || exchange.getProperty(flag, false, Boolean.class);
+        return Boolean.TRUE.equals(exchange.getMessage().getHeader(flag, Boolean.class))
+                || Boolean.TRUE.equals(exchange.getProperty(flag, Boolean.class));
     }
 
     /** Evaluated once, in the route, since it may be today's date. */
