@@ -92,9 +92,9 @@ public record SqlCheck(Path file) {
         long start = System.nanoTime();
         try (Connection connection = database.dataSource().getConnection();
                 Statement statement = connection.createStatement()) {
-            // The pool rolls back.
-            connection.setAutoCommit(false);
+            // The pool rolls back. On SQLite a transaction would take the writer's lock, and a subquery cannot write.
             if (database.isServer()) {
+                connection.setAutoCommit(false);
                 statement.execute("set transaction read only");
             }
             // SQLite's driver applies a query timeout only to locks.
