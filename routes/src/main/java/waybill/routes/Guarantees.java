@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Route;
@@ -19,12 +20,17 @@ import waybill.connectors.EndpointSpec.Trait;
 import waybill.connectors.SourceEndpoint;
 import waybill.connectors.StepEndpoint;
 import waybill.connectors.internal.ConnectorCatalog;
+import waybill.routes.internal.relay.RelayConnector;
 import waybill.routes.stock.StockEndpoint;
 
 /** Works out what can be promised for a route, from its source and from every step that it can reach. */
 final class Guarantees {
     /** Camel's consumers whose messages have an identity, by which a second offer is seen to be a duplicate. */
-    private static final Set<String> RECOGNISED = Set.of("file", "jms", "ftp", "ftps", "sftp");
+    private static final Set<String> RECOGNISED = Set.of("file", "jms", "ftp", "ftps", "sftp", "kafka");
+
+    /** Options by which a route tells Kafka's consumer to pass over records. */
+    private static final Pattern SKIPPING =
+            Pattern.compile("(?i)(?<=[?&])(autoOffsetReset=latest|seekTo=end|pollOnError=(discard|error_handler))");
 
     private final DefaultCamelContext camel;
     private final ConnectorCatalog catalog;
@@ -52,6 +58,9 @@ final class Guarantees {
                 repeats.add(stock.label() + " may offer a message again after a crash");
             }
         }
+        SKIPPING.matcher(source.getEndpointUri())
+                .results()
+                .forEach(option -> losses.add(option.group() + " may pass over records"));
         declaredRepeats(source.getEndpointBaseUri());
         walk(route);
         String level = losses.isEmpty()
@@ -71,7 +80,11 @@ final class Guarantees {
             target(camel.getEndpoint(handler.getDeadLetterUri()));
         }
         for (ProcessorDefinition<?> step : Steps.all(route.getOutputs())) {
-            if (step instanceof SendDefinition<?> send) {
+            if (step instanceof SendDefinition<?> send
+                    && send.getEndpointUri().startsWith(RelayConnector.SPEC.scheme() + ":")) {
+                // As it is written, since a setting in its address may be a secret.
+                declaredRepeats(send.getEndpointUri());
+            } else if (step instanceof SendDefinition<?> send) {
                 target(camel.getEndpoint(send.getEndpointUri()));
             } else if (step instanceof ToDynamicDefinition send) {
                 dynamic(send.getUri());

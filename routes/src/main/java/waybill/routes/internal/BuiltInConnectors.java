@@ -31,6 +31,7 @@ import waybill.connectors.waiting.SignalComponent;
 import waybill.connectors.waiting.WaitComponent;
 import waybill.delivery.Carrier;
 import waybill.routes.internal.edi.EdiComponent;
+import waybill.routes.internal.relay.RelayConnector;
 import waybill.routes.steps.BankComponent;
 import waybill.routes.steps.ConfigPaths;
 import waybill.routes.steps.JsonComponent;
@@ -52,6 +53,7 @@ public final class BuiltInConnectors implements ConnectorProvider {
                 RemoteConnector.SPEC,
                 MailConnector.SPEC,
                 CallConnector.SPEC,
+                RelayConnector.SPEC,
                 DatabaseConnector.SPEC,
                 WaitComponent.SPEC,
                 SignalComponent.SPEC,
@@ -77,6 +79,7 @@ public final class BuiltInConnectors implements ConnectorProvider {
                 new RemoteConnector(surroundings),
                 new MailConnector(surroundings),
                 new CallConnector(surroundings),
+                new RelayConnector(surroundings.bodies()),
                 new DatabaseConnector(surroundings.names()),
                 new WithoutCarrier(surroundings, broker, config));
     }

@@ -1,0 +1,96 @@
+package waybill.routes.stock;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.camel.CamelContext;
+import org.apache.camel.Endpoint;
+import org.apache.camel.Message;
+import org.apache.camel.Route;
+import org.apache.camel.support.PropertyBindingSupport;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code from: kafka:} needs to lose no record and to know one again. It goes by names, since camel-kafka is not shipped. */
+final class KafkaRecords {
+    private static final String SCHEME = "kafka";
+    private static final String PREFIX = "CamelKafka";
+
+    /**
+     * Left to itself, the client commits all that it has fetched when it closes, and Camel passes over a record whose exchange
+     * fails. With these, Camel commits only the offsets of exchanges that have ended well, which is after our commit.
+     */
+    private static final Map<String, Object> COMMIT_AFTER_US = Map.of(
+            "autoCommitEnable", false,
+            "allowManualCommit", true,
+            "kafkaManualCommitFactory",
+                    "#class:org.apache.camel.component.kafka.consumer.DefaultKafkaManualCommitFactory",
+            "breakOnFirstError", true);
+
+    private KafkaRecords() {}
+
+    /** Call it before the consumer is made. Any other endpoint is left as it is. */
+    @SuppressWarnings("ReferenceEquality")
+    static void configure(StockEndpoint source) {
+        if (!source.scheme().equals(SCHEME)) {
+            return;
+        }
+        Endpoint real = source.getEndpoint();
+        CamelContext camel = real.getCamelContext();
+        String route = camel.getRoutes().stream()
+                .filter(candidate -> candidate.getEndpoint() == source)
+                .map(Route::getId)
+                .findFirst()
+                .orElseThrow();
+        // Camel's defaults skip records: a new group at each start, which begins at the end, and a seek past a failed
+        // poll.
+        Map<String, Object> options = new HashMap<>(
+                Map.of("groupId", "waybill-" + route, "autoOffsetReset", "earliest", "pollOnError", "RECONNECT"));
+        options.keySet().removeIf(name -> real.getEndpointUri().matches("(?is).*[?&]" + name + "=.*"));
+        options.putAll(COMMIT_AFTER_US);
+        PropertyBindingSupport.build()
+                .withConfigurer(requireNonNull(source.getComponent()).getEndpointPropertyConfigurer())
+                .withIgnoreCase(true)
+                .withMandatory(true)
+                .bind(camel, real, options);
+    }
+
+    /** Whether it is one of those that tell a record's key and place. Camel lets no sender set them. */
+    static boolean isOwnHeader(String scheme, String header) {
+        return scheme.equals(SCHEME) && header.matches(PREFIX + "(Key|Topic|Partition|Offset|Timestamp)");
+    }
+
+    /** Null unless the headers are a record's. A topic that is made again uses its offsets again, but at later times. */
+    static @Nullable String identityOf(Map<String, String> headers) {
+        return headers.containsKey(PREFIX + "Offset")
+                ? Stream.of("Topic", "Partition", "Offset", "Timestamp", "Key")
+                        .map(name -> headers.get(PREFIX + name))
+                        .collect(joining(" "))
+                : null;
+    }
+
+    /** A record's headers come as bytes, and the record keeps text. Those that are not UTF-8 become Base64. */
+    static void decodeHeaders(Message message) {
+        if (message.getHeader(PREFIX + "Offset") != null) {
+            new HashMap<>(message.getHeaders()).forEach((name, value) -> {
+                if (value instanceof byte[] bytes) {
+                    message.setHeader(name, textOf(bytes));
+                }
+            });
+        }
+    }
+
+    private static String textOf(byte[] bytes) {
+        try {
+            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        } catch (CharacterCodingException notText) {
+            return Base64.getEncoder().encodeToString(bytes);
+        }
+    }
+}
