@@ -3,6 +3,7 @@ package waybill.delivery;
 import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import waybill.delivery.internal.Internal;
 
 /** One message as a source hands it over. */
 public interface Arrival {
@@ -48,6 +49,15 @@ public interface Arrival {
     /** The message that was made of this one's file before the file changed. */
     default @Nullable Long changeOf() {
         return null;
+    }
+
+    /**
+     * Whether it goes on record even if its route does nothing with it. If not, its receipt names no message, and its route
+     * runs again should the source offer it again.
+     */
+    @Internal
+    default boolean isKeptIfEmpty() {
+        return true;
     }
 
     /** Asked after routing. If the message has changed under us, its result is dropped and the source keeps it. */

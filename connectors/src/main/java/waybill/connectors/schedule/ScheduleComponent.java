@@ -39,7 +39,10 @@ public final class ScheduleComponent extends DefaultComponent {
         return new SourceEndpoint(uri, this, options) {
             @Override
             public List<Source<?>> sources() {
-                return times.<List<Source<?>>>map(cron -> List.of(new ScheduleSource(name, cron, surroundings)))
+                // The console tells a silent route by its last message.
+                boolean keepsEmptyTicks = expectEvery().isPresent();
+                return times.<List<Source<?>>>map(
+                                cron -> List.of(new ScheduleSource(name, cron, keepsEmptyTicks, surroundings)))
                         .orElse(List.of());
             }
 

@@ -15,12 +15,14 @@ import waybill.delivery.Source;
 final class ScheduleSource implements Source<Tick> {
     private final String name;
     private final Timetable times;
+    private final boolean keepsEmptyTicks;
     private final Surroundings surroundings;
     private @Nullable Instant due;
 
-    ScheduleSource(String name, Timetable times, Surroundings surroundings) {
+    ScheduleSource(String name, Timetable times, boolean keepsEmptyTicks, Surroundings surroundings) {
         this.name = "schedule " + name;
         this.times = times;
+        this.keepsEmptyTicks = keepsEmptyTicks;
         this.surroundings = surroundings;
     }
 
@@ -46,7 +48,7 @@ final class ScheduleSource implements Source<Tick> {
         for (Instant next = times.after(tick); !next.isAfter(now); next = times.after(next)) {
             tick = next;
         }
-        return List.of(Tick.of("s" + tick + name, name, tick.atZone(times.zone()), Map.of()));
+        return List.of(Tick.of("s" + tick + name, name, tick.atZone(times.zone()), Map.of(), keepsEmptyTicks));
     }
 
     @Override

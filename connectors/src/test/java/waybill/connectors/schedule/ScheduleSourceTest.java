@@ -40,8 +40,8 @@ class ScheduleSourceTest {
                     clock,
                     Duration.ZERO,
                     0);
-            Supplier<ScheduleSource> start =
-                    () -> new ScheduleSource("nightly", new Timetable("0 2 * * *", ZoneOffset.UTC), surroundings);
+            Supplier<ScheduleSource> start = () ->
+                    new ScheduleSource("nightly", new Timetable("0 2 * * *", ZoneOffset.UTC), false, surroundings);
             assertThat(start.get().take()).isEmpty();
 
             now = now.plus(Duration.ofDays(3));

@@ -22,6 +22,8 @@ import waybill.delivery.record.Origin;
 
 /** What a source has handed over, after its route. Nothing has come of it until {@link #commit}, and closing it before drops it. */
 public final class ArrivalBatch<A extends Arrival> implements AutoCloseable {
+    private static final long NO_MESSAGE = 0;
+
     private final BatchRunner runner;
     private final String route;
     private final Router router;
@@ -87,6 +89,10 @@ public final class ArrivalBatch<A extends Arrival> implements AutoCloseable {
         }
         Outcome outcome = outcomeOf(arrival, into);
         if (!arrival.isUnchanged()) {
+            return Optional.empty();
+        }
+        if (outcome.state() == MessageState.FILTERED && !arrival.isKeptIfEmpty()) {
+            receipts.add(new Receipt<>(arrival, NO_MESSAGE, null));
             return Optional.empty();
         }
         recorded.add(outcome);
