@@ -26,6 +26,7 @@
       </includes>
       <excludes>
         <exclude>examples/logbook/**</exclude>
+        <exclude>examples/*/target/**</exclude>
       </excludes>
     </fileSet>
   </fileSets>
