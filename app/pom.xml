@@ -14,6 +14,7 @@
   <properties>
     <archive.skip>false</archive.skip>
     <integration.forks>2</integration.forks>
+    <kafka.version>4.3.2</kafka.version>
     <playwright.version>1.64.0</playwright.version>
   </properties>
 
@@ -93,6 +94,19 @@
       <artifactId>unboundid-ldapsdk</artifactId>
       <version>7.0.6</version>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-clients</artifactId>
+      <version>${kafka.version}</version>
+      <scope>test</scope>
+      <!-- Its compression libraries would let other tests read archives that the distribution cannot. -->
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.eclipse.paho</groupId>
@@ -281,6 +295,49 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <!-- As a dependency of the module, the broker's libraries would displace some of the distribution's. -->
+              <additionalClasspathDependencies>
+                <additionalClasspathDependency>
+                  <groupId>org.apache.kafka</groupId>
+                  <artifactId>kafka_2.13</artifactId>
+                  <version>${kafka.version}</version>
+                </additionalClasspathDependency>
+              </additionalClasspathDependencies>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <!-- For a test home's lib/. The component stays off the class path, as it is not in the distribution. -->
+              <execution>
+                <id>kafka-lib</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.apache.camel</groupId>
+                      <artifactId>camel-kafka</artifactId>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.kafka</groupId>
+                      <artifactId>kafka-clients</artifactId>
+                    </artifactItem>
+                  </artifactItems>
+                  <outputDirectory>${project.build.directory}/kafka-lib</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>
