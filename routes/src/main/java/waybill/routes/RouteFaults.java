@@ -6,29 +6,31 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.apache.camel.NoSuchBeanException;
 import org.apache.camel.NoSuchEndpointException;
+import org.apache.camel.NoSuchLanguageException;
 import org.apache.camel.ResolveEndpointFailedException;
 import org.apache.camel.dsl.yaml.common.exception.UnknownNodeIdException;
 import org.apache.camel.dsl.yaml.common.exception.UnsupportedFieldException;
 import org.apache.camel.spi.EndpointUriFactory;
+import org.apache.camel.spi.Language;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import waybill.connectors.Secrets;
 import waybill.delivery.work.Causes;
 import waybill.formats.ConfigException;
 import waybill.formats.Spelling;
+import waybill.routes.internal.catalog.CamelArtifacts;
 
 /** Turns what Camel throws for a bad route into one line with a place, a cause and a suggestion. */
 final class RouteFaults {
     private static final Pattern HAS_PLACE = Pattern.compile("(?s)[^\\n]*\\.(ya?ml|xslt?|xsd)(:\\d+)?: .*");
     private static final Pattern UNKNOWN_OPTION = Pattern.compile("Unknown parameters=\\[\\{(\\w+)=");
     private static final Pattern NO_SETTING = Pattern.compile("Property with key \\[([^]]+)] not found");
-    /** Camel loads its own components on demand, so the context cannot list them as it does the declared ones. */
-    private static final List<String> CAMEL_SCHEMES =
-            List.of("file", "jms", "sql", "direct", "timer", "log", "bean", "seda");
+    private static final Pattern NO_STEP = Pattern.compile("Cannot find (camel-[\\w-]+) .*on the classpath");
+    private static final Pattern NO_FORMAT =
+            Pattern.compile("Data format '([^']+)' could not be created|Cannot find data format with name: ([\\w-]+)");
 
     private RouteFaults() {}
 
@@ -103,13 +105,31 @@ final class RouteFaults {
             return scheme + ": has no option " + option.group(1) + "."
                     + (options == null ? "" : Spelling.suggestion(option.group(1), options.propertyNames()));
         }
-        if (failure instanceof NoSuchEndpointException || words.contains("No component found")) {
-            return "there is no component " + scheme + "."
-                    + Spelling.suggestion(
-                            scheme,
-                            Stream.concat(camel.getComponentNames().stream(), CAMEL_SCHEMES.stream())
-                                    .toList())
-                    + " For another of Camel's, put its jars in the home's lib/.";
+        if (Causes.find(failure, NoSuchEndpointException.class).isPresent() || words.contains("No component found")) {
+            return new CamelArtifacts()
+                    .explainMissing(CamelArtifacts.Kind.COMPONENT, scheme, List.copyOf(camel.getComponentNames()));
+        }
+        Optional<NoSuchLanguageException> language = Causes.find(failure, NoSuchLanguageException.class);
+        if (language.isPresent()) {
+            return new CamelArtifacts()
+                    .explainMissing(
+                            CamelArtifacts.Kind.LANGUAGE,
+                            language.get().getLanguage(),
+                            List.copyOf(camel.getRegistry()
+                                    .findByTypeWithName(Language.class)
+                                    .keySet()));
+        }
+        Matcher step = NO_STEP.matcher(words);
+        if (step.find()) {
+            return "this step " + CamelArtifacts.isIn(step.group(1));
+        }
+        Matcher format = NO_FORMAT.matcher(words);
+        if (format.find()) {
+            return new CamelArtifacts()
+                    .explainMissing(
+                            CamelArtifacts.Kind.DATAFORMAT,
+                            requireNonNullElse(format.group(1), format.group(2)),
+                            List.of());
         }
         return words;
     }
