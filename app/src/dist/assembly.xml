@@ -36,11 +36,20 @@
       <outputDirectory>lib</outputDirectory>
       <destName>waybill.jar</destName>
     </file>
+    <file>
+      <source>../routes/target/camel-components.json</source>
+      <outputDirectory>share</outputDirectory>
+    </file>
   </files>
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>lib/maven</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <scope>provided</scope>
     </dependencySet>
   </dependencySets>
 </assembly>

@@ -61,6 +61,7 @@ public final class Main {
         COMMANDS.put("demo", DemoCommand.class);
         COMMANDS.put("run", RunCommand.class);
         COMMANDS.put("init", InitCommand.class);
+        COMMANDS.put("add", unexported("AddCommand"));
         COMMANDS.put("publish", PublishCommand.class);
         COMMANDS.put("status", StatusCommand.class);
         COMMANDS.put("messages", MessagesCommand.class);

@@ -12,8 +12,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import waybill.app.fixtures.Homes;
+import waybill.app.fixtures.MavenServer;
 import waybill.app.fixtures.PlainUser;
 import waybill.app.fixtures.Waybill;
+import waybill.routes.internal.catalog.CamelArtifacts;
 
 /**
  * The archive, unpacked where its user cannot write, on a bare runtime made from this Java and from each that the property
@@ -61,7 +63,29 @@ class DistributionIT {
             assertThat(waybill.sql("select order_number from purchase_order")).containsExactly("1");
             assertThat(unpacked.resolve("share/waybill.bash")).content().contains("what-if", "--drain");
             assertThat(unpacked.resolve("share/waybill.service")).exists();
-            assertThat(unpacked.resolve("lib")).isDirectoryNotContaining("glob:**{sshd,greenmail,stand-ins}*");
+            assertThat(unpacked.resolve("lib"))
+                    .isDirectoryNotContaining("glob:**/{*sshd,*greenmail,*stand-ins,maven-,camel-catalog}*");
+            assertThat(unpacked.resolve("share/camel-components.json"))
+                    .content()
+                    .contains("inbox:name");
+            addsAComponent(waybill, command);
+        }
+    }
+
+    private static void addsAComponent(Waybill waybill, List<String> command) throws Exception {
+        String version = new CamelArtifacts().version();
+        try (MavenServer server = new MavenServer()) {
+            server.publish("org.apache.camel:camel-kafka:" + version, "io.netty:netty-codec:9.9");
+            server.publish("io.netty:netty-codec:9.9");
+            Path settings = MavenServer.settings(waybill.home, server.asMirror());
+
+            Waybill.Result added = waybill.startWith(command, "add", "kafka", "--settings", settings.toString())
+                    .finish();
+
+            assertThat(added.out())
+                    .as(added.err())
+                    .contains("Skipped netty-codec 9.9: Waybill has 4.", "Restart a bus");
+            assertThat(waybill.home.resolve("lib").toFile().list()).containsExactly("camel-kafka-" + version + ".jar");
         }
     }
 }
