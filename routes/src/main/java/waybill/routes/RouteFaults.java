@@ -13,6 +13,12 @@ import org.apache.camel.NoSuchLanguageException;
 import org.apache.camel.ResolveEndpointFailedException;
 import org.apache.camel.dsl.yaml.common.exception.UnknownNodeIdException;
 import org.apache.camel.dsl.yaml.common.exception.UnsupportedFieldException;
+import org.apache.camel.model.EnrichDefinition;
+import org.apache.camel.model.ExpressionNode;
+import org.apache.camel.model.PollEnrichDefinition;
+import org.apache.camel.model.ProcessorDefinition;
+import org.apache.camel.model.ToDynamicDefinition;
+import org.apache.camel.model.TokenizerDefinition;
 import org.apache.camel.spi.EndpointUriFactory;
 import org.apache.camel.spi.Language;
 import org.jspecify.annotations.Nullable;
@@ -25,9 +31,11 @@ import waybill.routes.internal.catalog.CamelArtifacts;
 
 /** Turns what Camel throws for a bad route into one line with a place, a cause and a suggestion. */
 final class RouteFaults {
-    private static final Pattern HAS_PLACE = Pattern.compile("(?s)[^\\n]*\\.(ya?ml|xslt?|xsd)(:\\d+)?: .*");
+    private static final Pattern HAS_PLACE =
+            Pattern.compile("(?s)[^\\n]*\\.(ya?ml|xslt?|xsd|xml|properties)(:\\d+)?: .*");
     private static final Pattern UNKNOWN_OPTION = Pattern.compile("Unknown parameters=\\[\\{(\\w+)=");
     private static final Pattern NO_SETTING = Pattern.compile("Property with key \\[([^]]+)] not found");
+    private static final Pattern SCHEME = Pattern.compile("([\\w+-]+):");
     private static final Pattern NO_STEP = Pattern.compile("Cannot find (camel-[\\w-]+) .*on the classpath");
     private static final Pattern NO_FORMAT =
             Pattern.compile("Data format '([^']+)' could not be created|Cannot find data format with name: ([\\w-]+)");
@@ -55,6 +63,28 @@ final class RouteFaults {
             text = where + ": " + ofCamel(failure, camel);
         }
         return Secrets.mask(text).replaceAll("\\s*\\R\\s*", " ");
+    }
+
+    /** For a step whose address Camel resolves only when a message passes, but whose scheme is written out. */
+    static Optional<String> ofDynamicAddress(ProcessorDefinition<?> step, CamelContext camel) {
+        String address = "";
+        if (step instanceof ToDynamicDefinition to) {
+            address = to.getUri();
+        } else if ((step instanceof EnrichDefinition || step instanceof PollEnrichDefinition)
+                && step instanceof ExpressionNode enrich
+                && enrich.getExpression() != null
+                && List.of("constant", "simple").contains(enrich.getExpression().getLanguage())) {
+            address = enrich.getExpression().getExpression();
+        }
+        Matcher scheme = SCHEME.matcher(String.valueOf(address));
+        return scheme.lookingAt() && camel.getComponent(scheme.group(1), true, false) == null
+                ? Optional.of(missingComponent(scheme.group(1), camel))
+                : Optional.empty();
+    }
+
+    private static String missingComponent(String scheme, CamelContext camel) {
+        return new CamelArtifacts()
+                .explainMissing(CamelArtifacts.Kind.COMPONENT, scheme, List.copyOf(camel.getComponentNames()));
     }
 
     private static String ofYaml(MarkedYamlEngineException failure) {
@@ -86,7 +116,7 @@ final class RouteFaults {
             return "the setting " + setting.group(1) + " is missing. "
                     + (setting.group(1).startsWith("param.")
                             ? "Add it to config/waybill.properties."
-                            : "The names of your own settings start with \"param.\".");
+                            : "Add it to config/application.properties.");
         }
         Optional<NoSuchBeanException> bean = Causes.find(failure, NoSuchBeanException.class);
         if (bean.isPresent()) {
@@ -106,8 +136,7 @@ final class RouteFaults {
                     + (options == null ? "" : Spelling.suggestion(option.group(1), options.propertyNames()));
         }
         if (Causes.find(failure, NoSuchEndpointException.class).isPresent() || words.contains("No component found")) {
-            return new CamelArtifacts()
-                    .explainMissing(CamelArtifacts.Kind.COMPONENT, scheme, List.copyOf(camel.getComponentNames()));
+            return missingComponent(scheme, camel);
         }
         Optional<NoSuchLanguageException> language = Causes.find(failure, NoSuchLanguageException.class);
         if (language.isPresent()) {
@@ -122,6 +151,11 @@ final class RouteFaults {
         Matcher step = NO_STEP.matcher(words);
         if (step.find()) {
             return "this step " + CamelArtifacts.isIn(step.group(1));
+        }
+        // Camel's own words for it are just "jar".
+        if (String.valueOf(failure.getMessage()).contains(TokenizerDefinition.class.getName())
+                && Causes.find(failure, NullPointerException.class).isPresent()) {
+            return "tokenizer " + CamelArtifacts.isIn("camel-langchain4j-tokenizer");
         }
         Matcher format = NO_FORMAT.matcher(words);
         if (format.find()) {

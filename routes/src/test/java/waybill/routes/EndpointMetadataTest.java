@@ -86,6 +86,9 @@ class EndpointMetadataTest {
                     assertThat(result.isSuccess()).isTrue();
                     assertThat(result.hasWarnings()).isFalse();
                 });
+        assertThat(EDITOR.validateEndpointProperties("relay:kafka:orders?brokers=localhost:9092")
+                        .isSuccess())
+                .isTrue();
         assertThat(EDITOR.validateEndpointProperties("inbox:orders?flies=*.xml").getUnknown())
                 .containsExactly("flies");
         assertThat(EDITOR.validateEndpointProperties("inbox:orders?subfolders=deep")

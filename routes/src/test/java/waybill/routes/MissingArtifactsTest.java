@@ -23,6 +23,7 @@ class MissingArtifactsTest {
             marshal: {json: {library: Gson}}              | the data format gson is in camel-gson
             unmarshal: {tarFile: {}}                      | waybill add camel-tarfile
             circuitBreaker: {steps: [{log: a}]}           | waybill add camel-resilience4j
+            tokenizer: {langChain4jWordTokenizer: {}}     | waybill add camel-langchain4j-tokenizer
             to: dataformat:base64:marshal                 | waybill add camel-base64
             """)
     void theFaultNamesTheArtifactOrWhatWasMeant(String step, String words, @TempDir Path home) {

@@ -24,10 +24,14 @@ import org.jspecify.annotations.Nullable;
 public final class EndpointMetadata {
     private static final String SERVICES = "META-INF/services/org/apache/camel/";
 
-    /** @param only {@code from} or {@code to}; null for both */
+    /**
+     * @param only {@code from} or {@code to}; null for both
+     * @param lenient whether it takes options that are not listed
+     */
     record Endpoint(
             String type,
             @Nullable String only,
+            boolean lenient,
             String description,
             String name,
             @Nullable Map<String, Option> options) {}
@@ -80,6 +84,7 @@ public final class EndpointMetadata {
         model.setGroupId("waybill");
         model.setArtifactId("waybill-routes");
         model.setVersion(version);
+        model.setLenientProperties(endpoint.lenient());
         model.setConsumerOnly("from".equals(endpoint.only()));
         model.setProducerOnly("to".equals(endpoint.only()));
         EndpointOptionModel path = add(model, "name", new Option(endpoint.name(), null, null, null));

@@ -168,3 +168,9 @@ edi:
   options:
     passOthers: {description: A body that is not EDI passes unchanged., values: ["true", "false"]}
     lenient: {description: The senders whose wrong counts and control numbers are only noted.}
+relay:
+  type: waybill.routes.internal.relay.RelayComponent
+  only: to
+  lenient: true
+  description: Sends to any Camel endpoint from the outbox, after the commit.
+  name: The other endpoint's address, such as kafka:orders. The options are that endpoint's.
