@@ -8,14 +8,18 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.Base64;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Message;
 import org.apache.camel.Route;
+import org.apache.camel.spi.PropertyConfigurer;
+import org.apache.camel.spi.PropertyConfigurerGetter;
 import org.apache.camel.support.PropertyBindingSupport;
 import org.jspecify.annotations.Nullable;
+import waybill.formats.ConfigException;
 
 /** What {@code from: kafka:} needs to lose no record and to know one again. It goes by names, since camel-kafka is not shipped. */
 final class KafkaRecords {
@@ -36,29 +40,38 @@ final class KafkaRecords {
     private KafkaRecords() {}
 
     /** Call it before the consumer is made. Any other endpoint is left as it is. */
-    @SuppressWarnings("ReferenceEquality")
     static void configure(StockEndpoint source) {
         if (!source.scheme().equals(SCHEME)) {
             return;
         }
         Endpoint real = source.getEndpoint();
-        CamelContext camel = real.getCamelContext();
-        String route = camel.getRoutes().stream()
-                .filter(candidate -> candidate.getEndpoint() == source)
-                .map(Route::getId)
-                .findFirst()
-                .orElseThrow();
+
+        PropertyConfigurer configurer = requireNonNull(source.getComponent()).getEndpointPropertyConfigurer();
+        Function<String, String> given =
+                name -> String.valueOf(((PropertyConfigurerGetter) configurer).getOptionValue(real, name, true));
+        if (given.apply("batching").equals("true")) {
+            throw new ConfigException(
+                    "kafka: cannot put a batch on record as one message. Remove batching, and collect the records with aggregate.");
+        }
+        Map<String, Object> options = new HashMap<>(COMMIT_AFTER_US);
         // Camel's defaults skip records: a new group at each start, which begins at the end, and a seek past a failed
         // poll.
-        Map<String, Object> options = new HashMap<>(
-                Map.of("groupId", "waybill-" + route, "autoOffsetReset", "earliest", "pollOnError", "RECONNECT"));
-        options.keySet().removeIf(name -> real.getEndpointUri().matches("(?is).*[?&]" + name + "=.*"));
-        options.putAll(COMMIT_AFTER_US);
+        if (given.apply("groupId").equals("null")) {
+            options.put("groupId", "waybill-" + routeOf(source));
+        }
+        if (given.apply("autoOffsetReset").equals("latest")
+                && !real.getEndpointUri().contains("autoOffsetReset=")) {
+            options.put("autoOffsetReset", "earliest");
+        }
+        if (given.apply("pollOnError").matches("null|ERROR_HANDLER")
+                && !real.getEndpointUri().contains("pollOnError=")) {
+            options.put("pollOnError", "RECONNECT");
+        }
         PropertyBindingSupport.build()
-                .withConfigurer(requireNonNull(source.getComponent()).getEndpointPropertyConfigurer())
+                .withConfigurer(configurer)
                 .withIgnoreCase(true)
                 .withMandatory(true)
-                .bind(camel, real, options);
+                .bind(real.getCamelContext(), real, options);
     }
 
     /** Whether it is one of those that tell a record's key and place. Camel lets no sender set them. */
@@ -84,6 +97,18 @@ final class KafkaRecords {
                 }
             });
         }
+    }
+
+    private static String routeOf(StockEndpoint source) {
+        List<String> routes = source.getCamelContext().getRoutes().stream()
+                .filter(route -> route.getEndpoint().equals(source))
+                .map(Route::getId)
+                .toList();
+        if (routes.size() > 1) {
+            throw new ConfigException("The routes " + String.join(" and ", routes) + " read " + source.label()
+                    + " alike. Give each a groupId.");
+        }
+        return routes.get(0);
     }
 
     private static String textOf(byte[] bytes) {

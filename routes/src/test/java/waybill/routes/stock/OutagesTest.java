@@ -2,7 +2,9 @@ package waybill.routes.stock;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import jakarta.jms.JMSSecurityException;
 import java.io.FileNotFoundException;
+import java.io.IOException;
 import java.net.SocketException;
 import java.sql.SQLException;
 import java.util.List;
@@ -27,6 +29,17 @@ class OutagesTest {
                         new ExecutionException(new TimeoutException()),
                         new IllegalStateException(new SQLException("down", "08001"))))
                 .allMatch(Outages::isOutage);
+    }
+
+    @Test
+    void aRefusedLoginHoldsUpTheOutboxAndARefusedRowDoesNot() {
+        assertThat(List.of(
+                        new IllegalStateException(new JMSSecurityException("who")),
+                        new SQLException("password", "28P01"),
+                        new IOException("No space left on device")))
+                .allMatch(Outages::holdsUpEverySend);
+        assertThat(Outages.holdsUpEverySend(new SQLException("duplicate key", "23505")))
+                .isFalse();
     }
 
     @Test

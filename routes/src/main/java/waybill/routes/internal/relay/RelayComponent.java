@@ -108,7 +108,7 @@ final class RelayComponent extends DefaultComponent {
             throw new ConfigException("with " + option.group()
                     + ", relay: would take a failed send for a delivered one. Remove the option.");
         });
-        Endpoint endpoint = getCamelContext().getEndpoint(uri);
+        Endpoint endpoint = getCamelContext().getEndpoint(withoutLinger(uri));
         String scheme = endpoint.getEndpointUri().split(":", 2)[0];
         if (scheme.equals("direct") || scheme.equals("seda")) {
             throw new ConfigException("relay: cannot lead to " + scheme
@@ -145,6 +145,13 @@ final class RelayComponent extends DefaultComponent {
         values.forEach((expression, value) -> headers.put(VALUE + expression, value));
         Body body = StoredMessage.write(exchange, headers, bodies);
         Handlings.of(exchange).addSend(new Send(RelayConnector.SPEC.scheme() + ":" + filled.address(), headers, body));
+    }
+
+    /** Kafka's client holds each record back for others to join it. None can, since the courier waits for this one. */
+    private static String withoutLinger(String uri) {
+        return uri.startsWith("kafka:") && !uri.contains("lingerMs=")
+                ? uri + (uri.contains("?") ? "&" : "?") + "lingerMs=0"
+                : uri;
     }
 
     private static RelayStep unwritten(String uri) {
