@@ -46,7 +46,8 @@ final class KafkaRecords {
         }
         Endpoint real = source.getEndpoint();
 
-        PropertyConfigurer configurer = requireNonNull(source.getComponent()).getEndpointPropertyConfigurer();
+        PropertyConfigurer configurer =
+                requireNonNull(requireNonNull(source.getComponent()).getEndpointPropertyConfigurer());
         Function<String, String> given =
                 name -> String.valueOf(((PropertyConfigurerGetter) configurer).getOptionValue(real, name, true));
         if (given.apply("batching").equals("true")) {
