@@ -4,6 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.time.temporal.Temporal;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -29,6 +34,7 @@ import org.apache.camel.model.language.MethodCallExpression;
 import org.apache.camel.spi.DataFormat;
 import org.apache.camel.spi.DataFormatName;
 import org.apache.camel.spi.InterceptStrategy;
+import org.apache.camel.support.ExchangeHelper;
 import org.apache.camel.support.processor.DelegateAsyncProcessor;
 import org.jspecify.annotations.Nullable;
 import waybill.connectors.Bodies;
@@ -39,7 +45,7 @@ import waybill.formats.BadInputException;
 import waybill.formats.table.Row;
 import waybill.formats.xml.XmlDocument;
 
-/** Gets the body ready for a step with a data format: a plain value to marshal, and a whole zip file to unmarshal or split. */
+/** Gets the body ready for a step with a data format: a plain value to marshal, and sound bytes to unmarshal or split. */
 public final class DataFormatSteps implements InterceptStrategy {
     private static final String ZIP = "zipFile";
 
@@ -57,6 +63,9 @@ public final class DataFormatSteps implements InterceptStrategy {
             CamelContext camel, NamedNode step, Processor target, @Nullable Processor next) {
         if (formatOf(camel, step, "unmarshal").equals(ZIP) || usesZipSplitter(camel, step)) {
             return after(this::requireWholeZip, target);
+        }
+        if (formatOf(camel, step, "unmarshal").equals("csv")) {
+            return after(this::requireReadableText, target);
         }
         return OF_OBJECTS.contains(formatOf(camel, step, "marshal")) ? after(this::makePlain, target) : target;
     }
@@ -133,14 +142,32 @@ public final class DataFormatSteps implements InterceptStrategy {
     }
 
     private void requireWholeZip(Exchange exchange) throws IOException {
-        Message message = exchange.getMessage();
+        // A buffer that grows, and its copy, take several times the size of an entry.
+        ZipCheck.requireWhole(bytesOf(exchange), Runtime.getRuntime().maxMemory() / 4);
+    }
+
+    /** Camel would put a replacement character for each byte that its charset does not have, and go on. */
+    private void requireReadableText(Exchange exchange) throws IOException {
+        if (exchange.getMessage().getBody() instanceof String) {
+            return;
+        }
+        Charset charset = ExchangeHelper.getCharset(exchange);
+        try (Reader text = new InputStreamReader(bytesOf(exchange).open(), charset.newDecoder())) {
+            text.transferTo(Writer.nullWriter());
+        } catch (CharacterCodingException e) {
+            throw new BadInputException(
+                    "It is not " + charset
+                            + ". Name its encoding in the route, with setProperty of CamelCharsetName, or read it with records:, which detects it.");
+        }
+    }
+
+    private Body.Opener bytesOf(Exchange exchange) {
+        Object body = exchange.getMessage().getBody();
         // A stream can be read only once, and the step needs it too.
-        Body.Opener archive = message.getBody() instanceof InputStream || message.getBody() == null
+        return body instanceof InputStream || body == null
                 ? bodies.content(exchange)::open
-                : () -> requireNonNull(exchange.getContext()
-                        .getTypeConverter()
-                        .convertTo(InputStream.class, exchange, message.getBody()));
-        ZipCheck.requireWhole(archive, Runtime.getRuntime().maxMemory() / 2);
+                : () -> requireNonNull(
+                        exchange.getContext().getTypeConverter().convertTo(InputStream.class, exchange, body));
     }
 
     /** What plain Camel would have in place of one of Waybill's bodies: a map for a row, and a string for a document. */

@@ -93,6 +93,10 @@ final class ZipCheck {
     }
 
     private static void requireNext(ZipArchiveEntry listed, ZipArchiveInputStream front) throws IOException {
+        if (listed.getGeneralPurposeBit().usesEncryption()) {
+            throw new BadInputException("The archive has an encrypted entry, " + listed.getName()
+                    + ". Unpack it with its password, and drop the files.");
+        }
         ZipArchiveEntry found = front.getNextEntry();
         if (found == null || !Arrays.equals(found.getRawName(), listed.getRawName())) {
             throw new IOException("Its entry " + listed.getName() + " is missing");
