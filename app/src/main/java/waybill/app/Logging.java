@@ -51,6 +51,7 @@ public final class Logging extends ContextAwareBase implements Configurator {
         logs.getLogger(Logger.ROOT_LOGGER_NAME).addAppender(appender);
         // The libraries announce every step of their starts. What matters among their troubles reaches Health.
         logs.getLogger("org.apache.camel").setLevel(Level.WARN);
+        logs.getLogger("org.apache.kafka").setLevel(Level.WARN);
         for (String library : List.of(
                 "org.apache.activemq", "org.flywaydb", "com.zaxxer", "org.eclipse.jetty", "io.javalin", "io.netty")) {
             logs.getLogger(library).setLevel(Level.ERROR);

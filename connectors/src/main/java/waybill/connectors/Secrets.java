@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 /** Keeps passwords out of what is shown and logged. */
 public final class Secrets {
     private static final Pattern IN_OPTION = Pattern.compile(
-            "(?i)((?:password|passphrase|passwd|pwd|secret|token|api_?key|access_?key|private_?key)\\w{0,20}=)(?!(?:RAW\\()?\\{\\{)(?:RAW\\([^)]*\\)|RAW\\{[^}]*}|[^&;\\s\"']+)");
+            "(?i)((?:password|passphrase|passwd|pwd|secret|token|api_?key|access_?key|private_?key|jaas\\.?config)\\w{0,20}=)(?!(?:RAW\\()?\\{\\{)(?:RAW\\([^)]*\\)|RAW\\{[^}]*}|[^&;\\s\"']+)");
     private static final Pattern IN_AUTHORITY = Pattern.compile("(//[^/:@\\s]{1,200}:)[^/\\s]{1,500}@");
 
     private static final Pattern SECRET_NAME =

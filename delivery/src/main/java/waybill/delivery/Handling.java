@@ -19,6 +19,7 @@ import waybill.delivery.internal.effects.KeyClaims;
 import waybill.delivery.internal.effects.MessageIdentity;
 import waybill.delivery.internal.effects.Outcome;
 import waybill.delivery.internal.effects.Placeholders;
+import waybill.delivery.internal.effects.Savepoints;
 import waybill.delivery.internal.effects.TraceBuilder;
 import waybill.delivery.internal.keys.BusinessKey;
 import waybill.delivery.internal.keys.Link;
@@ -46,6 +47,7 @@ public final class Handling {
     private final ChunkSink sink;
     private final TraceBuilder trace = new TraceBuilder();
     private final EffectBuffer buffer;
+    private final Savepoints savepoints;
     private final KeyClaims claims = new KeyClaims();
     private final Placeholders placeholders = new Placeholders();
     private @Nullable String version;
@@ -76,6 +78,7 @@ public final class Handling {
         this.body = body;
         this.sink = sink;
         this.buffer = new EffectBuffer(identity, origin, sink);
+        this.savepoints = new Savepoints(this, buffer, trace);
     }
 
     public long id() {
@@ -113,6 +116,7 @@ public final class Handling {
     /** Puts a key on record with this message's commit. */
     @Internal
     public synchronized void remember(Table table, RowKey key) {
+        savepoints.settle();
         repeatsIn(table).ifPresent(finder -> {
             if (trial) {
                 whenKept.add(() -> finder.written(key));
@@ -167,6 +171,7 @@ public final class Handling {
         }
         BusinessKey claimed = onPurpose ? key.deliveredOnPurpose() : key;
         claims.add(claimed);
+        savepoints.settle();
         Verdict verdict = watchingForOutage(() -> sink.judge(claimed, id()));
         // The original of a copy may be in this batch, so only the commit can call a copy unknown.
         if (!verdict.letsPass() && verdict.link() != null) {
@@ -269,6 +274,12 @@ public final class Handling {
         placeholders.requireNoneIn("A message that waits", () -> new String(pausedBody.bytes(), ISO_8859_1));
         buffer.notAlone();
         pause = new Effects.Pause(until, pausedBody);
+        savepoints.settle();
+    }
+
+    @Internal
+    public Savepoints savepoints() {
+        return savepoints;
     }
 
     /** Drops all that was added. The first reason stands. */
@@ -309,20 +320,10 @@ public final class Handling {
     private Handling beginPart(
             String source, String name, Body partBody, Map<String, String> headers, @Nullable String entry) {
         long partId = watchingForOutage(sink::nextId);
-        Handling part = new Handling(
-                new MessageIdentity(partId, identity.route(), name, id(), null, identity.receivedAt(), 1),
-                new Origin(
-                        source,
-                        partBody.size(),
-                        partBody.checksum(),
-                        partBody.isText(),
-                        null,
-                        headers,
-                        entry,
-                        null,
-                        false),
-                partBody,
-                sink);
+        Origin from = new Origin(
+                source, partBody.size(), partBody.checksum(), partBody.isText(), null, headers, entry, null, false);
+        MessageIdentity who = new MessageIdentity(partId, identity.route(), name, id(), null, identity.receivedAt(), 1);
+        Handling part = new Handling(who, from, partBody, sink);
         part.version = version;
         part.rootId = rootId;
         part.choose(rowChoice, onPurpose);
@@ -360,6 +361,7 @@ public final class Handling {
         row.buffer.effects().sends.forEach(buffer.effects()::add);
         row.buffer.effects().parts.forEach(buffer.effects()::add);
         trace.addSendsAndParts(row.trace);
+        savepoints.settle();
         stageIfHeavy();
         return row.trace.hasEffects();
     }
@@ -382,6 +384,7 @@ public final class Handling {
         requireOpen();
         buffer.effects().add(watchingForOutage(part::finish));
         trace.part();
+        savepoints.inherit(part.savepoints);
         stageIfHeavy();
     }
 
@@ -416,6 +419,7 @@ public final class Handling {
 
     /** Sends that share a placeholder must get their number in one transaction, and so stay in one chunk. */
     private void stageIfHeavy() {
+        savepoints.added();
         if (!trial && placeholders.isEmpty() && buffer.isHeavy()) {
             watchingForOutage(buffer::stageMore);
         }

@@ -3,14 +3,17 @@ package waybill.routes;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.apache.camel.Component;
 import waybill.connectors.Connector;
 import waybill.connectors.Surroundings;
 import waybill.connectors.internal.ConnectorCatalog;
 import waybill.connectors.queue.Broker;
 import waybill.delivery.Carrier;
+import waybill.delivery.internal.Internal;
 import waybill.delivery.work.Causes;
 import waybill.delivery.work.OutageException;
+import waybill.routes.internal.relay.RelayCourier;
 
 /** The connectors of the distribution and of the home's {@code lib/}. */
 public final class Connectors {
@@ -47,6 +50,16 @@ public final class Connectors {
                     ? outage
                     : new OutageException("The connector for " + target + " failed: " + Causes.describe(e), e);
         }
+    }
+
+    /** As {@link #carrierFor(String)}, with the routes whose beans and options {@code relay:} uses. */
+    @Internal
+    public Carrier carrierFor(String target, Supplier<RouteSet> routes) {
+        Carrier carrier = carrierFor(target);
+        if (carrier instanceof RelayCourier relay) {
+            relay.sendFrom(() -> routes.get().camel());
+        }
+        return carrier;
     }
 
     Map<String, Component> components(Path config) {

@@ -110,8 +110,8 @@ public final class Bus implements AutoCloseable {
         Reloader reloader = keep(new Reloader(surroundings, broker.client(), purpose));
         RouteSet routes = wait.until(DATABASE, reloader::load, SqlFaults::passingCause);
         path = new DeliveryPath(database, clock, health, this::wakeRelay);
-        relay = new Relay(
-                database, clock, health, path.tally(), new Connectors(broker.client(), surroundings)::carrierFor);
+        Connectors connectors = new Connectors(broker.client(), surroundings);
+        relay = new Relay(database, clock, health, path.tally(), target -> connectors.carrierFor(target, this::routes));
 
         running = new RunningRoutes(
                 routes,

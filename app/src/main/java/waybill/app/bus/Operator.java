@@ -1,5 +1,7 @@
 package waybill.app.bus;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
@@ -108,10 +110,21 @@ public final class Operator implements AutoCloseable {
     }
 
     private void relayTo(Broker broker, Messages messages) throws InterruptedException {
-        Relay relay = new Relay(database, clock, health, new Tally(), new Connectors(broker, surroundings)::carrierFor);
-        relay.start();
-        awaitOutbox(messages);
-        relay.stop(PATIENCE);
+        Connectors connectors = new Connectors(broker, surroundings);
+        // relay:jms: sends through the routes' broker, which may have started since they were loaded.
+        try (RouteSet onBroker = messages.unsent().keySet().stream().anyMatch(target -> target.startsWith("relay:"))
+                ? RouteSet.load(site.home().config(), surroundings, broker, Purpose.RUN)
+                : null) {
+            Relay relay = new Relay(
+                    database,
+                    clock,
+                    health,
+                    new Tally(),
+                    target -> connectors.carrierFor(target, () -> requireNonNullElse(onBroker, routes)));
+            relay.start();
+            awaitOutbox(messages);
+            relay.stop(PATIENCE);
+        }
     }
 
     @Override

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.Table;
 import waybill.delivery.record.Origin;
@@ -57,6 +58,25 @@ public final class TraceBuilder {
 
     public void part() {
         parts++;
+    }
+
+    void removeRow(Table table, @Nullable Object[] values) {
+        tables.computeIfPresent(table, (unused, totals) -> totals.remove(values) ? totals : null);
+    }
+
+    void removeSend(String target) {
+        sends.computeIfPresent(target, (unused, count) -> count == 1 ? null : count - 1);
+    }
+
+    void removeParts(int count) {
+        parts -= count;
+    }
+
+    /** Rows, sends and parts together, with the sends that steps have made by themselves. */
+    long effects() {
+        return rows()
+                + parts
+                + sends.values().stream().mapToLong(Long::longValue).sum();
     }
 
     public void file(Trace.TableFile counts) {
@@ -146,10 +166,20 @@ public final class TraceBuilder {
 
         void add(@Nullable Object[] values) {
             rows++;
+            sum(values, BigDecimal::add);
+        }
+
+        /** Returns whether any rows are left. */
+        boolean remove(@Nullable Object[] values) {
+            sum(values, BigDecimal::subtract);
+            return --rows > 0;
+        }
+
+        private void sum(@Nullable Object[] values, BinaryOperator<BigDecimal> operation) {
             BigDecimal[] own = sumsIn(currencyPosition < 0 ? "" : Objects.toString(values[currencyPosition], ""));
             for (int i = 0; i < positions.length; i++) {
                 if (values[positions[i]] instanceof BigDecimal amount) {
-                    own[i] = own[i].add(amount);
+                    own[i] = operation.apply(own[i], amount);
                 }
             }
         }
