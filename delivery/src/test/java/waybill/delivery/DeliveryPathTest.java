@@ -1,5 +1,6 @@
 package waybill.delivery;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
@@ -15,6 +16,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import waybill.delivery.internal.effects.ChunkReader;
 import waybill.delivery.internal.effects.ChunkWriter;
 import waybill.delivery.internal.effects.Effects;
@@ -35,6 +38,29 @@ class DeliveryPathTest {
     @AfterEach
     void close() {
         rig.close();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1_500_000})
+    void theSendsOfAWholeAndOfItsPartsKeepTheirOrder(int padding) throws Exception {
+        rig.offer("file").poll(file -> {
+            file.addSend(new Send("out", Map.of(), Body.of("header")));
+            for (String line : List.of("a", "refused", "b", "c")) {
+                Handling part = file.beginPart(line, Body.of(line + " ".repeat(padding)), Map.of(), null);
+                part.addRow(Rig.ROWS, new Object[] {line, BigDecimal.ONE});
+                part.addSend(new Send("out", Map.of(), part.body()));
+                file.endPart(part);
+            }
+            file.addSend(new Send("out", Map.of(), Body.of("trailer")));
+        });
+        rig.finishLoads();
+        while (rig.relay(() -> {})) {
+            assertThat(rig.received).hasSizeLessThan(10);
+        }
+
+        assertThat(rig.received.stream().flatMap(parcel -> parcel.items().stream()))
+                .extracting(item -> new String(item.body().bytes(), UTF_8).strip())
+                .containsExactly("header", "a", "b", "c", "trailer");
     }
 
     @Test

@@ -7,7 +7,6 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,6 +16,7 @@ import waybill.delivery.Send;
 import waybill.delivery.internal.RowsRefusedException;
 import waybill.delivery.internal.effects.Effects;
 import waybill.delivery.internal.effects.Outcome;
+import waybill.delivery.internal.effects.Outgoing;
 import waybill.delivery.internal.groups.MemberStore;
 import waybill.delivery.internal.messages.Answers;
 import waybill.delivery.internal.messages.BodyWriter;
@@ -35,7 +35,7 @@ public final class BatchWriter {
     private final Instant now;
     private final MessageStates states;
     private final List<Outcome> written = new ArrayList<>();
-    private final Map<Long, List<Send>> sends = new LinkedHashMap<>();
+
     private final ReplacedRows replaced = new ReplacedRows();
 
     private Set<String> targets = Set.of();
@@ -60,21 +60,30 @@ public final class BatchWriter {
         return targets;
     }
 
-    /** Adds sends of a message that is on record already. */
-    public void addSends(long messageId, List<Send> more) {
-        sends.put(messageId, more);
-    }
-
     /** @param reliedOnBy the messages of the batch whose rows one has skipped as repeats */
     public void write(List<Outcome> outcomes, LongFunction<Set<Long>> reliedOnBy) throws SQLException, IOException {
+        write(0, List.of(), outcomes, reliedOnBy);
+    }
+
+    /** A chunk's sends and parts, of a message that is on record already. */
+    public void write(long messageId, List<Send> sends, List<Outcome> parts) throws SQLException, IOException {
+        write(messageId, sends, parts, id -> Set.of());
+    }
+
+    private void write(long wholeId, List<Send> ofWhole, List<Outcome> outcomes, LongFunction<Set<Long>> reliedOnBy)
+            throws SQLException, IOException {
         KeyCheck keys = writeRows(outcomes, reliedOnBy);
         states.record(written);
         keys.write(sql, written, now);
-        written.forEach(outcome -> addSends(outcome.id(), outcome.effects().sends));
         Numbering numbering = new Numbering(sql);
-        for (List<Send> ofMessage : sends.values()) {
-            numbering.fill(ofMessage);
+        numbering.fill(ofWhole);
+        Map<Long, Outcome> byId = new HashMap<>();
+        for (Outcome outcome : written) {
+            numbering.fill(outcome.effects().sends);
+            byId.put(outcome.id(), outcome);
         }
+        List<Outgoing> sends = new ArrayList<>();
+        Outgoing.collect(wholeId, ofWhole, outcomes, byId, sends);
         targets = Outbox.add(sql, MemberStore.takeFrom(sql, sends, now));
         BodyWriter.keep(sql, written);
         replaced.record(sql, states);

@@ -66,6 +66,7 @@ public final class ChunkReader {
             outcome.effects().keys = requireNonNullElse(part.keys(), List.of());
             outcome.effects().link = part.link();
             effects.add(outcome);
+            outcome.effects().sendsBefore = requireNonNullElse(part.sendsBefore(), Integer.MAX_VALUE);
         }
         return effects;
     }

@@ -42,7 +42,8 @@ public final class ChunkWriter {
             int chunks,
             @Nullable Wait pause,
             @Nullable List<BusinessKey> keys,
-            @Nullable Link link) {}
+            @Nullable Link link,
+            @Nullable Integer sendsBefore) {}
 
     private ByteBuffer out = ByteBuffer.allocate(1 << 10);
 
@@ -93,7 +94,8 @@ public final class ChunkWriter {
                     part.chunks(),
                     pause == null ? null : pause.until(),
                     part.effects().keys,
-                    part.effects().link)));
+                    part.effects().link,
+                    part.effects().sendsBefore)));
             if (pause != null) {
                 body(pause.body());
             }

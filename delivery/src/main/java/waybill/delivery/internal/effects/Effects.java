@@ -33,6 +33,9 @@ public final class Effects {
     public @Nullable Link link;
     public @Nullable Send answer;
 
+    /** Of a part: how many sends its whole had made before it, which keeps their order. */
+    public int sendsBefore = Integer.MAX_VALUE;
+
     private long weight;
 
     public record Pause(Wait until, Body body) {}
@@ -58,6 +61,7 @@ public final class Effects {
     }
 
     public void add(Outcome part) {
+        part.effects().sendsBefore = sends.size();
         parts.add(part);
         weight += 1024 + part.weight();
     }

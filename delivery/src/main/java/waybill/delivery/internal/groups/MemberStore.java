@@ -19,6 +19,7 @@ import waybill.delivery.Body;
 import waybill.delivery.Send;
 import waybill.delivery.Source;
 import waybill.delivery.internal.effects.Member;
+import waybill.delivery.internal.effects.Outgoing;
 import waybill.delivery.internal.messages.MessageStates;
 import waybill.delivery.record.Event;
 import waybill.delivery.record.MessageRecord;
@@ -37,29 +38,25 @@ public final class MemberStore {
     private MemberStore() {}
 
     /** Stores those of the sends that join a group. Returns the others. */
-    public static Map<Long, List<Send>> takeFrom(Sql sql, Map<Long, List<Send>> sends, Instant now)
-            throws SQLException {
+    public static List<Outgoing> takeFrom(Sql sql, List<Outgoing> sends, Instant now) throws SQLException {
         List<@Nullable Object[]> rows = new ArrayList<>();
-        Map<Long, List<Send>> others = new LinkedHashMap<>(sends);
-        sends.forEach((messageId, all) -> {
-            int before = rows.size();
-            for (Send send : all) {
-                if (joins(send)) {
-                    rows.add(new @Nullable Object[] {
-                        send.target().substring(Member.TARGET.length()),
-                        send.headers().get(Member.KEY),
-                        messageId,
-                        now.toEpochMilli(),
-                        send.headers().get(Member.STATE),
-                        send.body().isText() ? 1 : 0,
-                        send.body().bytes()
-                    });
-                }
+        List<Outgoing> others = new ArrayList<>(sends.size());
+        for (Outgoing outgoing : sends) {
+            Send send = outgoing.send();
+            if (send.target().startsWith(Member.TARGET)) {
+                rows.add(new @Nullable Object[] {
+                    send.target().substring(Member.TARGET.length()),
+                    send.headers().get(Member.KEY),
+                    outgoing.messageId(),
+                    now.toEpochMilli(),
+                    send.headers().get(Member.STATE),
+                    send.body().isText() ? 1 : 0,
+                    send.body().bytes()
+                });
+            } else {
+                others.add(outgoing);
             }
-            if (rows.size() > before) {
-                others.put(messageId, all.stream().filter(send -> !joins(send)).toList());
-            }
-        });
+        }
         sql.insert("waybill_member (step, group_key, message_id, joined_at, state, is_text, body)", rows);
         return others;
     }
@@ -221,10 +218,6 @@ public final class MemberStore {
         return trace.tables().isEmpty()
                 && trace.parts() == 0
                 && trace.sends().values().stream().mapToLong(count -> count).sum() == share;
-    }
-
-    private static boolean joins(Send send) {
-        return send.target().startsWith(Member.TARGET);
     }
 
     private static @Nullable String stepAfter(Sql sql, String step) throws SQLException, IOException {

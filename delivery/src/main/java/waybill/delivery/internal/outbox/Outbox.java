@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.delivery.Body;
 import waybill.delivery.Parking;
 import waybill.delivery.Send;
+import waybill.delivery.internal.effects.Outgoing;
 import waybill.delivery.internal.effects.ShipmentPacker;
 import waybill.delivery.internal.messages.MessageStates;
 import waybill.delivery.internal.repeats.RowKeys;
@@ -30,18 +31,22 @@ public final class Outbox {
 
     private Outbox() {}
 
-    /** Adds the sends of one transaction, by message. Those for one target are a parcel. Returns the targets. */
-    public static Set<String> add(Sql sql, Map<Long, List<Send>> sends) throws SQLException {
+    /** Adds the sends of one transaction. Those for one target are a parcel. Returns the targets. */
+    public static Set<String> add(Sql sql, List<Outgoing> sends) throws SQLException {
         Map<String, String> parcels = new HashMap<>();
         List<@Nullable Object[]> rows = new ArrayList<>();
-        sends.forEach((messageId, ofMessage) -> ofMessage.forEach(send -> rows.add(new @Nullable Object[] {
-            messageId,
-            send.target(),
-            parcels.computeIfAbsent(send.target(), unused -> UUID.randomUUID().toString()),
-            StoredJson.writeHeaders(send.headers()),
-            send.body().isText() ? 1 : 0,
-            send.body().bytes()
-        })));
+        for (Outgoing outgoing : sends) {
+            Send send = outgoing.send();
+            rows.add(new @Nullable Object[] {
+                outgoing.messageId(),
+                send.target(),
+                parcels.computeIfAbsent(
+                        send.target(), unused -> UUID.randomUUID().toString()),
+                StoredJson.writeHeaders(send.headers()),
+                send.body().isText() ? 1 : 0,
+                send.body().bytes()
+            });
+        }
         sql.insert("waybill_outbox (message_id, target, parcel, headers, is_text, body)", rows);
         return parcels.keySet();
     }

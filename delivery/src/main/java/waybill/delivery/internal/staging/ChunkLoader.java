@@ -213,8 +213,7 @@ public final class ChunkLoader {
         if (sql.update("delete from waybill_chunk where id = ? and message_id = ?", chunk.id(), chunk.messageId())
                 == 1) {
             effects.rows().writeDeferring(sql);
-            writer.addSends(chunk.messageId(), effects.sends());
-            writer.write(effects.parts(), id -> Set.of());
+            writer.write(chunk.messageId(), effects.sends(), effects.parts());
             writer.states()
                     .addOpenWork(List.of(chunk.messageId()), effects.sends().size() - 1);
         }
