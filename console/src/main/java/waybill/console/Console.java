@@ -149,10 +149,12 @@ public final class Console implements AutoCloseable {
 
     private void servePartners(JavalinConfig config) {
         config.routes.post(Receiver.PATH, receiver::handle);
-        config.routes.exception(
-                HttpResponseException.class,
-                (unmatched, http) ->
-                        Dispatcher.fail(Problem.notFound("This port serves only POST /receive/NAME."), http));
+        config.routes.exception(HttpResponseException.class, (unmatched, http) -> {
+            if (!isReceived(http)) {
+                Dispatcher.fail(
+                        Problem.notFound("This port serves only POST /receive/NAME and REST paths beside it."), http);
+            }
+        });
     }
 
     private void serveConsole(JavalinConfig config) {
@@ -165,7 +167,24 @@ public final class Console implements AutoCloseable {
                             ? receiver::handle
                             : http -> dispatcher.dispatch(operation, http));
         }
-        config.routes.exception(HttpResponseException.class, (unmatched, http) -> otherPath(http));
+        config.routes.exception(HttpResponseException.class, (unmatched, http) -> {
+            if (partnerServer != null || !isReceived(http)) {
+                otherPath(http);
+            }
+        });
+    }
+
+    /** The paths of the REST DSL change with each reload, so the server has no handlers for them. */
+    private boolean isReceived(Context http) {
+        if (!http.path().startsWith(Receiver.ROOT)) {
+            return false;
+        }
+        try {
+            receiver.handle(http);
+        } catch (IOException e) {
+            Dispatcher.fail(e, http);
+        }
+        return true;
     }
 
     private void otherPath(Context http) {

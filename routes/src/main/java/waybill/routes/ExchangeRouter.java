@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.MDC;
 import waybill.connectors.Handlings;
 import waybill.connectors.SourceEndpoint;
-import waybill.connectors.internal.receive.ReceivingEndpoint;
+import waybill.connectors.internal.receive.Answering;
 import waybill.delivery.Handling;
 import waybill.delivery.Router;
 import waybill.formats.BadInputException;
@@ -53,8 +53,8 @@ final class ExchangeRouter implements Router {
                 source.prepare(exchange, handling);
             }
             processorFor(entry).process(exchange);
-            if (source instanceof ReceivingEndpoint receiving && entry == null && !exchange.isFailed()) {
-                receiving.keepAnswer(exchange, handling);
+            if (source instanceof Answering answering && entry == null && !exchange.isFailed()) {
+                answering.keepAnswer(exchange, handling);
             }
         } catch (Exception | StackOverflowError | OutOfMemoryError e) {
             exchange.setException(e);

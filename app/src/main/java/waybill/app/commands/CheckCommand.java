@@ -1,12 +1,14 @@
 package waybill.app.commands;
 
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import waybill.app.bus.Site;
+import waybill.connectors.internal.receive.ReceivingEndpoint;
 import waybill.delivery.store.Database;
 import waybill.routes.Finding;
 import waybill.routes.judging.Rehearsal;
@@ -26,9 +28,17 @@ public final class CheckCommand extends JudgingCommand {
         try (Rehearsal rehearsal = rehearse(site, config(site), database)) {
             List<Finding> findings = rehearsal.findings();
             Map<String, String> guarantees = rehearsal.hasErrors() ? Map.of() : rehearsal.guarantees();
+            Map<String, String> urls = new LinkedHashMap<>();
+            if (!rehearsal.hasErrors()) {
+                rehearsal
+                        .routes()
+                        .entrances()
+                        .forEach(route ->
+                                ReceivingEndpoint.urlOf(route.source()).ifPresent(url -> urls.put(route.id(), url)));
+            }
             long errors = findings.stream().filter(Finding::error).count();
             if (json) {
-                out.json(Map.of("findings", findings, "guarantees", guarantees));
+                out.json(Map.of("findings", findings, "guarantees", guarantees, "urls", urls));
             } else {
                 findings.forEach(finding -> out.line(finding.toString()));
                 out.table(
@@ -36,6 +46,7 @@ public final class CheckCommand extends JudgingCommand {
                         guarantees.entrySet().stream()
                                 .map(route -> List.of("route " + route.getKey(), route.getValue()))
                                 .toList());
+                urls.forEach((route, url) -> out.line(url + " goes to the route " + route + "."));
                 out.line(Terminal.count(errors, "error") + ", " + Terminal.count(findings.size() - errors, "warning")
                         + ".");
             }

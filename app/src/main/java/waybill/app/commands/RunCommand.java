@@ -64,8 +64,7 @@ public class RunCommand extends HomeCommand {
         for (RouteSet.Entrance route : bus.routes().entrances()) {
             Stream<String> folders = route.source().folders().stream().map(Path::toString);
             Stream<String> queues = route.source().queues().stream().map(queue -> "queue " + queue);
-            Stream<String> paths =
-                    ReceivingEndpoint.pathOf(route.source()).stream().map(path -> "POST /receive/" + path);
+            Stream<String> paths = ReceivingEndpoint.urlOf(route.source()).stream();
             String local =
                     Stream.of(folders, queues, paths).flatMap(each -> each).collect(joining(", "));
             String where = local.isEmpty() ? route.source().getEndpointBaseUri().replace("://", ":") : local;

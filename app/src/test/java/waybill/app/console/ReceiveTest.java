@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -21,9 +22,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.platform.commons.support.ReflectionSupport;
 import waybill.app.bus.Bus;
 import waybill.app.fixtures.Api;
 import waybill.app.fixtures.Homes;
+import waybill.app.fixtures.Interchanges;
+import waybill.delivery.work.Health;
 
 class ReceiveTest extends ReceiveSuite {
     private static final String KEY = "Idempotency-Key";
@@ -66,6 +70,25 @@ class ReceiveTest extends ReceiveSuite {
     }
 
     @Test
+    void aRouteThatReceivesIsTestedAndDrawnAndRefusesWhileTheDiskIsFull() throws Exception {
+        waybill.write(
+                "config/routes/ask.yaml", "- route: {id: ask, from: {uri: 'receive:ask', steps: [to: 'queue:asked']}}");
+        waybill.write("config/tests/ask.yaml", "- {name: asks, route: ask, input: x, expect: {queues: {asked: 1}}}");
+        assertThat(waybill.run("test").exit()).isZero();
+        try (Bus bus = waybill.start()) {
+            Api admin = Api.admin(bus);
+            assertThat(admin.get("routes/ask").at("/diagram/detail").asText()).isEqualTo("receive:ask");
+            Health health = (Health) ReflectionSupport.tryToReadFieldValue(Bus.class.getDeclaredField("health"), bus)
+                    .get();
+            health.holdIntake("a disk", "It is full.");
+            expect(admin.send("POST", "/receive/ask", "a"), 503, "later");
+            assertThat(waybill.states()).isEmpty();
+            health.clear("a disk");
+            expect(admin.send("POST", "/receive/ask", "a"), 200, "a");
+        }
+    }
+
+    @Test
     void theAnswerSaysWhatIsParked() throws Exception {
         try (Bus bus = waybill.start()) {
             Api admin = Api.admin(bus);
@@ -77,6 +100,20 @@ class ReceiveTest extends ReceiveSuite {
             expect(partly, 422, "Any others were delivered");
             assertThat(partly.json().at("/parked/0/name").asText()).endsWith("#2");
             assertThat(waybill.sql("select order_number from purchase_order")).containsExactly("1");
+
+            // Its acknowledgement is a part too, and is no delivery.
+            JsonNode whole = admin.send(
+                            "POST", "/receive/orders", Interchanges.x12(1, "7").replace("SE*4", "SE*9"))
+                    .json();
+            assertThat(whole.get("state").asText()).isEqualTo("parked");
+            assertThat(whole.get("reason")).isEqualTo(whole.at("/parked/0/reason"));
+            expect(
+                    admin.send(
+                            "POST",
+                            "/receive/orders",
+                            Interchanges.x12(2, "8", "9").replace("SE*4*0002", "SE*9*0002")),
+                    422,
+                    "partly parked");
         }
     }
 

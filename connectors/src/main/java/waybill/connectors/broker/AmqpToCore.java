@@ -36,6 +36,7 @@ import org.apache.qpid.proton.codec.ReadableBuffer;
 import org.jspecify.annotations.Nullable;
 import waybill.connectors.queue.internal.AmqpHandover;
 import waybill.connectors.queue.internal.AmqpSections;
+import waybill.connectors.queue.internal.ReplyRequests;
 import waybill.delivery.Body;
 import waybill.delivery.work.Causes;
 
@@ -84,6 +85,14 @@ final class AmqpToCore {
             core = refuse(
                     new CoreMessage(message.getMessageID(), 0).setAddress(message.getAddressSimpleString()),
                     "It cannot be read as an AMQP message: " + Causes.describe(e));
+        }
+        // The broker's own word, in place of any that the sender has put among its properties.
+        core.removeProperty(ReplyRequests.PERMITTED);
+        if (Boolean.TRUE.equals(message.getBrokerProperty(ReplyRequests.PERMITTED))
+                && message.getReplyTo() != null
+                && ReplyRequests.nameOf(message.getReplyTo().toString())
+                        .equals(ReplyRequests.nameOf(String.valueOf(core.getReplyTo())))) {
+            core.putBooleanProperty(ReplyRequests.PERMITTED, true);
         }
         if (file != null) {
             core.putStringProperty(AmqpHandover.FILE, file.toString());

@@ -57,8 +57,11 @@ final class BrokerSecurity implements ActiveMQSecurityManager5 {
         return subject != null
                 && subject.getPrincipals().stream()
                         .map(Principal::getName)
-                        .anyMatch(user ->
-                                user.equals(BUS_USER) || accounts.mayUse(user, address, !PLAIN_USE.contains(action)));
+                        .anyMatch(user -> mayUse(user, address, !PLAIN_USE.contains(action)));
+    }
+
+    boolean mayUse(@Nullable String user, String address, boolean manage) {
+        return user != null && (user.equals(BUS_USER) || accounts.mayUse(user, address, manage));
     }
 
     @Override

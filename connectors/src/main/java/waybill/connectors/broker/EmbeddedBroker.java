@@ -155,6 +155,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         // The default one is published, and would let anyone in as a cluster node.
         config.setClusterPassword(UUID.randomUUID().toString());
         config.registerBrokerPlugin(new AmqpDeliveryPlugin());
+        config.registerBrokerPlugin(new ReplyPermitPlugin(security));
         config.addAddressSetting("#", addressSettings());
         config.addAcceptorConfiguration(
                 new TransportConfiguration(InVMAcceptorFactory.class.getName(), Map.of("serverId", inVmId), "in-vm"));

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.connectors.Keystore;
 import waybill.connectors.Names;
 import waybill.connectors.Secrets;
+import waybill.delivery.internal.Internal;
 import waybill.delivery.work.Causes;
 import waybill.delivery.work.OutageException;
 
@@ -25,6 +26,7 @@ public final class Broker {
     private final @Nullable String password;
 
     private final Map<String, Object> transport = new HashMap<>();
+    private @Nullable String settingsName;
 
     public Broker(String url, @Nullable String user, @Nullable String password) {
         this.url = url;
@@ -35,10 +37,12 @@ public final class Broker {
     /** One that the settings bind a name to. */
     public static Broker named(Names names, String name) {
         String prefix = "broker." + name;
-        return new Broker(
+        Broker broker = new Broker(
                 names.require(prefix + ".url"),
                 names.setting(prefix + ".user").orElse(null),
                 names.setting(prefix + ".password").orElse(null));
+        broker.settingsName = name;
+        return broker;
     }
 
     /** Makes a client of another kind for the same broker. */
@@ -125,7 +129,14 @@ public final class Broker {
                 failure);
     }
 
-    private boolean isEmbedded() {
+    /** Null for the bus's own. */
+    @Internal
+    public @Nullable String settingsName() {
+        return settingsName;
+    }
+
+    @Internal
+    public boolean isEmbedded() {
         return url.startsWith("vm:");
     }
 }

@@ -79,12 +79,12 @@ record Destination(
         }
     }
 
-    private static boolean isTopic(ClientSession session, SimpleString address) throws ActiveMQException {
+    static boolean isTopic(ClientSession session, SimpleString address) throws ActiveMQException {
         ClientSession.AddressQuery found = session.addressQuery(address);
         return found.isExists() && found.isSupportsMulticast();
     }
 
-    private static @Nullable Destination findQueue(ClientSession session, String name) throws ActiveMQException {
+    static @Nullable Destination findQueue(ClientSession session, String name) throws ActiveMQException {
         SimpleString simple = SimpleString.of(name);
         ClientSession.QueueQuery queue = session.queueQuery(simple);
         if (!queue.isExists()) {

@@ -14,11 +14,14 @@ import org.apache.camel.Exchange;
 import org.apache.camel.Producer;
 import org.apache.camel.support.DefaultComponent;
 import waybill.connectors.Handlings;
-import waybill.connectors.Names;
 import waybill.connectors.Options;
 import waybill.connectors.SourceEndpoint;
 import waybill.connectors.StepEndpoint;
 import waybill.connectors.Surroundings;
+import waybill.connectors.internal.receive.Answering;
+import waybill.connectors.internal.receive.JmsReplies;
+import waybill.connectors.internal.receive.QueueHeaders;
+import waybill.delivery.Handling;
 import waybill.delivery.Send;
 import waybill.delivery.Source;
 import waybill.delivery.Transport;
@@ -28,11 +31,6 @@ import waybill.formats.ConfigException;
 /** {@code queue:NAME}: a route's source, or its target. */
 public final class QueueComponent extends DefaultComponent {
     private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{N}_./@-]{0,199}");
-    private static final Pattern NOT_SENT = Pattern.compile(
-            "(?i)(camel|org\\.apache\\.camel|_|waybill(?!name$)|jms(?!correlationid$|type$|xgroupid$)).*",
-            Pattern.DOTALL);
-    /** Artemis refuses a message whose headers do not fit its journal buffer, and would hold up the queue. */
-    private static final int LONGEST_HEADERS = 32_000;
 
     private static final String ON_BROKER = "?broker=";
 
@@ -70,10 +68,12 @@ public final class QueueComponent extends DefaultComponent {
     }
 
     /** @param place what follows {@code queue:} or {@code topic:} in a target of the outbox */
-    static Transport transport(String place, RoutingType routing, Broker own, Names names) {
+    static Transport transport(String place, RoutingType routing, Broker own, Surroundings surroundings) {
         String[] queueAndBroker = place.split(Pattern.quote(ON_BROKER), 2);
-        return new QueueTransport(
-                queueAndBroker.length == 1 ? own : Broker.named(names, queueAndBroker[1]), queueAndBroker[0], routing);
+        Broker broker = queueAndBroker.length == 1 ? own : Broker.named(surroundings.names(), queueAndBroker[1]);
+        return queueAndBroker[0].equals(JmsReplies.LANE)
+                ? new ReplyTransport(broker, surroundings)
+                : new QueueTransport(broker, queueAndBroker[0], routing);
     }
 
     /** The queues that the routes of a context name. */
@@ -93,21 +93,12 @@ public final class QueueComponent extends DefaultComponent {
     }
 
     static void send(Exchange exchange, String target, Surroundings surroundings) {
-        Map<String, String> headers = Handlings.simpleHeaders(
-                exchange, name -> !NOT_SENT.matcher(name).matches());
-        int length = 0;
-        for (Map.Entry<String, String> header : headers.entrySet()) {
-            length += header.getKey().length() + header.getValue().length();
-        }
-        if (length > LONGEST_HEADERS) {
-            throw new BadInputException("Its headers have " + length + " characters, and a queue takes "
-                    + LONGEST_HEADERS + ". Remove the long ones in the route, with removeHeader.");
-        }
+        Map<String, String> headers = QueueHeaders.of(exchange);
         Handlings.of(exchange)
                 .addSend(new Send(target, headers, surroundings.bodies().textOrBytes(exchange)));
     }
 
-    private final class QueueEndpoint extends SourceEndpoint {
+    private final class QueueEndpoint extends SourceEndpoint implements Answering {
         private final String queue;
         private final String target;
         private final Optional<Broker> named;
@@ -122,6 +113,11 @@ public final class QueueComponent extends DefaultComponent {
         @Override
         public List<Source<?>> sources() {
             return List.of(new QueueSource(named.orElse(broker), queue, surroundings));
+        }
+
+        @Override
+        public void keepAnswer(Exchange exchange, Handling handling) {
+            JmsReplies.addAnswer(exchange, handling, surroundings.bodies());
         }
 
         @Override

@@ -16,6 +16,7 @@ public final class QueueConnector implements Connector {
             .withLabel("Send to queue")
             .withOptions("broker", "headers", "expectEvery")
             .withSettings("broker.NAME", "url", "user", "password")
+            .withSettings("broker", "reply-queues")
             .withTraits(Trait.NEEDS_BROKER);
     public static final EndpointSpec TOPIC = EndpointSpec.exactlyOnce(TopicComponent.SCHEME)
             .withOptions("broker", "subscription", "headers", "expectEvery")
@@ -49,6 +50,6 @@ public final class QueueConnector implements Connector {
     @Override
     public Optional<Carrier> carrier(String scheme, String place) {
         return Optional.ofNullable(ROUTING.get(scheme))
-                .map(routing -> QueueComponent.transport(place, routing, broker, surroundings.names()));
+                .map(routing -> QueueComponent.transport(place, routing, broker, surroundings));
     }
 }

@@ -15,11 +15,14 @@ import org.apache.activemq.artemis.api.core.ActiveMQObjectClosedException;
 import org.apache.activemq.artemis.api.core.SimpleString;
 import org.apache.activemq.artemis.api.core.client.ClientConsumer;
 import org.apache.activemq.artemis.api.core.client.ClientMessage;
+import org.apache.activemq.artemis.reader.MessageUtil;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import waybill.connectors.Handlings;
 import waybill.connectors.Surroundings;
+import waybill.connectors.internal.receive.JmsReplies;
+import waybill.connectors.queue.internal.ReplyRequests;
 import waybill.delivery.Body;
 import waybill.delivery.Receipt;
 import waybill.delivery.Source;
@@ -145,6 +148,8 @@ public final class QueueSource implements Source<QueueArrival> {
                 }
             }
         }
+        JmsReplies.answerDuplicates(
+                receipts, surroundings.database(), place -> new ReplyTransport(broker, surroundings));
         List<ClientMessage> messages = inHand.removeFirst();
         if (messages.isEmpty()) {
             // A notice, of which the broker knows nothing.
@@ -261,6 +266,16 @@ public final class QueueSource implements Source<QueueArrival> {
 
     private QueueArrival read(ClientMessage message) throws IOException, ActiveMQException {
         Map<String, String> headers = JmsMessages.headersOf(message);
+        headers.keySet().removeIf(header -> header.startsWith(JmsReplies.PREFIX));
+        if (message.containsProperty(MessageUtil.REPLYTO_HEADER_NAME)
+                && BrokerSession.topicOf(queue).isEmpty()) {
+            headers.putAll(ReplyRequests.of(
+                    message,
+                    headers.get(JmsMessages.MESSAGE_ID),
+                    new ReplyRequests.Rules(null, false, queue),
+                    broker.settingsName(),
+                    broker.isEmbedded()));
+        }
         Path saved = null;
         if (ReceivedBody.isLarge(message)) {
             saved = surroundings.archive().scratch(scratchKey);

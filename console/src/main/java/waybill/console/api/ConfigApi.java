@@ -97,8 +97,9 @@ public final class ConfigApi {
 
     /** A migration that has run cannot be changed or taken back. */
     private static boolean isEditable(String path) {
-        return path.matches(
-                "(?!tests/|migrations/)([\\p{L}\\p{N}_][\\p{L}\\p{N}_. -]*/)+[\\p{L}\\p{N}_][\\p{L}\\p{N}_. -]*");
+        return path.equals("application.properties")
+                || path.matches(
+                        "(?!tests/|migrations/)([\\p{L}\\p{N}_][\\p{L}\\p{N}_. -]*/)+[\\p{L}\\p{N}_][\\p{L}\\p{N}_. -]*");
     }
 
     private static String pathOf(@Nullable String path) {

@@ -6,6 +6,7 @@ import java.sql.Driver;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -28,6 +29,7 @@ public final class NamedBeans implements BeanRepository, AutoCloseable {
     private final Names names;
     private final Database own;
     private final Map<String, Object> made = new ConcurrentHashMap<>();
+    private final Map<Object, Broker> brokers = new ConcurrentHashMap<>();
     private final List<Runnable> closers = new CopyOnWriteArrayList<>();
 
     public NamedBeans(Names names, Database own) {
@@ -78,7 +80,13 @@ public final class NamedBeans implements BeanRepository, AutoCloseable {
         pool.setConnectionFactory(artemis);
         closers.add(pool::stop);
         closers.add(artemis::close);
+        brokers.put(pool, broker);
         return pool;
+    }
+
+    /** Empty for a connection factory that a route has brought itself. */
+    Optional<Broker> brokerOf(@Nullable Object connectionFactory) {
+        return Optional.ofNullable(connectionFactory).map(brokers::get);
     }
 
     private DataSource dataSource(String name) {

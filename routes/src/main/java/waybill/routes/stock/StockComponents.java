@@ -1,5 +1,7 @@
 package waybill.routes.stock;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.File;
 import java.util.Map;
 import org.apache.camel.CamelContext;
@@ -11,6 +13,9 @@ import org.apache.camel.component.sql.SqlComponent;
 import org.apache.camel.support.LifecycleStrategySupport;
 import waybill.connectors.Surroundings;
 import waybill.connectors.queue.Broker;
+import waybill.connectors.queue.QueueConnector;
+import waybill.connectors.queue.QueueTransport;
+import waybill.delivery.Carrier;
 
 /** Points Camel's own components at the home, the bus's broker and its database, unless a route says otherwise. */
 public final class StockComponents extends LifecycleStrategySupport {
@@ -25,7 +30,9 @@ public final class StockComponents extends LifecycleStrategySupport {
     }
 
     public static void addTo(CamelContext camel, Surroundings surroundings, Broker broker, NamedBeans beans) {
-        camel.addLifecycleStrategy(new StockComponents(surroundings, broker, beans));
+        StockComponents components = new StockComponents(surroundings, broker, beans);
+        camel.addLifecycleStrategy(components);
+        camel.getCamelContextExtension().addContextPlugin(StockComponents.class, components);
         camel.addComponent("file", new FileComponent() {
             @Override
             protected GenericFileEndpoint<File> buildFileEndpoint(
@@ -36,6 +43,25 @@ public final class StockComponents extends LifecycleStrategySupport {
         });
     }
 
+    static StockComponents of(CamelContext camel) {
+        return requireNonNull(camel.getCamelContextExtension().getContextPlugin(StockComponents.class));
+    }
+
+    Surroundings surroundings() {
+        return surroundings;
+    }
+
+    NamedBeans beans() {
+        return beans;
+    }
+
+    /** @param place what follows {@code queue:} in a target of the outbox */
+    Carrier queueCarrier(String place) {
+        return new QueueConnector(broker, surroundings)
+                .carrier(QueueTransport.SCHEME, place)
+                .orElseThrow();
+    }
+
     /** Camel loads a component when a route first names it, so Spring stays out of a start that does not need it. */
     @Override
     public void onComponentAdd(String name, Component component) {
@@ -43,7 +69,7 @@ public final class StockComponents extends LifecycleStrategySupport {
             jms.setConnectionFactory(beans.connectionFactory(broker));
             // Otherwise a message is acknowledged before it is on record.
             jms.setAcknowledgementModeName("CLIENT_ACKNOWLEDGE");
-            jms.setDisableReplyTo(true);
+
         } else if (name.equals("sql") && component instanceof SqlComponent sql && sql.getDataSource() == null) {
             sql.setDataSource(surroundings.database().dataSource());
         }

@@ -8,10 +8,13 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import org.apache.camel.DelegateEndpoint;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
+import org.apache.camel.ExchangePattern;
 import org.apache.camel.PollingConsumer;
 import org.apache.camel.Producer;
 import org.apache.camel.component.file.FileEndpoint;
@@ -19,18 +22,24 @@ import org.apache.camel.spi.EndpointStrategy;
 import org.apache.camel.support.PollingConsumerSupport;
 import org.apache.camel.support.service.ServiceHelper;
 import org.jspecify.annotations.Nullable;
+import waybill.connectors.Bodies;
 import waybill.connectors.Options;
 import waybill.connectors.Secrets;
 import waybill.connectors.SourceEndpoint;
 import waybill.connectors.StepEndpoint;
+import waybill.connectors.internal.receive.Answering;
+import waybill.connectors.internal.receive.JmsReplies;
 import waybill.delivery.Handling;
 import waybill.delivery.Source;
 
 /** Stands in for one of Camel's own endpoints: as a source it feeds the delivery path, and as a target it leaves a trace. */
-public final class StockEndpoint extends SourceEndpoint implements DelegateEndpoint {
+public final class StockEndpoint extends SourceEndpoint implements DelegateEndpoint, Answering {
     /** Schemes that act on nothing outside the route. */
     private static final Set<String> HARMLESS =
             Set.of("direct", "log", "mock", "language", "dataformat", "ref", "bean", "class", "stub");
+
+    /** Set while {@code rest:} asks for the endpoint of the component behind it, which it casts to its own class. */
+    private static final ThreadLocal<Boolean> BEHIND_REST = ThreadLocal.withInitial(() -> false);
 
     private final Endpoint real;
     private final String scheme;
@@ -50,7 +59,11 @@ public final class StockEndpoint extends SourceEndpoint implements DelegateEndpo
         return (uri, endpoint) -> {
             String scheme = endpoint.getEndpointUri().split(":", 2)[0];
             boolean own = endpoint instanceof SourceEndpoint || endpoint instanceof StepEndpoint;
-            return own || HARMLESS.contains(scheme) ? endpoint : new StockEndpoint(endpoint, scheme, dry);
+            if (own || HARMLESS.contains(scheme) || BEHIND_REST.get()) {
+                return endpoint;
+            }
+            return (scheme.startsWith("rest") ? RestServing.standIn(uri, endpoint) : Optional.<Endpoint>empty())
+                    .orElseGet(() -> new StockEndpoint(endpoint, scheme, dry));
         };
     }
 
@@ -87,12 +100,45 @@ public final class StockEndpoint extends SourceEndpoint implements DelegateEndpo
         // The Camel headers of these come from the endpoint itself. Elsewhere a sender could have set them.
         boolean ownCamelHeaders = Set.of("file", "ftp", "ftps", "sftp", "timer", "scheduler", "sql", "seda")
                 .contains(scheme);
-        return !name.startsWith("waybill") && (ownCamelHeaders || !name.matches("(camel|org\\.apache\\.camel).*"));
+        return !name.startsWith("waybill")
+                && (ownCamelHeaders
+                        || KafkaRecords.isOwnHeader(scheme, header)
+                        || !name.matches("(camel|org\\.apache\\.camel).*"));
     }
 
     @Override
     public void prepare(Exchange exchange, Handling handling) {
         ExchangeArrival.restore(exchange, handling);
+        // A consumer's own InOut would make a one-way "to: jms:" wait, so only one that is written down counts.
+        if (getEndpointUri().contains("exchangePattern=InOut")) {
+            exchange.setPattern(ExchangePattern.InOut);
+        }
+    }
+
+    @Override
+    public void keepAnswer(Exchange exchange, Handling handling) {
+        Bodies bodies = components().surroundings().bodies();
+        JmsReplies.addAnswer(exchange, handling, bodies);
+        Caller.keepAnswer(exchange, handling, bodies);
+    }
+
+    @Override
+    public List<String> warnings() {
+        return scheme.equals("jms") ? JmsRequests.warningsOf(this) : Caller.warningsOf(this);
+    }
+
+    /** For making the real endpoint's consumer or producer. */
+    <T> T make(Callable<T> making) throws Exception {
+        BEHIND_REST.set(scheme.startsWith("rest"));
+        try {
+            return making.call();
+        } finally {
+            BEHIND_REST.remove();
+        }
+    }
+
+    StockComponents components() {
+        return StockComponents.of(real.getCamelContext());
     }
 
     @Override

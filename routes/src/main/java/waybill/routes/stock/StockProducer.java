@@ -64,12 +64,21 @@ final class StockProducer extends DefaultProducer {
                 Handlings.attach(exchange, handling);
             }
         }
+        Handling own = Handlings.find(exchange);
+        if (own != null && exchange.getPattern().isOutCapable()) {
+            // A reply comes with the headers of whoever made it.
+            exchange.getMessage().setHeader(Handlings.MESSAGE_ID, own.id());
+            exchange.getMessage().setHeader(Handlings.NAME, own.name());
+        }
         if (failure != null) {
             exchange.setException(null);
-            throw Outages.isOutage(failure)
-                    ? new OutageException(
-                            endpoint.label() + " is down: " + Secrets.mask(Causes.describe(failure)), failure)
-                    : failure;
+            if (!Outages.isOutage(failure)) {
+                throw failure;
+            }
+            // Keeps Camel's error handlers off it: an outage makes the batch wait.
+            exchange.getExchangeExtension().setFailureHandled(true);
+            throw new OutageException(
+                    endpoint.label() + " is down: " + Secrets.mask(Causes.describe(failure)), failure);
         }
     }
 
@@ -77,7 +86,7 @@ final class StockProducer extends DefaultProducer {
     private synchronized Producer producer() throws Exception {
         if (real == null) {
             ServiceHelper.startService(endpoint.getEndpoint());
-            Producer started = endpoint.getEndpoint().createProducer();
+            Producer started = endpoint.make(endpoint.getEndpoint()::createProducer);
             ServiceHelper.startService(started);
             real = started;
         }

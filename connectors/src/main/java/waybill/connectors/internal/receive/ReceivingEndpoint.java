@@ -1,19 +1,21 @@
 package waybill.connectors.internal.receive;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
+import java.net.URLDecoder;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.apache.camel.Component;
 import org.apache.camel.Exchange;
 import org.jspecify.annotations.Nullable;
 import waybill.connectors.Bodies;
 import waybill.connectors.Options;
-import waybill.connectors.Records;
 import waybill.connectors.SourceEndpoint;
 import waybill.delivery.Body;
 import waybill.delivery.Handling;
@@ -23,7 +25,7 @@ import waybill.formats.ConfigException;
 import waybill.formats.Sizes;
 
 /** The start of a route that may take requests. It tells the route who sent one, and keeps the route's answer. */
-public class ReceivingEndpoint extends SourceEndpoint {
+public class ReceivingEndpoint extends SourceEndpoint implements Answering {
     /** The header that names the account which sent the request. */
     public static final String ACCOUNT = "WaybillAccount";
 
@@ -56,9 +58,14 @@ public class ReceivingEndpoint extends SourceEndpoint {
         return name;
     }
 
-    /** Empty unless the endpoint takes requests. */
+    /** The same for any two that would serve the same requests. Empty unless the endpoint takes requests. */
     public static Optional<String> pathOf(SourceEndpoint source) {
-        return source instanceof ReceivingEndpoint receiving ? Optional.ofNullable(receiving.path) : Optional.empty();
+        if (!(source instanceof ReceivingEndpoint receiving) || receiving.path == null) {
+            return Optional.empty();
+        }
+        String method = receiving.method();
+        return Optional.of(
+                receiving.template().replaceAll("\\{[^}]*}", "*") + (method.equals("POST") ? "" : " (" + method + ")"));
     }
 
     /** @throws IllegalArgumentException if Java does not know the one that it names */
@@ -84,15 +91,49 @@ public class ReceivingEndpoint extends SourceEndpoint {
         }
     }
 
-    /** Keeps the last body of an exchange that has been through its route, to be committed with its message. */
+    /** As {@code POST /receive/NAME}. Empty unless the endpoint takes requests. */
+    public static Optional<String> urlOf(SourceEndpoint source) {
+        return pathOf(source)
+                .map(unused ->
+                        ((ReceivingEndpoint) source).method() + " /receive/" + ((ReceivingEndpoint) source).template());
+    }
+
+    public String method() {
+        return "POST";
+    }
+
+    /** What follows {@code /receive/}, with any variables in braces. Its first segment is the NAME that accounts are granted. */
+    public String template() {
+        return requireNonNull(path);
+    }
+
+    /**
+     * Empty unless it serves the path. Otherwise the headers that the URL gives the route.
+     *
+     * @param asked what follows {@code /receive/}, still encoded
+     */
+    public Optional<Map<String, String>> match(String asked, @Nullable String query) {
+        return URLDecoder.decode(asked, UTF_8).replaceFirst("/$", "").equals(path)
+                ? Optional.of(Map.of())
+                : Optional.empty();
+    }
+
+    /** The headers of the answer, besides its type and status. */
+    protected Map<String, String> answerHeaders(Exchange exchange, Handling handling) {
+        return Map.of();
+    }
+
+    @Override
     public void keepAnswer(Exchange exchange, Handling handling) {
-        if (receipt || !Request.isSourceOf(handling.origin()) || handling.parkReason() != null) {
-            return;
+        if (!receipt) {
+            JmsReplies.addAnswer(exchange, handling, bodies);
+        } else if (JmsReplies.isAskedOf(handling)) {
+            JmsReplies.addReceipt(handling);
         }
-        boolean unchanged = bodies.isWhole(exchange, handling);
-        // Such a route has made no answer, and its sender gets a receipt.
-        if (exchange.getMessage().getBody() instanceof Records
-                || (unchanged && handling.body().size() > Body.IN_MEMORY_BYTES)) {
+        if (receipt
+                || !Request.isSourceOf(handling.origin())
+                || handling.parkReason() != null
+                || !Answering.hasAnswer(exchange, handling, bodies)) {
             return;
         }
         Body answer = bodies.bytes(exchange);
@@ -111,8 +152,10 @@ public class ReceivingEndpoint extends SourceEndpoint {
             answer = Body.of(
                     new String(answer.bytes(), UTF_8).getBytes(charsetOf(type).orElse(UTF_8)));
         }
-        handling.answerWith(
-                answer, Map.of(Exchange.CONTENT_TYPE, type, Exchange.HTTP_RESPONSE_CODE, statusOf(exchange)));
+        Map<String, String> headers = new TreeMap<>(answerHeaders(exchange, handling));
+        headers.put(Exchange.CONTENT_TYPE, type);
+        headers.put(Exchange.HTTP_RESPONSE_CODE, statusOf(exchange));
+        handling.answerWith(answer, headers);
     }
 
     private static String statusOf(Exchange exchange) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import waybill.connectors.Names;
+import waybill.connectors.internal.receive.JmsReplies;
 import waybill.connectors.queue.Broker;
 import waybill.delivery.internal.OutsideEvidence;
 import waybill.delivery.work.Causes;
@@ -30,6 +31,9 @@ public final class BrokerEvidence implements Function<String, OutsideEvidence.Re
     @Override
     public OutsideEvidence.Received apply(String target) {
         String[] queueAndBroker = target.substring("queue:".length()).split("\\?broker=", 2);
+        if (queueAndBroker[0].equals(JmsReplies.LANE)) {
+            throw new OutageException("Replies go to their requesters' own queues.");
+        }
         String name = queueAndBroker.length == 1 ? "" : queueAndBroker[1];
         if (!failures.containsKey(name)) {
             try {

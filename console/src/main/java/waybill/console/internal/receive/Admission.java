@@ -1,6 +1,12 @@
 package waybill.console.internal.receive;
 
+import static java.util.stream.Collectors.joining;
+
 import io.javalin.http.Context;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +22,8 @@ import waybill.routes.RunningRoutes;
 
 /** Decides whether a request may go to a route now, and to which. A refusal is a {@link Problem} or an {@link OutageException}. */
 final class Admission {
-    record Admitted(String path, String account, ReceivingEndpoint endpoint) {}
+    /** @param headers those that the URL gives the route */
+    record Admitted(String path, String account, ReceivingEndpoint endpoint, Map<String, String> headers) {}
 
     private final RunningRoutes routes;
     private final Gate gate;
@@ -64,16 +71,47 @@ final class Admission {
         if (user.role() != Role.PARTNER && !user.role().includes(Role.OPERATOR)) {
             throw new Problem(403, "This needs a partner's account, or the role operator.");
         }
-        String path = http.pathParam("name");
-        RouteSet.Entrance route = routeFor(path)
-                .orElseThrow(() -> Problem.notFound("No route serves the path " + BadInputException.quote(path) + "."));
-        if (user.role() == Role.PARTNER && !user.paths().contains(path)) {
-            throw new Problem(403, "The account " + user.name() + " may not post to /receive/" + path + ".");
+        String asked = http.path().substring(Receiver.ROOT.length());
+        Admitted admitted = find(http, asked, user.name());
+        String name = admitted.endpoint().template().split("/", 2)[0];
+        if (user.role() == Role.PARTNER && !user.paths().contains(name)) {
+            throw new Problem(403, "The account " + user.name() + " may not post to /receive/" + name + ".");
         }
-        if (!isOpen(path)) {
+        if (!isOpen(admitted.path())) {
             throw new OutageException("The route is stopped.");
         }
-        return new Admitted(path, user.name(), (ReceivingEndpoint) route.source());
+        return admitted;
+    }
+
+    /** Of several that fit, the one with the fewest variables. */
+    private Admitted find(Context http, String asked, String account) {
+        List<Admitted> fitting = new ArrayList<>();
+        try {
+            for (RouteSet.Entrance route : routes.current().entrances()) {
+                if (route.source() instanceof ReceivingEndpoint endpoint) {
+                    endpoint.match(asked, http.queryString())
+                            .ifPresent(headers -> fitting.add(new Admitted(
+                                    ReceivingEndpoint.pathOf(endpoint).orElseThrow(), account, endpoint, headers)));
+                }
+            }
+        } catch (IllegalArgumentException e) {
+            throw Problem.badRequest("The URL has a % that is not followed by two hex digits. Write it as %25.");
+        }
+        if (fitting.isEmpty()) {
+            throw Problem.notFound("No route serves the path " + BadInputException.quote(asked) + ".");
+        }
+        return fitting.stream()
+                .filter(each -> each.endpoint().method().equals(http.req().getMethod()))
+                .min(Comparator.comparingLong(each ->
+                        each.path().chars().filter(letter -> letter == '*').count()))
+                .orElseThrow(() -> {
+                    String allowed = fitting.stream()
+                            .map(each -> each.endpoint().method())
+                            .distinct()
+                            .collect(joining(", "));
+                    http.header("Allow", allowed);
+                    return new Problem(405, "This path takes only " + allowed + ".");
+                });
     }
 
     private Optional<RouteSet.Entrance> routeFor(String path) {

@@ -5,15 +5,15 @@ import static java.util.Objects.requireNonNullElse;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import waybill.connectors.Spool;
-import waybill.connectors.internal.receive.ReceivingEndpoint;
 import waybill.connectors.internal.receive.Request;
+import waybill.connectors.internal.receive.RequestReceipt;
 import waybill.connectors.internal.receive.Result;
 import waybill.console.access.Role;
 import waybill.console.api.Services;
@@ -24,9 +24,10 @@ import waybill.console.http.Problem;
 import waybill.console.internal.receive.Admission.Admitted;
 import waybill.delivery.work.OutageException;
 
-/** Serves {@code POST /receive/NAME}: admits a request, hands it to its route, and answers after the commit. */
+/** Serves all under {@code /receive/}: admits a request, hands it to its route, and answers after the commit. */
 public final class Receiver implements AutoCloseable {
-    public static final String PATH = "/receive/{name}";
+    public static final String ROOT = "/receive/";
+    public static final String PATH = ROOT + "{name}";
 
     private static final String IDEMPOTENCY_KEY = "Idempotency-Key";
     private static final String RETRY_SECONDS = "5";
@@ -157,9 +158,12 @@ public final class Receiver implements AutoCloseable {
         Request request = new Request(
                 admitted.path(),
                 admitted.account(),
-                key == null || key.isBlank() ? null : key,
+                // One key is one request to one URL.
+                key == null || key.isBlank()
+                        ? null
+                        : key + (admitted.headers().isEmpty() ? "" : " " + admitted.headers()),
                 body.read(new Spool(bus.surroundings().home())),
-                headersOf(http, admitted.endpoint()));
+                headersOf(http, admitted));
         long deadline = System.nanoTime() + limits.timeout().toNanos();
         Request.End end = bus.routes()
                 .reception()
@@ -185,16 +189,17 @@ public final class Receiver implements AutoCloseable {
     }
 
     /** Those that the route admits, and two that help a person. A login is never kept. */
-    private static Map<String, String> headersOf(Context http, ReceivingEndpoint endpoint) {
-        Map<String, String> headers = new HashMap<>();
+    private static Map<String, String> headersOf(Context http, Admitted admitted) {
+        Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         for (String name : Collections.list(http.req().getHeaderNames())) {
-            boolean wanted = endpoint.admits(name)
+            boolean wanted = admitted.endpoint().admits(name)
                     || name.equalsIgnoreCase(IDEMPOTENCY_KEY)
                     || name.equalsIgnoreCase("Content-Type");
             if (wanted && !name.equalsIgnoreCase("Authorization") && !name.equalsIgnoreCase("Cookie")) {
                 headers.put(name, String.join(", ", Collections.list(http.req().getHeaders(name))));
             }
         }
+        headers.putAll(admitted.headers());
         return headers;
     }
 
@@ -218,6 +223,12 @@ public final class Receiver implements AutoCloseable {
         } else if (reply.status() == 503) {
             http.header("Retry-After", RETRY_SECONDS);
         }
+        reply.headers().forEach((name, value) -> {
+            // A route cannot loosen the headers that protect the console on this port.
+            if (!name.startsWith("Camel") && !http.res().containsHeader(name)) {
+                http.header(name, value);
+            }
+        });
         http.status(reply.status()).contentType(reply.contentType());
         if (reply.status() != 204) {
             http.res().getOutputStream().write(reply.body().bytes());

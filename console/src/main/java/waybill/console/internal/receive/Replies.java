@@ -5,12 +5,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Clock;
 import java.time.Instant;
-import java.util.List;
-import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.apache.camel.Exchange;
 import org.jspecify.annotations.Nullable;
 import waybill.connectors.internal.receive.Request;
+import waybill.connectors.internal.receive.RequestReceipt;
 import waybill.connectors.internal.receive.Result;
 import waybill.console.http.Problem;
 import waybill.delivery.internal.messages.Answers;
@@ -19,7 +18,6 @@ import waybill.delivery.work.OutageException;
 
 /** Makes the reply to a committed request from the record alone, so that a repeat gets the same on any node. */
 final class Replies {
-    private static final long LOAD_LOOK_MILLIS = 100;
 
     /**
      * @param own the request's own message; null if its result is not known
@@ -48,9 +46,12 @@ final class Replies {
                         "This Idempotency-Key came with another body, as message " + id
                                 + ". Give this request a key of its own.");
             }
-            Result own = loaded(id, committed.result()).orElseThrow(() -> new OutageException("Its record is gone."));
+            Result own = Result.loaded(database, id, committed.result(), closing)
+                    .orElseThrow(() -> new OutageException("Its record is gone."));
             Long firstId = own.duplicateOf();
-            Result first = firstId == null ? own : loaded(firstId, null).orElse(null);
+            Result first = firstId == null
+                    ? own
+                    : Result.loaded(database, firstId, null, closing).orElse(null);
             return first == null
                     ? new Answered(
                             Reply.of(RequestReceipt.accepted(requireNonNull(firstId)), 200),
@@ -67,19 +68,6 @@ final class Replies {
         }
     }
 
-    /** Waits until no table can refuse the message any more. Empty if retention has removed it. */
-    private Optional<Result> loaded(long id, @Nullable Result known) throws InterruptedException {
-        Result result = known == null ? Result.read(database, List.of(id)).get(id) : known;
-        while (result != null && result.loading()) {
-            if (closing.getAsBoolean()) {
-                throw new OutageException("The bus is stopping.");
-            }
-            Thread.sleep(LOAD_LOOK_MILLIS);
-            result = Result.read(database, List.of(id)).get(id);
-        }
-        return Optional.ofNullable(result);
-    }
-
     private Reply replyTo(Result result, boolean receiptOnly) {
         RequestReceipt receipt = RequestReceipt.of(result);
         if (receipt.isRefusal() || receiptOnly) {
@@ -94,7 +82,8 @@ final class Replies {
                             answer.body(),
                             status < 300
                                     ? receipt.words()
-                                    : new String(answer.body().bytes(), UTF_8));
+                                    : new String(answer.body().bytes(), UTF_8),
+                            answer.headers());
                 })
                 .orElseGet(() -> Reply.of(receipt, 200));
     }

@@ -5,8 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.javalin.http.HttpStatus;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.apache.camel.util.StringHelper;
+import waybill.connectors.internal.receive.RequestReceipt;
 import waybill.console.http.Json;
 import waybill.console.http.Problem;
 import waybill.delivery.Body;
@@ -15,10 +17,15 @@ import waybill.delivery.Body;
  * What a sender is told.
  *
  * @param words the same for a person, and for the {@code Status} of cXML
+ * @param headers those of the route's answer
  */
-record Reply(int status, String contentType, Body body, String words) {
+record Reply(int status, String contentType, Body body, String words, Map<String, String> headers) {
     private static final Pattern CXML_RESPONSE = Pattern.compile("(?s)<cXML[\\s>].*?<Response[\\s>]");
     private static final Pattern NOT_IN_XML = Pattern.compile("[\\x00-\\x08\\x0b\\x0c\\x0e-\\x1f\\ufffe\\uffff]");
+
+    Reply(int status, String contentType, Body body, String words) {
+        this(status, contentType, body, words, Map.of());
+    }
 
     static Reply of(RequestReceipt receipt, int status) {
         return new Reply(status, "application/json", Body.of(Json.pretty(receipt) + "\n"), receipt.words());

@@ -1,10 +1,12 @@
-package waybill.console.internal.receive;
+package waybill.connectors.internal.receive;
 
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import waybill.connectors.internal.receive.Result;
 import waybill.delivery.record.MessageState;
 
 /**
@@ -17,9 +19,18 @@ import waybill.delivery.record.MessageState;
  */
 public record RequestReceipt(
         long id, String state, @Nullable String reason, List<Result.Part> parked) {
-    static RequestReceipt of(Result result) {
+    public static RequestReceipt of(Result result) {
         if (result.state() == MessageState.PARKED || result.state() == MessageState.DISCARDED) {
             return new RequestReceipt(result.id(), "parked", result.reason(), List.of());
+        }
+        if (result.parkedParts() > 0 && !result.partlyDelivered()) {
+            return new RequestReceipt(
+                    result.id(),
+                    "parked",
+                    result.parkedParts() == 1
+                            ? result.firstParked().get(0).reason()
+                            : "All " + result.parkedParts() + " of its parts are parked.",
+                    result.firstParked());
         }
         if (result.parkedParts() > 0) {
             return new RequestReceipt(
@@ -34,11 +45,11 @@ public record RequestReceipt(
                 : accepted(result.id());
     }
 
-    static RequestReceipt accepted(long id) {
+    public static RequestReceipt accepted(long id) {
         return new RequestReceipt(id, "accepted", null, List.of());
     }
 
-    static RequestReceipt loading(long id) {
+    public static RequestReceipt loading(long id) {
         return new RequestReceipt(
                 id,
                 "loading",
@@ -46,11 +57,20 @@ public record RequestReceipt(
                 List.of());
     }
 
-    boolean isRefusal() {
+    public String json() {
+        try {
+            return new ObjectMapper().writeValueAsString(this);
+        } catch (JsonProcessingException e) {
+            throw new IllegalStateException("A receipt is text and numbers", e);
+        }
+    }
+
+    @JsonIgnore
+    public boolean isRefusal() {
         return state.endsWith("parked");
     }
 
-    String words() {
+    public String words() {
         return "Message " + id + " is " + state + "." + (reason == null ? "" : " " + reason)
                 + parked.stream()
                         .map(part -> "\n" + part.name() + ": " + part.reason())
