@@ -67,6 +67,13 @@ class JmsReplyTest {
                   - setBody: {simple: "${body}, ${header.mood}, ${header.WaybillName}"}
             - from: {uri: "seda:inside?pollTimeout=50", steps: [to: "direct:answer"]}
             - from:
+                uri: receive:handled
+                steps:
+                  - doTry:
+                      steps: [to: "jms:queue:nobody?exchangePattern=InOut&requestTimeout=50&requestTimeoutCheckerInterval=50"]
+                      doCatch:
+                        - {exception: [org.apache.camel.ExchangeTimedOutException], steps: [setBody: {constant: too late}]}
+            - from:
                 uri: receive:late
                 steps:
                   - to: "jms:queue:nobody?exchangePattern=InOut&requestTimeout=50&requestTimeoutCheckerInterval=50"
@@ -96,6 +103,7 @@ class JmsReplyTest {
         assertThat(Api.admin(bus).send("POST", "/receive/ask", "a").text())
                 .isEqualTo("re re re re re a, glad, ask from admin");
         assertThat(Api.admin(bus).send("POST", "/receive/late", "a").text()).contains("parked", "not received within");
+        assertThat(Api.admin(bus).send("POST", "/receive/handled", "a").text()).isEqualTo("too late");
     }
 
     @ParameterizedTest
@@ -178,6 +186,7 @@ class JmsReplyTest {
         assertThat(String.join("\n", waybill.sql("select detail from waybill_event where action = 'gave up'")))
                 .contains("is gone", "the broker's own", "may not write there");
         assertThat(Api.admin(bus).get("queues").toString()).doesNotContain("payments", gone.getQueueName());
+        assertThat(waybill.run("audit").exit()).isZero();
     }
 
     @ParameterizedTest

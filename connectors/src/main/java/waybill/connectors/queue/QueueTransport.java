@@ -11,7 +11,6 @@ import org.apache.activemq.artemis.api.core.RoutingType;
 import org.apache.activemq.artemis.api.core.client.ClientMessage;
 import org.apache.activemq.artemis.api.core.client.ClientProducer;
 import org.apache.activemq.artemis.api.core.client.ClientSession;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import waybill.connectors.Handlings;
@@ -32,18 +31,18 @@ public final class QueueTransport implements Transport {
     private final Broker broker;
     private final String queue;
     private final RoutingType routing;
-    private volatile @Nullable BrokerSession session;
-    private Claim claim = Claim.UNCONTESTED;
+    private final LaneSession session;
 
     QueueTransport(Broker broker, String queue, RoutingType routing) {
         this.routing = routing;
         this.broker = broker;
+        this.session = new LaneSession(broker);
         this.queue = queue;
     }
 
     @Override
     public void sendUnder(Claim held) {
-        claim = held;
+        session.sendUnder(held);
     }
 
     @Override
@@ -67,23 +66,12 @@ public final class QueueTransport implements Transport {
 
     @Override
     public void close() {
-        BrokerSession open = session;
-        session = null;
-        if (open != null) {
-            open.close();
-        }
+        session.close();
     }
 
     /** Returns false, and sends nothing, if the broker already has one of the parcels. */
     private boolean commit(List<Parcel> parcels) throws ActiveMQException, IOException {
-        BrokerSession open = session;
-        if (open == null) {
-            open = broker.open();
-            session = open;
-        }
-        open.claim(parcels.get(0).id());
-        // A node that was frozen may hold a parcel so old that the broker has forgotten its id.
-        claim.confirm();
+        BrokerSession open = session.openFor(parcels.get(0).id());
         Destination to =
                 routing == RoutingType.MULTICAST ? Destination.topic(open, queue) : Destination.queue(open, queue);
         try (ClientProducer producer = open.core().createProducer(to.address())) {

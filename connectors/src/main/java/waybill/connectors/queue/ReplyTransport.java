@@ -24,7 +24,6 @@ import org.apache.activemq.artemis.api.core.client.ClientMessage;
 import org.apache.activemq.artemis.api.core.client.ClientProducer;
 import org.apache.activemq.artemis.api.core.client.ClientSession;
 import org.apache.activemq.artemis.utils.CompositeAddress;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import waybill.connectors.Handlings;
@@ -58,17 +57,17 @@ final class ReplyTransport implements Transport {
 
     private final Broker broker;
     private final Surroundings surroundings;
-    private volatile @Nullable BrokerSession session;
-    private Claim claim = Claim.UNCONTESTED;
+    private final LaneSession session;
 
     ReplyTransport(Broker broker, Surroundings surroundings) {
         this.broker = broker;
+        this.session = new LaneSession(broker);
         this.surroundings = surroundings;
     }
 
     @Override
     public void sendUnder(Claim held) {
-        claim = held;
+        session.sendUnder(held);
     }
 
     @Override
@@ -99,20 +98,13 @@ final class ReplyTransport implements Transport {
 
     @Override
     public void close() {
-        BrokerSession open = session;
-        session = null;
-        if (open != null) {
-            open.close();
-        }
+        session.close();
     }
 
     /** @param items for one address */
     private void commit(String id, List<Parcel.Item> items)
             throws ActiveMQException, IOException, InterruptedException {
-        BrokerSession open = session == null ? broker.open() : session;
-        session = open;
-        open.claim(id);
-        claim.confirm();
+        BrokerSession open = session.openFor(id);
         Map<String, String> address = items.get(0).headers();
         List<ClientMessage> replies = new ArrayList<>();
         for (Parcel.Item item : items) {
@@ -200,7 +192,7 @@ final class ReplyTransport implements Transport {
     }
 
     private ClientMessage replyTo(Parcel.Item item, BrokerSession open) throws IOException, InterruptedException {
-        RecordedAnswer recorded = RecordedAnswer.of(surroundings.database(), item.messageId(), () -> session == null);
+        RecordedAnswer recorded = RecordedAnswer.of(surroundings.database(), item.messageId(), session::isClosed);
         Answers.Answer answer = recorded.answer();
         Map<String, String> headers = new TreeMap<>(answer == null ? Map.of() : answer.headers());
         headers.keySet().removeIf(name -> !QueueHeaders.isSent(name));

@@ -1,6 +1,5 @@
 package waybill.connectors.internal.receive;
 
-import waybill.delivery.internal.waits.Answer;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.internal.messages.Answers;
