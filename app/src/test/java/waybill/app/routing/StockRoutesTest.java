@@ -100,6 +100,12 @@ class StockRoutesTest {
     }
 
     @Test
+    void twoRoutesMayStartFromOneTimer() throws Exception {
+        waybill.write("config/routes/stock.yaml", "- from: {uri: 'timer:t', steps: [to: 'queue:ticks']}\n".repeat(2));
+        assertThat(waybill.run("check").out()).contains("0 errors");
+    }
+
+    @Test
     void aFileThatStaysInPlaceIsNotDeliveredAgainAfterARestart() throws Exception {
         waybill.write(
                 "config/routes/stock.yaml",

@@ -15,6 +15,7 @@ import org.apache.camel.DelegateEndpoint;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
 import org.apache.camel.ExchangePattern;
+import org.apache.camel.MultipleConsumersSupport;
 import org.apache.camel.PollingConsumer;
 import org.apache.camel.Producer;
 import org.apache.camel.component.file.FileEndpoint;
@@ -33,7 +34,8 @@ import waybill.delivery.Handling;
 import waybill.delivery.Source;
 
 /** Stands in for one of Camel's own endpoints: as a source it feeds the delivery path, and as a target it leaves a trace. */
-public final class StockEndpoint extends SourceEndpoint implements DelegateEndpoint, Answering {
+public final class StockEndpoint extends SourceEndpoint
+        implements DelegateEndpoint, Answering, MultipleConsumersSupport {
     /** Schemes that act on nothing outside the route. */
     private static final Set<String> HARMLESS =
             Set.of("direct", "log", "mock", "language", "dataformat", "ref", "bean", "class", "stub");
@@ -180,6 +182,11 @@ public final class StockEndpoint extends SourceEndpoint implements DelegateEndpo
                 return null;
             }
         };
+    }
+
+    @Override
+    public boolean isMultipleConsumersSupported() {
+        return real instanceof MultipleConsumersSupport several && several.isMultipleConsumersSupported();
     }
 
     @Override
