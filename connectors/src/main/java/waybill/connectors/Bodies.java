@@ -2,7 +2,6 @@ package waybill.connectors;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -15,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.connectors.internal.BodyContent;
 import waybill.delivery.Body;
 import waybill.delivery.Handling;
+import waybill.delivery.internal.Internal;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Sizes;
@@ -78,6 +78,20 @@ public final class Bodies {
         Body body = requireSmall(toBody(exchange, exchange.getMessage().getBody()));
         // Read now, because a spooled file does not outlive its exchange.
         return exchange.getMessage().getBody() instanceof Spool.Made ? Body.of(body.bytes()) : body;
+    }
+
+    /** As {@link #bytes}, for the record of a part, which goes through its steps as whatever object it is. */
+    @Internal
+    public Body recorded(Exchange exchange) {
+        try {
+            return bytes(exchange);
+        } catch (BadInputException e) {
+            if (String.valueOf(e.getMessage()).endsWith(ValueText.MARSHAL)) {
+                return Body.of(ValueText.jsonOfBean(
+                        requireNonNull(exchange.getMessage().getBody())));
+            }
+            throw e;
+        }
     }
 
     /** The body as text if it is XML or UTF-8, and as its bytes otherwise. */
@@ -179,6 +193,6 @@ public final class Bodies {
             }
             return read;
         }
-        return Body.of(requireNonNullElse(converter.convertTo(String.class, exchange, value), ""));
+        return Body.of(ValueText.text(exchange, value));
     }
 }

@@ -52,9 +52,9 @@ public final class Handlings {
     public static Map<String, String> simpleHeaders(Exchange exchange, Predicate<String> wanted) {
         Map<String, String> headers = new TreeMap<>();
         exchange.getMessage().getHeaders().forEach((name, value) -> {
-            if ((value instanceof CharSequence || value instanceof Number || value instanceof Boolean)
-                    && wanted.test(name)) {
-                headers.put(name, value.toString());
+            String text = wanted.test(name) ? ValueText.simple(value) : null;
+            if (text != null) {
+                headers.put(name, text);
             }
         });
         return headers;

@@ -8,16 +8,14 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.camel.Component;
 import org.apache.camel.ExtendedCamelContext;
 import org.apache.camel.impl.DefaultCamelContext;
-import org.apache.camel.model.errorhandler.DefaultErrorHandlerDefinition;
 import org.apache.camel.spi.ProcessorFactory;
-import org.apache.camel.spi.PropertiesSource;
 import org.apache.camel.support.DefaultRegistry;
-import org.jspecify.annotations.Nullable;
 import waybill.connectors.Bodies;
 import waybill.connectors.Surroundings;
 import waybill.connectors.queue.Broker;
 import waybill.connectors.table.TableComponent;
 import waybill.routes.internal.UnpackLanguage;
+import waybill.routes.internal.dataformats.DataFormatSteps;
 import waybill.routes.internal.edi.EdiLanguage;
 import waybill.routes.steps.BatchLanguage;
 import waybill.routes.steps.SaxonXPathLanguage;
@@ -36,6 +34,7 @@ final class CamelSetup {
     final TableComponent tables;
     final XsltComponent stylesheets;
     final NamedBeans beans;
+    final ApplicationProperties properties;
 
     CamelSetup(Path config, Surroundings surroundings, Broker broker, Purpose purpose) {
         Bodies bodies = surroundings.bodies();
@@ -45,7 +44,9 @@ final class CamelSetup {
         tables = (TableComponent) requireNonNull(components.get(TableComponent.SPEC.scheme()));
         stylesheets = (XsltComponent) requireNonNull(components.get(XsltComponent.SPEC.scheme()));
         beans = new NamedBeans(surroundings.names(), surroundings.database());
+        properties = new ApplicationProperties(camel, config, surroundings);
         configure(surroundings, purpose);
+
         camel.getRegistry().bind("xpath", new SaxonXPathLanguage(bodies));
         camel.getRegistry().bind(BatchLanguage.NAME, new BatchLanguage(bodies));
         camel.getRegistry().bind(UnpackLanguage.NAME, new UnpackLanguage(bodies, surroundings.names()));
@@ -57,7 +58,10 @@ final class CamelSetup {
 
     private void configure(Surroundings surroundings, Purpose purpose) {
         ExtendedCamelContext extension = camel.getCamelContextExtension();
-        extension.setRegistry(new DefaultRegistry(beans));
+        DefaultRegistry registry = new DefaultRegistry(beans);
+        // Camel resolves this language as soon as it is set up, and keeps it.
+        registry.bind("simple", new TextSimpleLanguage());
+        extension.setRegistry(registry);
         if (purpose != Purpose.RUN_WITH_JMX) {
             camel.disableJMX();
         }
@@ -67,24 +71,9 @@ final class CamelSetup {
         camel.setStreamCaching(false);
         camel.setSourceLocationEnabled(true);
         extension.addContextPlugin(ProcessorFactory.class, instrumentation);
+        extension.addInterceptStrategy(new DataFormatSteps(surroundings.bodies()));
         extension.addInterceptStrategy(watch);
         extension.registerEndpointCallback(StockEndpoint.standIns(purpose == Purpose.DRY_RUN));
-        // A failure parks its message, and that is what gets logged.
-        DefaultErrorHandlerDefinition quiet = new DefaultErrorHandlerDefinition();
-        quiet.logExhausted(false);
-        extension.setErrorHandlerFactory(quiet);
-        camel.getPropertiesComponent().addPropertiesSource(new PropertiesSource() {
-            @Override
-            public String getName() {
-                return "settings";
-            }
-
-            @Override
-            public @Nullable String getProperty(String key) {
-                return key.equals("home")
-                        ? surroundings.home().root().toString()
-                        : surroundings.names().setting(key).orElse(null);
-            }
-        });
+        camel.getPropertiesComponent().addPropertiesSource(properties);
     }
 }

@@ -30,7 +30,8 @@ public final class ConfigFiles {
     public static List<String> names(Path config) {
         return all(config).stream()
                 .map(file -> config.relativize(file).toString().replace(File.separatorChar, '/'))
-                .filter(name -> name.contains("/") && !name.startsWith("tests/"))
+                .filter(name ->
+                        name.contains("/") ? !name.startsWith("tests/") : name.equals(ApplicationProperties.FILE))
                 .toList();
     }
 
@@ -83,7 +84,7 @@ public final class ConfigFiles {
     }
 
     static List<Path> routes(Path config) {
-        return yamlIn(config.resolve("routes"));
+        return all(config.resolve("routes"));
     }
 
     public static List<Path> yamlIn(Path folder) {

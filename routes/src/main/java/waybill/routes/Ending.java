@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.RejectedExecutionException;
 import org.apache.camel.Exchange;
+import org.apache.camel.processor.ThrottlerRejectedExecutionException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -53,13 +54,19 @@ final class Ending {
         return Causes.find(failure, BadInputException.class)
                 .map(Throwable::getMessage)
                 .or(() -> Causes.find(failure, ConfigException.class).map(Throwable::getMessage))
-                .orElseGet(() -> "A step failed: " + Secrets.mask(Causes.describe(failure))
-                        + " Correct the message or the route, then retry it.");
+                .orElseGet(() ->
+                        "A step failed: " + causeOf(failure) + " Correct the message or the route, then retry it.");
+    }
+
+    /** The failure alone, with no advice. */
+    static String causeOf(Throwable failure) {
+        return Secrets.mask(Causes.describe(failure));
     }
 
     private static void fail(Exchange exchange, Handling handling, Exception failure) {
         Optional<OutageException> outage = Causes.find(failure, OutageException.class);
-        if (failure instanceof RejectedExecutionException) {
+        if (failure instanceof RejectedExecutionException
+                && !(failure instanceof ThrottlerRejectedExecutionException)) {
             handling.failBatch(new OutageException("The route is stopping.", failure));
         } else if (outage.isPresent()) {
             handling.failBatch(outage.get());

@@ -3,6 +3,7 @@ package waybill.routes;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Properties;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Expression;
@@ -14,18 +15,27 @@ import org.apache.camel.model.ChoiceDefinition;
 import org.apache.camel.model.ExpressionNode;
 import org.apache.camel.model.FilterDefinition;
 import org.apache.camel.model.IdempotentConsumerDefinition;
+import org.apache.camel.model.OnCompletionDefinition;
 import org.apache.camel.model.ProcessorDefinition;
 import org.apache.camel.model.ResequenceDefinition;
+import org.apache.camel.model.SendDefinition;
+import org.apache.camel.model.SetHeaderDefinition;
+import org.apache.camel.model.SetHeadersDefinition;
+import org.apache.camel.model.SetPropertyDefinition;
+import org.apache.camel.model.SetVariableDefinition;
+import org.apache.camel.model.SetVariablesDefinition;
 import org.apache.camel.model.SplitDefinition;
+import org.apache.camel.model.ToDynamicDefinition;
 import org.apache.camel.model.ValidateDefinition;
 import org.apache.camel.model.WhenDefinition;
 import org.apache.camel.model.WireTapDefinition;
 import org.apache.camel.model.language.ExpressionDefinition;
 import org.apache.camel.model.language.XPathExpression;
 import org.apache.camel.processor.DefaultProcessorFactory;
+import org.apache.camel.processor.DisabledProcessor;
 import org.apache.camel.reifier.SplitReifier;
 import org.apache.camel.reifier.language.ExpressionReifier;
-import org.apache.camel.util.concurrent.SynchronousExecutorService;
+import org.apache.camel.support.CamelContextHelper;
 import org.jspecify.annotations.Nullable;
 import waybill.connectors.Bodies;
 import waybill.formats.ConfigException;
@@ -67,6 +77,12 @@ final class Instrumentation extends DefaultProcessorFactory {
     public @Nullable Processor createProcessor(Route route, NamedNode node) throws Exception {
         building = Steps.placeOf(node);
         CamelContext camel = route.getCamelContext();
+        if (node instanceof ProcessorDefinition<?> step
+                && Boolean.TRUE.equals(CamelContextHelper.parseBoolean(camel, step.getDisabled()))) {
+            return new DisabledProcessor();
+        }
+        fillParameters(camel, node);
+        valuesSetBy(node).forEach(step -> takeNodeValues(camel, step));
         if (node instanceof ChoiceDefinition choice) {
             for (WhenDefinition when : choice.getWhenClauses()) {
                 building = Steps.placeOf(when);
@@ -82,10 +98,54 @@ final class Instrumentation extends DefaultProcessorFactory {
         } else if (node instanceof IdempotentConsumerDefinition step) {
             return IdempotentStep.of(Steps.entryOf(step), route, step);
         } else if (node instanceof WireTapDefinition<?> tap) {
+            return WaitingTap.of(route, tap);
+        } else if (node instanceof OnCompletionDefinition last) {
             // On another thread it would come too late for the commit.
-            tap.executorService(new SynchronousExecutorService());
+            last.setParallelProcessing(null);
+            last.setExecutorService(null);
         }
         return super.createProcessor(route, node);
+    }
+
+    /** Writes a template's parameters into an address, for those who read the route after Camel has built it. */
+    private static void fillParameters(CamelContext camel, NamedNode node) {
+        Properties parameters = camel.getPropertiesComponent().getLocalProperties();
+        if (parameters != null && node instanceof SendDefinition<?> send) {
+            send.setUri(Templates.fill(parameters, send.getEndpointUri()));
+        } else if (parameters != null && node instanceof ToDynamicDefinition send) {
+            send.setUri(Templates.fill(parameters, send.getUri()));
+        }
+    }
+
+    private static List<? extends ExpressionNode> valuesSetBy(NamedNode node) {
+        if (node instanceof SetHeadersDefinition several) {
+            return several.getHeaders();
+        }
+        if (node instanceof SetVariablesDefinition several) {
+            return several.getVariables();
+        }
+        return node instanceof SetHeaderDefinition
+                        || node instanceof SetPropertyDefinition
+                        || node instanceof SetVariableDefinition
+                ? List.of((ExpressionNode) node)
+                : List.of();
+    }
+
+    private static void takeNodeValues(CamelContext camel, ExpressionNode step) {
+        if (step.getExpression() instanceof XPathExpression xpath
+                && xpath.getResultTypeName() == null
+                && xpath.getResultType() == null) {
+            Expression values = new NodeValues(
+                    Steps.textOf(xpath), ExpressionReifier.reifier(camel, xpath).createExpression());
+            step.setExpression(new ExpressionDefinition(values));
+        }
+    }
+
+    static boolean staysOneMessage(SplitDefinition split) {
+        return split.getAggregationStrategy() != null
+                || split.getAggregationStrategyBean() != null
+                || "true".equals(split.getStopOnException())
+                || "true".equals(split.getShareUnitOfWork());
     }
 
     /** Camel lets a rule be set only while it has no steps. */
@@ -113,10 +173,7 @@ final class Instrumentation extends DefaultProcessorFactory {
         } else if (split.getStreaming() == null) {
             split.setStreaming("true".equals(split.getParallelProcessing()) ? null : Boolean.toString(streams(split)));
         }
-        boolean oneMessage = split.getAggregationStrategy() != null
-                || split.getAggregationStrategyBean() != null
-                || "true".equals(split.getStopOnException())
-                || "true".equals(split.getShareUnitOfWork());
+        boolean oneMessage = staysOneMessage(split);
         if (oneMessage && UnpackLanguage.NAME.equals(split.getExpression().getLanguage())) {
             throw new ConfigException("each entry of an archive is a message of its own, so a split by unpack takes no"
                     + " aggregationStrategy, stopOnException or shareUnitOfWork. Remove that option.");

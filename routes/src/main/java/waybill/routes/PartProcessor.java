@@ -66,7 +66,7 @@ final class PartProcessor extends DelegateAsyncProcessor {
             } else {
                 String name = whole.name() + "#"
                         + (requireNonNullElse(exchange.getProperty(Exchange.SPLIT_INDEX, Integer.class), 0) + 1);
-                part = whole.beginPart(name, bodies.bytes(exchange), headers, entry);
+                part = whole.beginPart(name, bodies.recorded(exchange), headers, entry);
             }
         } catch (IOException | RuntimeException e) {
             exchange.setException(e);

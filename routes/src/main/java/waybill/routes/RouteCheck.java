@@ -2,8 +2,6 @@ package waybill.routes;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -23,16 +21,15 @@ import org.apache.camel.model.ProcessorDefinition;
 import org.apache.camel.model.RouteDefinition;
 import org.apache.camel.model.SendDefinition;
 import org.apache.camel.model.ValidateDefinition;
+import org.apache.camel.model.errorhandler.DeadLetterChannelDefinition;
 import org.apache.camel.model.language.ExpressionDefinition;
 import org.apache.camel.reifier.language.ExpressionReifier;
-import org.apache.camel.spi.Resource;
-import org.apache.camel.support.PluginHelper;
-import org.apache.camel.support.ResourceHelper;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import waybill.connectors.SourceEndpoint;
 import waybill.connectors.StepEndpoint;
+import waybill.connectors.internal.receive.Answering;
 import waybill.connectors.internal.receive.ReceivingEndpoint;
 import waybill.formats.ConfigException;
 import waybill.formats.Spelling;
@@ -47,74 +44,70 @@ final class RouteCheck {
     private final Map<Path, String> folderOwners = new HashMap<>();
     private final Map<String, String> queueOwners = new HashMap<>();
     private final Map<String, String> pathOwners = new HashMap<>();
-    private final Map<String, String> routeFiles = new HashMap<>();
+    private final Limitations limitations;
 
     RouteCheck(DefaultCamelContext camel, Path config) {
         this.camel = camel;
         this.config = config;
+        this.limitations = new Limitations(camel, this);
     }
 
     List<Finding> findings() {
         return List.copyOf(findings);
     }
 
-    void read(Path file) {
-        String name = config.resolve("routes").relativize(file).toString().replace(File.separatorChar, '/');
-        attempt(() -> "config/routes/" + name, () -> {
-            Resource resource =
-                    ResourceHelper.fromBytes(name.replaceFirst("\\.yml$", ".yml.yaml"), Files.readAllBytes(file));
-            List<RouteDefinition> before = List.copyOf(camel.getRouteDefinitions());
-            PluginHelper.getRoutesLoader(camel).loadRoutes(resource);
-            int rank = 0;
-            for (RouteDefinition route : camel.getRouteDefinitions()) {
-                if (!before.contains(route)) {
-                    identify(route, name, ++rank);
-                }
-            }
-        });
-    }
-
     void inspect() {
-        camel.build();
+
         Set<String> called = new HashSet<>();
         camel.getRouteDefinitions()
-                .forEach(route -> called.add(
-                        route.getInput().getEndpointUri().split("\\?", 2)[0].replace("://", ":")));
+                .forEach(route -> attempt(
+                        () -> Steps.placeOf(route.getInput()),
+                        () -> called.add(addressOf(route.getInput().getEndpointUri()))));
         for (RouteDefinition route : camel.getRouteDefinitions()) {
-            attempt(() -> Steps.placeOf(route.getInput()), () -> claimSource(route));
-            Steps.all(route.getOutputs()).forEach(step -> inspect(step, called));
+            limitations.inspect(route);
+            Steps.enabled(route.getOutputs()).forEach(limitations::inspect);
+            if (!Templates.hasOwnBeans(route)) {
+                Templates.within(
+                        camel,
+                        route,
+                        () -> attempt(() -> Steps.placeOf(route.getInput()), () -> inspect(route, called)));
+            }
         }
     }
 
-    /** @param place where a fault is, if it does not say so itself */
-    void attempt(@Nullable Supplier<@Nullable String> place, Work work) {
+    private void inspect(RouteDefinition route, Set<String> called) {
+        attempt(() -> Steps.placeOf(route.getInput()), () -> claimSource(route));
+        Steps.enabled(route.getOutputs()).forEach(step -> inspect(step, called));
+        if (route.getErrorHandlerFactory() instanceof DeadLetterChannelDefinition handler) {
+            if (handler.getDeadLetterUri() == null) {
+                throw new ConfigException("this route's deadLetterChannel has no deadLetterUri. Add it.");
+            }
+            handler.setDeadLetterUri(Templates.fill(route, handler.getDeadLetterUri()));
+            requireTarget(handler.getDeadLetterUri(), called);
+        }
+    }
+
+    /**
+     * Returns whether the work was done.
+     *
+     * @param place where a fault is, if it does not say so itself
+     */
+    boolean attempt(@Nullable Supplier<@Nullable String> place, Work work) {
         try {
             work.run();
+            return true;
         } catch (Exception e) {
             LOG.debug("A check failed", e);
             String text = RouteFaults.explain(place == null ? null : place.get(), e, camel);
             // A configuration is often loaded from a copy, and its user knows it as config/.
             findings.add(new Finding(text.replace(config.toString(), "config"), true));
+            return false;
         }
     }
 
     @FunctionalInterface
     interface Work {
         void run() throws Exception;
-    }
-
-    /** Camel numbers nameless routes by the order of loading, and their messages must find them again. */
-    private void identify(RouteDefinition route, String file, int rank) {
-        if (!route.hasCustomIdAssigned()) {
-            route.setId(file.replaceFirst("\\.ya?ml$", "").replace('/', '-') + (rank == 1 ? "" : "-" + rank));
-        }
-        String other = routeFiles.put(route.getId(), file);
-        if (other != null) {
-            findings.add(new Finding(
-                    Steps.placeOf(route.getInput()) + ": config/routes/" + other + " has a route " + route.getId()
-                            + " too. Give one of them another id.",
-                    true));
-        }
     }
 
     private void claimSource(RouteDefinition route) {
@@ -124,6 +117,9 @@ final class RouteCheck {
                     + " is a step, and a route cannot start from it. Start from inbox:, queue: or schedule:.");
         }
         if (endpoint instanceof SourceEndpoint source) {
+            if (source instanceof Answering answering) {
+                answering.warnings().forEach(text -> warn(route.getInput(), text));
+            }
             for (String queue : source.queues()) {
                 String other = queueOwners.put(queue, route.getId());
                 if (other != null) {
@@ -154,6 +150,9 @@ final class RouteCheck {
         if (step instanceof SendDefinition<?> send) {
             attempt(() -> Steps.placeOf(step), () -> requireTarget(send.getEndpointUri(), called));
         }
+        attempt(
+                () -> Steps.placeOf(step),
+                () -> RouteFaults.ofDynamicAddress(step, camel).ifPresent(fault -> warn(step, fault)));
         if (step instanceof ExpressionNode node && node.getExpression() != null) {
             compile(step, node.getExpression(), step instanceof FilterDefinition || step instanceof ValidateDefinition);
         }
@@ -171,8 +170,8 @@ final class RouteCheck {
     }
 
     private void requireTarget(String uri, Set<String> called) {
-        String address = uri.split("\\?", 2)[0].replace("://", ":");
-        if (address.startsWith("direct:") && !address.contains("{{") && !called.contains(address)) {
+        String address = addressOf(uri);
+        if (address.startsWith("direct:") && !called.contains(address)) {
             throw new ConfigException("no route starts from " + address + "."
                     + Spelling.suggestion(
                             address,
@@ -188,7 +187,14 @@ final class RouteCheck {
         }
     }
 
+    private String addressOf(String uri) {
+        return camel.resolvePropertyPlaceholders(uri.split("(?<!\\{)\\?", 2)[0])
+                .split("\\?", 2)[0]
+                .replace("://", ":");
+    }
+
     private void compile(NamedNode owner, ExpressionDefinition rule, boolean condition) {
+        limitations.inspect(owner, rule);
         attempt(() -> Steps.placeOf(owner), () -> {
             ExpressionReifier<? extends ExpressionDefinition> reifier = ExpressionReifier.reifier(camel, rule);
             requireNonNull(condition ? reifier.createPredicate() : reifier.createExpression());
@@ -196,6 +202,14 @@ final class RouteCheck {
     }
 
     private void warn(NamedNode node, String text) {
-        findings.add(new Finding(Steps.placeOf(node) + ": " + text, false));
+        warn(Steps.placeOf(node), text);
+    }
+
+    void warn(@Nullable String place, String text) {
+        findings.add(new Finding(place + ": " + text, false));
+    }
+
+    void refuse(@Nullable String place, String text) {
+        findings.add(new Finding(place + ": " + text, true));
     }
 }

@@ -1,6 +1,9 @@
 package waybill.routes;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Comparator.comparing;
+import static java.util.Comparator.naturalOrder;
+import static java.util.Comparator.nullsLast;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -8,17 +11,21 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Route;
 import org.apache.camel.impl.DefaultCamelContext;
 import org.apache.camel.model.RouteDefinition;
+import org.apache.camel.support.CamelContextHelper;
 import waybill.connectors.SourceEndpoint;
 import waybill.connectors.Surroundings;
 import waybill.connectors.internal.ConnectorCatalog;
@@ -55,6 +62,8 @@ public final class RouteSet implements AutoCloseable {
     private final ClassLoader classes;
     private final String version;
     private final RouteCheck check;
+    private final Set<String> queues = new HashSet<>();
+    private final Set<String> startedByHand = new HashSet<>();
     private final Map<String, Router> routers = new LinkedHashMap<>();
     private final Map<String, Entrance> entrances = new LinkedHashMap<>();
 
@@ -89,7 +98,7 @@ public final class RouteSet implements AutoCloseable {
     /** The routes as they are written; {@link #start} checks and compiles them. */
     static RouteSet read(Path config, Surroundings surroundings, Broker broker, Purpose purpose) {
         RouteSet routes = new RouteSet(config, surroundings, broker, purpose);
-        ConfigFiles.routes(config).forEach(routes.check::read);
+        new RouteFiles(routes.camel, config, routes.check).load(routes.setup.properties);
         return routes;
     }
 
@@ -156,7 +165,9 @@ public final class RouteSet implements AutoCloseable {
 
     /** Of the bus's own broker. */
     public Set<String> queues() {
-        return QueueComponent.queuesOf(camel);
+        Set<String> all = new TreeSet<>(queues);
+        all.addAll(QueueComponent.queuesOf(camel));
+        return all;
     }
 
     /** A link to a folder that is not there is left for the status to report. */
@@ -195,6 +206,10 @@ public final class RouteSet implements AutoCloseable {
                         new Holder.Step(step.routeId(), router(step.routeId()).orElseThrow(), step.holders()));
     }
 
+    boolean startsByItself(String routeId) {
+        return !startedByHand.contains(routeId);
+    }
+
     Path config() {
         return config;
     }
@@ -212,15 +227,41 @@ public final class RouteSet implements AutoCloseable {
     void start() {
         check.inspect();
         refuseOnError();
-        check.attempt(setup.instrumentation::placeBeingBuilt, camel::start);
+        // Asked before the start too, at which an interceptor hides the endpoints that it wraps.
+        queues.addAll(QueueComponent.queuesOf(camel));
+        Recovery.addTo(camel);
+        check.attempt(null, this::registerContracts);
+        for (RouteDefinition route : camel.getRouteDefinitions()) {
+            check.attempt(() -> Steps.placeOf(route.getInput()), () -> takeOverStartup(route));
+        }
+        check.attempt(setup.instrumentation::placeBeingBuilt, () -> Interceptors.start(camel));
         refuseOnError();
-        for (RouteDefinition definition : camel.getRouteDefinitions()) {
+        List<RouteDefinition> inOrder = new ArrayList<>(camel.getRouteDefinitions());
+        inOrder.sort(comparing(RouteDefinition::getStartupOrder, nullsLast(naturalOrder())));
+        for (RouteDefinition definition : inOrder) {
             Route route = camel.getRoute(definition.getId());
             Router router = new ExchangeRouter(route, setup.instrumentation, version, classes);
             routers.put(route.getId(), router);
             if (route.getEndpoint() instanceof SourceEndpoint source) {
                 entrances.put(route.getId(), new Entrance(route.getId(), source, router));
             }
+        }
+    }
+
+    /** The YAML loader puts validators and transformers in the model, and nothing takes them from there. */
+    private void registerContracts() {
+        List.copyOf(camel.getValidators()).forEach(camel::registerValidator);
+        List.copyOf(camel.getTransformers()).forEach(camel::registerTransformer);
+    }
+
+    /** Camel starts every route's steps. Whether its source is read is for {@link RunningRoutes}. */
+    private void takeOverStartup(RouteDefinition route) {
+        if (route.getAutoStartup() != null
+                && camel.getEndpoint(route.getInput().getEndpointUri()) instanceof SourceEndpoint) {
+            if (!Templates.within(camel, route, () -> CamelContextHelper.parseBoolean(camel, route.getAutoStartup()))) {
+                startedByHand.add(route.getId());
+            }
+            route.setAutoStartup(null);
         }
     }
 

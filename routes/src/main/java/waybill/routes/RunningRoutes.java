@@ -83,7 +83,7 @@ public final class RunningRoutes {
             String stoppedBy = surroundings
                     .database()
                     .read(sql -> Marks.find(sql, markOf(route.id())))
-                    .orElse("");
+                    .orElse(routes.startsByItself(route.id()) ? "" : "its autoStartup");
             if (stoppedBy.isEmpty()) {
                 resume(route);
             } else {

@@ -1,5 +1,7 @@
 package waybill.routes;
 
+import java.io.InputStream;
+import java.io.Reader;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
@@ -8,6 +10,9 @@ import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
 import org.apache.camel.NamedNode;
 import org.apache.camel.Processor;
+import org.apache.camel.StreamCache;
+import org.apache.camel.model.ProcessorDefinitionHelper;
+import org.apache.camel.model.RouteDefinition;
 import org.apache.camel.spi.InterceptStrategy;
 import org.apache.camel.support.processor.DelegateAsyncProcessor;
 import org.jspecify.annotations.Nullable;
@@ -27,16 +32,37 @@ final class StepWatch implements InterceptStrategy {
         return (String) exchange.getProperty(PROPERTY);
     }
 
+    /** Camel's own stream caching would ask its converters about every body, at every step. */
+    private static void cacheStream(Exchange exchange) {
+        Object body = exchange.getMessage().getBody();
+        if (body instanceof StreamCache cache) {
+            cache.reset();
+        } else if (body instanceof InputStream || body instanceof Reader) {
+            exchange.getMessage().setBody(exchange.getMessage().getBody(StreamCache.class));
+        }
+    }
+
     @Override
     public Processor wrapProcessorInInterceptors(
             CamelContext camel, NamedNode step, Processor target, @Nullable Processor next) {
         String description = Steps.describe(step);
         LongAdder count = counts.computeIfAbsent(step, unused -> new LongAdder());
+        RouteDefinition route = ProcessorDefinitionHelper.getRoute(step);
+        boolean cachesStreams = route == null || !"false".equals(route.getStreamCache());
         return new DelegateAsyncProcessor(target) {
             @Override
             public boolean process(Exchange exchange, AsyncCallback callback) {
                 exchange.setProperty(PROPERTY, description);
                 count.increment();
+                if (cachesStreams) {
+                    try {
+                        cacheStream(exchange);
+                    } catch (RuntimeException e) {
+                        exchange.setException(e);
+                        callback.done(true);
+                        return true;
+                    }
+                }
                 return processor.process(exchange, callback);
             }
         };

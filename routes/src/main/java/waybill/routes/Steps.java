@@ -56,10 +56,22 @@ final class Steps {
         return all;
     }
 
+    /** As {@link #all}, without those that are disabled and what is inside them. */
+    static List<ProcessorDefinition<?>> enabled(List<ProcessorDefinition<?>> steps) {
+        List<ProcessorDefinition<?>> enabled = all(steps);
+        enabled.removeAll(all(enabled.stream()
+                .filter(step -> "true".equals(step.getDisabled()))
+                .toList()));
+        return enabled;
+    }
+
     /** Camel gives the line before a step's options, which is the step's own only if they start on a new line. */
     private static int lineOf(NamedNode node) {
         int line = node.getLineNumber();
         RouteDefinition route = ProcessorDefinitionHelper.getRoute(node);
+        if (String.valueOf(node.getLocation()).endsWith(".xml")) {
+            return line;
+        }
         if (node instanceof WhenDefinition) {
             return line + 1;
         }

@@ -50,6 +50,10 @@ final class TestRoutes {
                 home,
                 "routes/test.yaml",
                 "- route:\n    id: test\n    from:\n      uri: inbox:in\n      steps:\n" + steps.indent(8));
+        return load(home);
+    }
+
+    static RouteSet load(Path home) {
         return RouteSet.load(home.resolve("config"), surroundings(home), Broker.NONE, Purpose.DRY_RUN);
     }
 

@@ -7,6 +7,7 @@ import org.apache.camel.support.DefaultComponent;
 import waybill.connectors.Bodies;
 import waybill.connectors.EndpointSpec;
 import waybill.connectors.StepEndpoint;
+import waybill.formats.BadInputException;
 import waybill.formats.xml.XmlSchema;
 
 /** {@code validator:FILE}: parks a document that does not fit a schema from {@code config/xsd/}, with every error. */
@@ -26,6 +27,12 @@ public final class ValidatorComponent extends DefaultComponent {
         SPEC.parse(parameters);
         Path file = paths.resolve("xsd", name);
         XmlSchema schema = new XmlSchema(file, paths.show(file));
-        return new StepEndpoint(uri, this, exchange -> schema.validate(bodies.document(exchange)));
+        return new StepEndpoint(uri, this, exchange -> {
+            try {
+                schema.validate(bodies.document(exchange));
+            } catch (BadInputException e) {
+                throw CamelFaults.invalid(exchange, name, e);
+            }
+        });
     }
 }

@@ -57,7 +57,8 @@ final class XPathStep implements Expression, Predicate {
     @Override
     public boolean matches(Exchange exchange) {
         XmlDocument document = documentOf(exchange);
-        boolean matched = query.matches(document == null ? null : document.node(), new ExchangeVariables(exchange));
+        boolean matched =
+                run(() -> query.matches(document == null ? null : document.node(), new ExchangeVariables(exchange)));
         explainNamespaces(
                 exchange,
                 document,
@@ -94,7 +95,8 @@ final class XPathStep implements Expression, Predicate {
     @Override
     public <T> @Nullable T evaluate(Exchange exchange, Class<T> type) {
         XmlDocument document = documentOf(exchange);
-        XdmValue result = query.evaluate(document == null ? null : document.node(), new ExchangeVariables(exchange));
+        XdmValue result =
+                run(() -> query.evaluate(document == null ? null : document.node(), new ExchangeVariables(exchange)));
         if (result.size() == 0) {
             explainNamespaces(
                     exchange,
@@ -133,7 +135,19 @@ final class XPathStep implements Expression, Predicate {
     }
 
     private @Nullable XmlDocument documentOf(Exchange exchange) {
-        return needsDocument ? bodies.document(exchange, source.evaluate(exchange, Object.class)) : null;
+        try {
+            return needsDocument ? bodies.document(exchange, source.evaluate(exchange, Object.class)) : null;
+        } catch (BadInputException e) {
+            throw CamelFaults.notXml(e);
+        }
+    }
+
+    private <T> T run(Supplier<T> evaluation) {
+        try {
+            return evaluation.get();
+        } catch (BadInputException e) {
+            throw CamelFaults.notEvaluated(query.text(), e);
+        }
     }
 
     private Object toJava(XdmItem item, @Nullable XmlDocument whole) {

@@ -19,6 +19,7 @@ import waybill.connectors.ExchangeVariables;
 import waybill.connectors.Handlings;
 import waybill.connectors.StepEndpoint;
 import waybill.delivery.Handling;
+import waybill.formats.BadInputException;
 import waybill.formats.Globs;
 import waybill.formats.xml.Stylesheet;
 import waybill.formats.xml.Vocabulary;
@@ -56,7 +57,7 @@ public final class XsltComponent extends DefaultComponent {
         if (glob < 0) {
             Path file = paths.resolve("xslt", name);
             Stylesheet stylesheet = new Stylesheet(bodies.xml(), file, paths.show(file));
-            return new StepEndpoint(uri, this, exchange -> apply(stylesheet, exchange, bodies.document(exchange)));
+            return step(uri, exchange -> apply(stylesheet, exchange, bodies.document(exchange)));
         }
         int slash = name.lastIndexOf('/', glob);
         Path folder = paths.resolve("xslt", slash < 0 ? "." : name.substring(0, slash));
@@ -71,7 +72,17 @@ public final class XsltComponent extends DefaultComponent {
                     .toList();
         }
         vocabularies.addAll(choices);
-        return new StepEndpoint(uri, this, exchange -> applyByRoot(choices, exchange));
+        return step(uri, exchange -> applyByRoot(choices, exchange));
+    }
+
+    private Endpoint step(String uri, Consumer<Exchange> transformation) {
+        return new StepEndpoint(uri, this, exchange -> {
+            try {
+                transformation.accept(exchange);
+            } catch (BadInputException e) {
+                throw CamelFaults.notTransformed(e);
+            }
+        });
     }
 
     private void applyByRoot(List<Vocabulary> choices, Exchange exchange) {
