@@ -128,7 +128,7 @@ final class RouteFaults {
                 .map(ResolveEndpointFailedException::getUri)
                 .or(() -> Causes.find(failure, NoSuchEndpointException.class).map(NoSuchEndpointException::getUri))
                 .orElse("");
-        String scheme = uri.split(":", 2)[0];
+        String scheme = uri.split("[:?]", 2)[0];
         Matcher option = UNKNOWN_OPTION.matcher(words);
         if (option.find()) {
             EndpointUriFactory options = camel.getCamelContextExtension().getEndpointUriFactory(scheme);
@@ -147,6 +147,10 @@ final class RouteFaults {
                             List.copyOf(camel.getRegistry()
                                     .findByTypeWithName(Language.class)
                                     .keySet()));
+        }
+        Optional<ClassNotFoundException> type = Causes.find(failure, ClassNotFoundException.class);
+        if (type.isPresent()) {
+            return "there is no class " + type.get().getMessage() + ". Put its jar in the home's lib/.";
         }
         Matcher step = NO_STEP.matcher(words);
         if (step.find()) {

@@ -11,6 +11,8 @@ class MissingArtifactsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             to: amqp:orders                               | the component amqp is in camel-amqp, which is not in the home's lib/. Run "waybill add camel-amqp"
+            to: {uri: file-watch, parameters: {path: a}}  | waybill add camel-file-watch
+            bean: {beanType: com.example.Gone}            | there is no class com.example.Gone. Put its jar
             to: coap+tcp:localhost                        | waybill add camel-coap
             wireTap: {uri: "amqp:orders"}                 | waybill add camel-amqp
             to: ampq:orders                               | there is no component ampq. Did you mean
