@@ -1,11 +1,14 @@
 package waybill.routes;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MissingArtifactsTest {
     @ParameterizedTest
@@ -32,5 +35,24 @@ class MissingArtifactsTest {
         assertThatThrownBy(() -> TestRoutes.withSteps(home, "- " + step).close())
                 .hasMessageStartingWith("config/routes/test.yaml:6: ")
                 .hasMessageContaining(words);
+    }
+
+    /** A route that never gets to such a step works, so this is no error. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "toD: 'amqp:${header.queue}'",
+                "enrich: {constant: 'amqp:a'}",
+                "pollEnrich: {simple: 'amqp:${body}'}"
+            })
+    void aDynamicAddressGetsAWarning(String step, @TempDir Path home) throws IOException {
+        try (RouteSet routes =
+                TestRoutes.withSteps(home, "- " + step + "\n- toD: 'log:${body}'\n- toD: '${header.target}'")) {
+            assertThat(routes.warnings())
+                    .singleElement()
+                    .extracting(Finding::text)
+                    .asString()
+                    .contains("waybill add camel-amqp");
+        }
     }
 }
