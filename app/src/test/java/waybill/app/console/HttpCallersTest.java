@@ -38,7 +38,11 @@ class HttpCallersTest extends ReceiveSuite {
                 - restConfiguration: {component: platform-http, port: 8080}
                 - from: {uri: "rest:patch:notes/{name}.txt", steps: [to: "park:no notes"]}
                 """);
-        assertThat(waybill.run("check").out()).contains("GET /receive/orders/{id} goes to", "0 errors");
+        assertThat(waybill.run("check").out())
+                .contains(
+                        "GET /receive/orders/{id} goes to",
+                        "no effect on it: component platform-http, port.",
+                        "0 errors");
 
         try (Bus bus = waybill.start()) {
             Api partner = Api.of(bus).as("acme", addPartner());
@@ -88,6 +92,7 @@ class HttpCallersTest extends ReceiveSuite {
                       - setHeader: {name: Location, constant: /in/1}
                       - setBody: {simple: "got ${body}"}
                 """.formatted(restPort, port, freePort()));
+        assertThat(waybill.run("check").out()).contains("jms:queue:oneway does not wait for a reply");
         try (Bus bus = waybill.start()) {
             Api caller = Api.at("http://127.0.0.1:" + port);
             Api.Answer answer = await().ignoreExceptions()

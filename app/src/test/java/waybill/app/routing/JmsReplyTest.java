@@ -65,6 +65,7 @@ class JmsReplyTest {
                   - to: jms:queue:stock
                   - to: seda:inside
                   - setBody: {simple: "${body}, ${header.mood}, ${header.WaybillName}"}
+            - from: {uri: "jms:queue:forward?exchangePattern=InOut", steps: [to: "jms:queue:stock"]}
             - from: {uri: "seda:inside?pollTimeout=50", steps: [to: "direct:answer"]}
             - from:
                 uri: receive:handled
@@ -139,6 +140,8 @@ class JmsReplyTest {
 
     @Test
     void theOptionsOfAJmsConsumerCount() throws Exception {
+        client.send("forward", List.of(request("on", client.session.createQueue("forwarded"))));
+        assertThat(only("forwarded").getBody(String.class)).isEqualTo("re on");
         Message muted = request("a", client.session.createQueue("fixed"));
         client.send("mute", List.of(muted));
         await().until(() -> waybill.states().contains(muted.getJMSMessageID() + "|filtered"));

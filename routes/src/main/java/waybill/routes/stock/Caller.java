@@ -64,12 +64,12 @@ final class Caller {
     /** In Camel, a send to {@code jms:} from an HTTP consumer's route waits for a reply without saying so. */
     static List<String> warningsOf(StockEndpoint source) {
         CamelContext camel = source.getCamelContext();
-        if (!source.scheme().matches(".*-http|jetty|undertow|servlet|rest")
-                || source.getEndpointUri().contains("exchangePattern=")) {
-            return List.of();
-        }
+
         return ((ModelCamelContext) camel)
                 .getRouteDefinitions().stream()
+                        .filter(route -> route.getInput()
+                                .getEndpointUri()
+                                .matches("(?s)([\\w-]+-http|jetty|undertow|servlet|rest):(?!.*exchangePattern=).*"))
                         .filter(route ->
                                 source.equals(camel.hasEndpoint(route.getInput().getEndpointUri())))
                         .flatMap(route ->

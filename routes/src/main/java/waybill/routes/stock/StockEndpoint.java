@@ -47,11 +47,15 @@ public final class StockEndpoint extends SourceEndpoint
     private final String scheme;
     private final boolean dry;
 
-    private StockEndpoint(Endpoint real, String scheme, boolean dry) {
+    private StockEndpoint(String written, Endpoint real, String scheme, boolean dry) {
         super(real.getEndpointUri(), requireNonNull(real.getComponent()), new Options(scheme, new HashMap<>()));
         this.real = real;
         this.scheme = scheme;
         this.dry = dry;
+        // A consumer's own InOut would make a one-way "to: jms:" wait, so only one that is written down counts.
+        if (written.contains("exchangePattern=InOut")) {
+            setExchangePattern(ExchangePattern.InOut);
+        }
         // The component's wiring is for the real endpoint.
         setAutowiredEnabled(false);
     }
@@ -65,7 +69,7 @@ public final class StockEndpoint extends SourceEndpoint
                 return endpoint;
             }
             return (scheme.startsWith("rest") ? RestServing.standIn(uri, endpoint) : Optional.<Endpoint>empty())
-                    .orElseGet(() -> new StockEndpoint(endpoint, scheme, dry));
+                    .orElseGet(() -> new StockEndpoint(uri, endpoint, scheme, dry));
         };
     }
 
@@ -111,10 +115,6 @@ public final class StockEndpoint extends SourceEndpoint
     @Override
     public void prepare(Exchange exchange, Handling handling) {
         ExchangeArrival.restore(exchange, handling);
-        // A consumer's own InOut would make a one-way "to: jms:" wait, so only one that is written down counts.
-        if (getEndpointUri().contains("exchangePattern=InOut")) {
-            exchange.setPattern(ExchangePattern.InOut);
-        }
     }
 
     @Override
