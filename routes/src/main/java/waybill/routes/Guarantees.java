@@ -10,11 +10,13 @@ import java.util.stream.Stream;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Route;
 import org.apache.camel.impl.DefaultCamelContext;
+import org.apache.camel.model.InterceptSendToEndpointDefinition;
 import org.apache.camel.model.ProcessorDefinition;
 import org.apache.camel.model.RouteDefinition;
 import org.apache.camel.model.SendDefinition;
 import org.apache.camel.model.ToDynamicDefinition;
 import org.apache.camel.model.errorhandler.DeadLetterChannelDefinition;
+import org.apache.camel.spi.InterceptSendToEndpoint;
 import waybill.connectors.EndpointSpec;
 import waybill.connectors.EndpointSpec.Trait;
 import waybill.connectors.SourceEndpoint;
@@ -86,6 +88,8 @@ final class Guarantees {
                 declaredRepeats(send.getEndpointUri());
             } else if (step instanceof SendDefinition<?> send) {
                 target(camel.getEndpoint(send.getEndpointUri()));
+            } else if (step instanceof InterceptSendToEndpointDefinition intercept && intercept.getAfterUri() != null) {
+                target(camel.getEndpoint(intercept.getAfterUri()));
             } else if (step instanceof ToDynamicDefinition send) {
                 dynamic(send.getUri());
             } else if (Set.of("recipientList", "routingSlip", "dynamicRouter", "enrich", "pollEnrich", "poll")
@@ -119,6 +123,10 @@ final class Guarantees {
     }
 
     private void target(Endpoint endpoint) {
+        if (endpoint instanceof InterceptSendToEndpoint intercepted) {
+            target(intercepted.getOriginalEndpoint());
+            return;
+        }
         declaredRepeats(endpoint.getEndpointBaseUri());
         if (endpoint instanceof StockEndpoint stock && !stock.isQuery()) {
             (stock.scheme().equals("seda") ? losses : repeats)

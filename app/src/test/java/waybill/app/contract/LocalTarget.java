@@ -58,6 +58,21 @@ public enum LocalTarget implements ContractTarget {
             waybill.taken += texts.size();
             return texts;
         }
+    },
+    /** It is at least once, so the table takes each key only once. */
+    RELAY(
+            "'relay:sql:insert into out values (:#WaybillMessageId, :#${body}, :#WaybillIdempotencyKey) on conflict do nothing'") {
+        @Override
+        public void configure(InProcess waybill) throws IOException {
+            waybill.write(
+                    "config/migrations/V1__out.sql",
+                    "create table out (message_id bigint, text text, send_key text unique);");
+        }
+
+        @Override
+        public List<String> take(InProcess waybill, Bus bus) throws Exception {
+            return TABLE.take(waybill, bus);
+        }
     };
 
     private final String uri;

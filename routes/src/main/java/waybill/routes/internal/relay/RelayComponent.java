@@ -19,6 +19,7 @@ import org.apache.camel.Exchange;
 import org.apache.camel.model.ModelCamelContext;
 import org.apache.camel.model.RouteDefinition;
 import org.apache.camel.model.ToDynamicDefinition;
+import org.apache.camel.spi.InterceptSendToEndpoint;
 import org.apache.camel.support.DefaultComponent;
 import org.apache.camel.support.ExchangeHelper;
 import org.apache.camel.util.function.Suppliers;
@@ -109,6 +110,10 @@ final class RelayComponent extends DefaultComponent {
                     + ", relay: would take a failed send for a delivered one. Remove the option.");
         });
         Endpoint endpoint = getCamelContext().getEndpoint(withoutLinger(uri));
+        if (endpoint instanceof InterceptSendToEndpoint intercepted) {
+            // An interceptor's steps belong in the route, where they can match the relay: URI.
+            endpoint = intercepted.getOriginalEndpoint();
+        }
         String scheme = endpoint.getEndpointUri().split(":", 2)[0];
         if (scheme.equals("direct") || scheme.equals("seda")) {
             throw new ConfigException("relay: cannot lead to " + scheme
