@@ -13,12 +13,15 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.camel.Endpoint;
+import org.apache.camel.Exchange;
 import org.apache.camel.Message;
 import org.apache.camel.Route;
 import org.apache.camel.spi.PropertyConfigurer;
 import org.apache.camel.spi.PropertyConfigurerGetter;
 import org.apache.camel.support.PropertyBindingSupport;
+import org.apache.camel.support.SynchronizationAdapter;
 import org.jspecify.annotations.Nullable;
+import waybill.delivery.work.Causes;
 import waybill.formats.ConfigException;
 
 /** What {@code from: kafka:} needs to lose no record and to know one again. It goes by names, since camel-kafka is not shipped. */
@@ -28,7 +31,7 @@ final class KafkaRecords {
 
     /**
      * Left to itself, the client commits all that it has fetched when it closes, and Camel passes over a record whose exchange
-     * fails. With these, Camel commits only the offsets of exchanges that have ended well, which is after our commit.
+     * fails. With these, only {@link #commitWhenOnRecord} commits, and a failure ends the poll.
      */
     private static final Map<String, Object> COMMIT_AFTER_US = Map.of(
             "autoCommitEnable", false,
@@ -89,12 +92,33 @@ final class KafkaRecords {
                 : null;
     }
 
-    /** A record's headers come as bytes, and the record keeps text. Those that are not UTF-8 become Base64. */
+    /**
+     * Readies a record's message; any other is left as it is. Its headers come as bytes, and the record keeps text, so those
+     * that are not UTF-8 become Base64. Its offset is committed when its exchange has ended well.
+     */
     static void decodeHeaders(Message message) {
         if (message.getHeader(PREFIX + "Offset") != null) {
+            commitWhenOnRecord(message);
             new HashMap<>(message.getHeaders()).forEach((name, value) -> {
                 if (value instanceof byte[] bytes) {
                     message.setHeader(name, textOf(bytes));
+                }
+            });
+        }
+    }
+
+    /** Once for each partition of a poll. A commit that fails is logged, and its records are known if they come again. */
+    private static void commitWhenOnRecord(Message message) {
+        Object offset = message.getHeader(PREFIX + "ManualCommit");
+        if (offset != null && Boolean.TRUE.equals(message.getHeader(PREFIX + "LastRecordBeforeCommit"))) {
+            requireNonNull(message.getExchange()).getExchangeExtension().addOnCompletion(new SynchronizationAdapter() {
+                @Override
+                public void onComplete(Exchange exchange) {
+                    try {
+                        offset.getClass().getMethod("commit").invoke(offset);
+                    } catch (ReflectiveOperationException e) {
+                        throw new IllegalStateException("Kafka has not taken the offset: " + Causes.describe(e), e);
+                    }
                 }
             });
         }
