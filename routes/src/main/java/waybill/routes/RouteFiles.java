@@ -106,6 +106,7 @@ final class RouteFiles {
         void run(String name, RoutesBuilder builder) throws Exception;
     }
 
+    @SuppressWarnings("NullAway") // A new context has no error handler either.
     private void eachFile(Phase phase) {
         new LinkedHashMap<>(builders).forEach((name, builder) -> {
             // A file's top-level handler lands on the context, from where it would displace a routeConfiguration's.

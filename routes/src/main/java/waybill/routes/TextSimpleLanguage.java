@@ -1,5 +1,7 @@
 package waybill.routes;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.apache.camel.CamelContext;
@@ -91,8 +93,8 @@ final class TextSimpleLanguage extends SimpleLanguage {
 
     /** Setting a body would also reset the type that a route's inputType has given it. */
     private static void setBody(Message message, @Nullable Object body) {
-        if (message instanceof DataTypeAware typed && typed.hasDataType()) {
-            typed.setBody(body, typed.getDataType());
+        if (body != null && message instanceof DataTypeAware typed && typed.hasDataType()) {
+            typed.setBody(body, requireNonNull(typed.getDataType()));
         } else {
             message.setBody(body);
         }

@@ -1,5 +1,6 @@
 package waybill.routes;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.InputStream;
@@ -104,7 +105,7 @@ final class XmlRoutes extends RouteConfigurationBuilder {
                             bean.getDestroyMethod());
         }
         if (file.getDataFormats() != null) {
-            Model model = camel.getCamelContextExtension().getContextPlugin(Model.class);
+            Model model = requireNonNull(camel.getCamelContextExtension().getContextPlugin(Model.class));
             file.getDataFormats().forEach(format -> model.getDataFormats().put(format.getId(), format));
         }
     }

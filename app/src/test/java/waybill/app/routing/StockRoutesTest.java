@@ -36,6 +36,28 @@ class StockRoutesTest {
     }
 
     @Test
+    void anXPathInAHeaderFindsItsRowAndARouteThatDoesNotStartItselfTakesNothing() throws Exception {
+        waybill.write("config/migrations/V2__known.sql", "insert into seen (text, done) values ('a', 7);");
+        waybill.write("config/routes/a.yaml", """
+                - from:
+                    uri: inbox:in
+                    steps:
+                      - setHeader: {name: wanted, xpath: /order/id}
+                      - to: "sql:select done from seen where text = :#wanted"
+                      - to: folder:out
+                - route: {autoStartup: false, from: {uri: "inbox:later", steps: [to: "folder:out"]}}
+                """);
+        waybill.write("inbox/in/first", "<order><id>a</id></order>");
+        Path later = waybill.write("inbox/later/second", "text");
+
+        waybill.run("run", "--drain");
+
+        assertThat(waybill.home.resolve("outbox/out/first")).hasContent("[{\"done\":7}]");
+        assertThat(waybill.states()).containsExactly("first|delivered");
+        assertThat(later).exists();
+    }
+
+    @Test
     void fileJmsDirectAndSqlRoutesAreTracedParkedAndRetried() throws Exception {
         String routes = """
                 - from:

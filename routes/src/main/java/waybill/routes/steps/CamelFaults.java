@@ -24,7 +24,7 @@ final class CamelFaults {
         SAXParseException error = parseError(cause);
         Exception failure = new SchemaValidationException(exchange, schema, List.of(), List.of(error), List.of()) {
             @Override
-            public String getMessage() {
+            public @Nullable String getMessage() {
                 return error.getMessage();
             }
         };
