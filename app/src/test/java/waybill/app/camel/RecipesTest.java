@@ -20,6 +20,7 @@ import waybill.app.fixtures.JmsClient;
 
 /** Runs the files of docs/recipes.md, on one bus. */
 class RecipesTest {
+    private static final String NEEDS_A_COMPONENT = "config/routes/events.yaml";
 
     private static String page;
     private static InProcess waybill;
@@ -30,6 +31,7 @@ class RecipesTest {
     static void start(@TempDir Path home) throws Exception {
         page = Files.readString(Path.of("../docs/recipes.md"));
         waybill = withRecipes(home);
+        Files.delete(home.resolve(NEEDS_A_COMPONENT));
         bus = waybill.start();
         client = new JmsClient(bus.status().broker());
     }
@@ -114,6 +116,20 @@ class RecipesTest {
             assertThat(Files.readAllLines(written.get(1))).containsExactly("B,2");
         }
         assertThat(waybill.states()).contains("1.xml|delivered", "2.xml|delivered", "3.xml|delivered");
+    }
+
+    @Test
+    void aRequestOverHttpIsAnsweredByTheRouteOfAQueue() throws Exception {
+        assertThat(Api.admin(bus).send("POST", "/receive/price", "WXJ-1").text())
+                .isEqualTo("WXJ-1 costs 9.95");
+    }
+
+    @Test
+    void checkNamesTheCommandThatAddsAComponent(@TempDir Path home) throws IOException {
+        String command = find("`(waybill add .*?)`").get(0).group(1);
+
+        assertThat(withRecipes(home).run("check").out().lines())
+                .anyMatch(line -> line.contains(NEEDS_A_COMPONENT) && line.contains(command));
     }
 
     private static InProcess withRecipes(Path home) throws IOException {
