@@ -89,16 +89,16 @@ class HttpCallersTest extends ReceiveSuite {
                       - filter: {simple: "${body} == 'down'", steps: [to: "http://127.0.0.1:%d"]}
                       - to: jms:queue:oneway
                       - setHeader: {name: CamelHttpResponseCode, constant: 201}
-                      - setHeader: {name: Location, constant: /in/1}
+                      - setHeader: {name: Location, simple: "/in/${header.CamelHttpMethod}?${header.CamelHttpQuery}"}
                       - setBody: {simple: "got ${body}"}
                 """.formatted(restPort, port, freePort()));
         assertThat(waybill.run("check").out()).contains("jms:queue:oneway does not wait for a reply");
         try (Bus bus = waybill.start()) {
             Api caller = Api.at("http://127.0.0.1:" + port);
             Api.Answer answer = await().ignoreExceptions()
-                    .until(() -> caller.send("POST", "/in", "a"), each -> each.status() != 404);
+                    .until(() -> caller.send("POST", "/in?n=1", "a", "CamelHttpQuery", "forged"), each -> each.status() != 404);
             expect(answer, 201, "got a");
-            assertThat(answer.headers().firstValue("Location")).contains("/in/1");
+            assertThat(answer.headers().firstValue("Location")).contains("/in/POST?n=1");
             expect(caller.send("POST", "/in", "bad"), 422, "it is bad");
             expect(caller.send("POST", "/in", "down"), 503, "later");
             assertThat(waybill.sql("select state from waybill_message order by id"))

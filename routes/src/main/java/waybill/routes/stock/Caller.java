@@ -29,7 +29,8 @@ final class Caller {
     /** Marks the message of a caller. */
     static final String WAITS = "WaybillCallerWaits";
 
-    private static final Pattern NOT_ANSWERED =
+    private static final String HTTP_SCHEMES = "[\\w-]+-http|jetty|undertow|servlet|rest";
+private static final Pattern NOT_ANSWERED =
             Pattern.compile("(?i)waybill.*|authorization|cookie|content-length|transfer-encoding");
 
     /** Fails the exchange of a caller that has no status codes. It is no fault of the consumer. */
@@ -47,6 +48,11 @@ final class Caller {
         this.exchange = exchange;
         this.http = exchange.getIn().getHeader(Exchange.HTTP_METHOD) != null;
         this.jms = exchange.getIn().getHeader("JMSMessageID") != null;
+    }
+
+    /** The request line; netty-http names its endpoint by the bare URL. These consumers drop a sender's own Camel headers, and then set these. */
+    static boolean isOwnHeader(String scheme, String header) {
+        return scheme.matches("https?|" + HTTP_SCHEMES) && header.matches("CamelHttp(Method|Uri|Url|Path|Query|RawQuery)");
     }
 
     static void keepAnswer(Exchange exchange, Handling handling, Bodies bodies) {
@@ -69,7 +75,7 @@ final class Caller {
                 .getRouteDefinitions().stream()
                         .filter(route -> route.getInput()
                                 .getEndpointUri()
-                                .matches("(?s)([\\w-]+-http|jetty|undertow|servlet|rest):(?!.*exchangePattern=).*"))
+                                .matches("(?s)(" + HTTP_SCHEMES + "):(?!.*exchangePattern=).*"))
                         .filter(route ->
                                 source.equals(camel.hasEndpoint(route.getInput().getEndpointUri())))
                         .flatMap(route ->

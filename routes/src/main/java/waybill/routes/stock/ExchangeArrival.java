@@ -60,7 +60,7 @@ record ExchangeArrival(
 
     /** @param replyAddress the headers of a reply that goes through the outbox */
     static ExchangeArrival of(Exchange exchange, String source, Map<String, String> replyAddress) throws IOException {
-        KafkaRecords.decodeHeaders(exchange.getMessage());
+        KafkaRecords.prepare(exchange.getMessage());
         Map<String, String> headers =
                 Handlings.simpleHeaders(exchange, name -> !name.startsWith("Waybill") || name.equals(Handlings.NAME));
         exchange.getAllProperties().forEach((name, value) -> {

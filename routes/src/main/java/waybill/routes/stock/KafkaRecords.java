@@ -96,7 +96,7 @@ final class KafkaRecords {
      * Readies a record's message; any other is left as it is. Its headers come as bytes, and the record keeps text, so those
      * that are not UTF-8 become Base64. Its offset is committed when its exchange has ended well.
      */
-    static void decodeHeaders(Message message) {
+    static void prepare(Message message) {
         if (message.getHeader(PREFIX + "Offset") != null) {
             commitWhenOnRecord(message);
             new HashMap<>(message.getHeaders()).forEach((name, value) -> {

@@ -108,7 +108,7 @@ public final class StockEndpoint extends SourceEndpoint
                 .contains(scheme);
         return !name.startsWith("waybill")
                 && (ownCamelHeaders
-                        || KafkaRecords.isOwnHeader(scheme, header)
+                        || KafkaRecords.isOwnHeader(scheme, header) || Caller.isOwnHeader(scheme, header)
                         || !name.matches("(camel|org\\.apache\\.camel).*"));
     }
 
