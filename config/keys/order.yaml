@@ -1,4 +1,4 @@
-# When two orders are the same one, for the step once:order. Each value is an XPath from the canonical order.
+# When two orders are the same one, for the step unique:order. Each value is an XPath from the canonical order.
 
 # An order that lacks its buyer or its number is not compared with any other.
 key:

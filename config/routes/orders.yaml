@@ -50,7 +50,7 @@
                                     steps:
                                       - to: "park:this is a test order. Discard it, or set param.test-orders=deliver and retry it"
                                 # An order that has come before, as config/keys/order.yaml describes, ends here.
-                                - to: once:order
+                                - to: unique:order
                                 - filter:
                                     xpath: /PurchaseOrder/@Purpose = ('change', 'cancellation')
                                     steps:

@@ -27,7 +27,7 @@
                   xpath: /PurchaseOrder/@Test = 'true' and '{{param.test-orders:park}}' != 'deliver'
                   steps:
                     - to: "park:this is a test order. Discard it, or set param.test-orders=deliver and retry it"
-              - to: once:order
+              - to: unique:order
               - to: queue:AnsweredPOsQ
               - to: table:orders
               - setBody: { exchangeProperty: asSent }

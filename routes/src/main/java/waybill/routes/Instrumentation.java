@@ -180,9 +180,9 @@ final class Instrumentation extends DefaultProcessorFactory {
         }
         if (oneMessage
                 && Steps.all(split.getOutputs()).stream()
-                        .anyMatch(step -> Steps.labelOf(step).startsWith("once:"))) {
+                        .anyMatch(step -> Steps.labelOf(step).startsWith("unique:"))) {
             throw new ConfigException(
-                    "the parts of this split stay one message, so one that once: finds to be a duplicate would drop"
+                    "the parts of this split stay one message, so one that unique: finds to be a duplicate would drop"
                             + " the others. Remove the split's aggregationStrategy, stopOnException or shareUnitOfWork.");
         }
         boolean byEdi = EdiLanguage.NAME.equals(split.getExpression().getLanguage());

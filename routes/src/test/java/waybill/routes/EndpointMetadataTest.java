@@ -76,7 +76,7 @@ class EndpointMetadataTest {
         assertThat(ConnectorCatalog.of(getClass().getClassLoader()).specs())
                 .extracting(EndpointSpec::scheme)
                 .filteredOn(scheme -> new CamelArtifacts().artifactOf(scheme).isPresent())
-                .containsExactlyInAnyOrder("once", "validator", "xslt");
+                .containsExactlyInAnyOrder("validator", "xslt");
     }
 
     @Test

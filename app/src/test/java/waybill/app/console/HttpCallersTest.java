@@ -96,7 +96,9 @@ class HttpCallersTest extends ReceiveSuite {
         try (Bus bus = waybill.start()) {
             Api caller = Api.at("http://127.0.0.1:" + port);
             Api.Answer answer = await().ignoreExceptions()
-                    .until(() -> caller.send("POST", "/in?n=1", "a", "CamelHttpQuery", "forged"), each -> each.status() != 404);
+                    .until(
+                            () -> caller.send("POST", "/in?n=1", "a", "CamelHttpQuery", "forged"),
+                            each -> each.status() != 404);
             expect(answer, 201, "got a");
             assertThat(answer.headers().firstValue("Location")).contains("/in/POST?n=1");
             expect(caller.send("POST", "/in", "bad"), 422, "it is bad");

@@ -133,7 +133,7 @@ class EdiOrdersTest {
                           language: { language: %s, expression: any }
                           %s: true
                           steps:
-                            - to: once:order
+                            - to: unique:order
                 """.formatted(language, option));
 
         Waybill.Result check = bus.run("check");

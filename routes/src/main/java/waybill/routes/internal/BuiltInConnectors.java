@@ -15,8 +15,8 @@ import waybill.connectors.call.CallConnector;
 import waybill.connectors.folder.FolderComponent;
 import waybill.connectors.folder.FolderConnector;
 import waybill.connectors.inbox.InboxComponent;
-import waybill.connectors.internal.once.OnceComponent;
 import waybill.connectors.internal.receive.ReceiveComponent;
+import waybill.connectors.internal.unique.UniqueComponent;
 import waybill.connectors.mail.MailConnector;
 import waybill.connectors.queue.Broker;
 import waybill.connectors.queue.QueueConnector;
@@ -60,7 +60,7 @@ public final class BuiltInConnectors implements ConnectorProvider {
                 ScheduleComponent.SPEC,
                 TableComponent.SPEC,
                 StatementComponent.SPEC,
-                OnceComponent.SPEC,
+                UniqueComponent.SPEC,
                 ParkComponent.SPEC,
                 RecordsComponent.SPEC,
                 BankComponent.SPEC,
@@ -98,7 +98,7 @@ public final class BuiltInConnectors implements ConnectorProvider {
                     entry(ScheduleComponent.SPEC.scheme(), new ScheduleComponent(surroundings)),
                     entry(TableComponent.SPEC.scheme(), new TableComponent(config, bodies, surroundings.names())),
                     entry(StatementComponent.SPEC.scheme(), new StatementComponent(config)),
-                    entry(OnceComponent.SPEC.scheme(), new OnceComponent(config, bodies)),
+                    entry(UniqueComponent.SPEC.scheme(), new UniqueComponent(config, bodies)),
                     entry(ParkComponent.SPEC.scheme(), new ParkComponent(bodies)),
                     entry(RecordsComponent.SPEC.scheme(), new RecordsComponent(config, surroundings)),
                     entry(BankComponent.SPEC.scheme(), new BankComponent(config, surroundings)),

@@ -1,9 +1,14 @@
 package waybill.routes.stock;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
@@ -11,6 +16,7 @@ import org.apache.camel.ExchangePattern;
 import org.apache.camel.Message;
 import org.apache.camel.model.ModelCamelContext;
 import org.apache.camel.model.ProcessorDefinitionHelper;
+import org.apache.camel.model.RouteDefinition;
 import org.apache.camel.model.ToDefinition;
 import org.jspecify.annotations.Nullable;
 import waybill.connectors.Bodies;
@@ -30,7 +36,7 @@ final class Caller {
     static final String WAITS = "WaybillCallerWaits";
 
     private static final String HTTP_SCHEMES = "[\\w-]+-http|jetty|undertow|servlet|rest";
-private static final Pattern NOT_ANSWERED =
+    private static final Pattern NOT_ANSWERED =
             Pattern.compile("(?i)waybill.*|authorization|cookie|content-length|transfer-encoding");
 
     /** Fails the exchange of a caller that has no status codes. It is no fault of the consumer. */
@@ -50,9 +56,28 @@ private static final Pattern NOT_ANSWERED =
         this.jms = exchange.getIn().getHeader("JMSMessageID") != null;
     }
 
-    /** The request line; netty-http names its endpoint by the bare URL. These consumers drop a sender's own Camel headers, and then set these. */
-    static boolean isOwnHeader(String scheme, String header) {
-        return scheme.matches("https?|" + HTTP_SCHEMES) && header.matches("CamelHttp(Method|Uri|Url|Path|Query|RawQuery)");
+    /**
+     * Whether a header of the request line reaches the route. An HTTP consumer drops a sender's own Camel headers and sets these.
+     * They also steer a later {@code to: http:}, so routes get only those that they ask for. netty-http's scheme is that of its URL.
+     */
+    static boolean isAskedFor(String scheme, String header, Supplier<String> routeFiles) {
+        return header.matches("CamelHttp(Method|Uri|Url|Path|Query|RawQuery)")
+                && scheme.matches("https?|" + HTTP_SCHEMES)
+                && (routeFiles.get().contains(header) || routeFiles.get().contains("bridgeEndpoint"));
+    }
+
+    static String textOfRoutes(CamelContext camel) {
+        StringBuilder text = new StringBuilder();
+        for (RouteDefinition route : ((ModelCamelContext) camel).getRouteDefinitions()) {
+            try (InputStream in = route.getResource() == null
+                    ? InputStream.nullInputStream()
+                    : route.getResource().getInputStream()) {
+                text.append(new String(in.readAllBytes(), UTF_8));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+        return text.toString();
     }
 
     static void keepAnswer(Exchange exchange, Handling handling, Bodies bodies) {

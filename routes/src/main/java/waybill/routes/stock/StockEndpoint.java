@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import org.apache.camel.DelegateEndpoint;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
@@ -22,6 +23,7 @@ import org.apache.camel.component.file.FileEndpoint;
 import org.apache.camel.spi.EndpointStrategy;
 import org.apache.camel.support.PollingConsumerSupport;
 import org.apache.camel.support.service.ServiceHelper;
+import org.apache.camel.util.function.Suppliers;
 import org.jspecify.annotations.Nullable;
 import waybill.connectors.Bodies;
 import waybill.connectors.Options;
@@ -46,6 +48,7 @@ public final class StockEndpoint extends SourceEndpoint
     private final Endpoint real;
     private final String scheme;
     private final boolean dry;
+    private final Supplier<String> routeFiles = Suppliers.memorize(() -> Caller.textOfRoutes(getCamelContext()));
 
     private StockEndpoint(String written, Endpoint real, String scheme, boolean dry) {
         super(real.getEndpointUri(), requireNonNull(real.getComponent()), new Options(scheme, new HashMap<>()));
@@ -108,7 +111,8 @@ public final class StockEndpoint extends SourceEndpoint
                 .contains(scheme);
         return !name.startsWith("waybill")
                 && (ownCamelHeaders
-                        || KafkaRecords.isOwnHeader(scheme, header) || Caller.isOwnHeader(scheme, header)
+                        || KafkaRecords.isOwnHeader(scheme, header)
+                        || Caller.isAskedFor(scheme, header, routeFiles)
                         || !name.matches("(camel|org\\.apache\\.camel).*"));
     }
 

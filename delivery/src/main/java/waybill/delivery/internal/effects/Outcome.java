@@ -116,7 +116,7 @@ public record Outcome(
                 tied,
                 verdict.state(),
                 verdict.words(),
-                trace.withoutEffects(duplicate ? null : "once:" + keyName),
+                trace.withoutEffects(duplicate ? null : "unique:" + keyName),
                 body,
                 none,
                 0);

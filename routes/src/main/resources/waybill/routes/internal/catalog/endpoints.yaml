@@ -122,8 +122,8 @@ statement:
   only: to
   description: Runs one SQL statement in the delivery transaction.
   name: The file in config/sql/, without .sql.
-once:
-  type: waybill.connectors.internal.once.OnceComponent
+unique:
+  type: waybill.connectors.internal.unique.UniqueComponent
   only: to
   description: Knows a document by what it says, and stops one that was delivered before.
   name: The name of the rule that says what makes two documents the same.

@@ -1,4 +1,4 @@
-package waybill.connectors.internal.once;
+package waybill.connectors.internal.unique;
 
 import java.nio.file.Path;
 import java.util.Map;
@@ -13,16 +13,16 @@ import waybill.connectors.StepEndpoint;
 import waybill.formats.ConfigNode;
 
 /**
- * {@code once:NAME}: claims the business key that {@code config/keys/NAME.yaml} describes. The route of a duplicate ends here,
+ * {@code unique:NAME}: claims the business key that {@code config/keys/NAME.yaml} describes. The route of a duplicate ends here,
  * and so does that of a message which contradicts an earlier one.
  */
-public final class OnceComponent extends DefaultComponent {
-    public static final EndpointSpec SPEC = EndpointSpec.exactlyOnce("once").withLabel("Deliver once");
+public final class UniqueComponent extends DefaultComponent {
+    public static final EndpointSpec SPEC = EndpointSpec.exactlyOnce("unique").withLabel("Deliver once");
 
     private final Path folder;
     private final Bodies bodies;
 
-    public OnceComponent(Path config, Bodies bodies) {
+    public UniqueComponent(Path config, Bodies bodies) {
         this.folder = config.resolve("keys");
         this.bodies = bodies;
     }

@@ -1,4 +1,4 @@
-package waybill.connectors.internal.once;
+package waybill.connectors.internal.unique;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package waybill.connectors.internal.once;
+package waybill.connectors.internal.unique;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
