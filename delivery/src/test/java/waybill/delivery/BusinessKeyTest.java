@@ -97,7 +97,7 @@ class BusinessKeyTest {
 
         assertThat(states()).containsExactly("delivered", "parked", "parked");
         assertThat(reason(2)).isEqualTo("It is a change. It is about the order with number 1, which is message 1.");
-        assertThat(reason(3)).endsWith("number 2, which has not been delivered.");
+        assertThat(reason(3)).endsWith("number 2, which the bus does not know.");
         assertThat(events(1)).containsExactly("message 2 changes it");
         assertThat(events(2)).containsExactly("it changes message 1");
     }
@@ -105,7 +105,7 @@ class BusinessKeyTest {
     @Test
     void aCopyOfNothingIsParkedAndCanTakeTheOriginalsPlace() throws Exception {
         offer(true, "copy 1 10 a");
-        assertThat(reason(1)).contains("It is a copy of the order with number 1, which has not been delivered");
+        assertThat(reason(1)).contains("It is a copy of the order with number 1, which the bus does not know");
 
         retry(1, true);
         offer(true, "new 1 10 b");

@@ -89,6 +89,11 @@ class KafkaIT {
                 .containsPattern("route in +exactly once")
                 .containsPattern("route late +at most once: autoOffsetReset=latest")
                 .containsPattern("route out +at least once: relay:kafka:a is sent again");
+
+        home.write(
+                "config/routes/a.yaml",
+                "- from: {uri: 'kafka:a?brokers=127.0.0.1:1&batching=true', steps: [{to: 'queue:a'}]}");
+        assertThat(home.run("check").out()).contains("Remove batching", "1 error");
     }
 
     private static InProcess withKafkaJars(Path home) throws IOException {

@@ -9,6 +9,8 @@ import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -131,6 +133,22 @@ class GroupsTest {
                 .containsExactly(
                         "a|delivered", "b|delivered", "late|waiting", "a/aggregate1|delivered", "a/aggregate1|parked");
         assertThat(bus.run("show", "5").out()).contains("could not take it", "closed");
+    }
+
+    @Test
+    void filesOfCamelsOwnConsumerKeepTheirNamesInAZip() throws Exception {
+        bus.write(
+                "config/routes/a.yaml",
+                "- from: {uri: \"file:in?initialDelay=0\", steps: [aggregate: {correlationExpression: {constant: all}, completionFromBatchConsumer: true,"
+                        + " aggregationStrategy: \"#class:org.apache.camel.processor.aggregate.zipfile.ZipAggregationStrategy(false, true)\", steps: [to: \"folder:out?fileName=all.zip\"]}]}");
+        bus.write("in/a.txt", "a");
+        bus.write("in/b.txt", "b");
+
+        bus.drain();
+
+        try (ZipFile zip = new ZipFile(bus.home.resolve("outbox/out/all.zip").toFile())) {
+            assertThat(zip.stream().map(ZipEntry::getName)).containsExactlyInAnyOrder("a.txt", "b.txt");
+        }
     }
 
     @Test

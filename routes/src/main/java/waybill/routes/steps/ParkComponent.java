@@ -38,8 +38,13 @@ public final class ParkComponent extends DefaultComponent {
 
     private BadInputException fault(Exchange exchange, String reason) {
         XmlDocument document = bodies.parsed(exchange);
-        return document == null
-                ? new BadInputException(reason)
-                : XmlDocument.faultAt(document.root(), document.describeRoot() + ": " + reason);
+        if (document == null) {
+            return new BadInputException(reason);
+        }
+        String words = document.describeRoot() + ": " + reason;
+        // The root of a document that a step has made has no place in the file.
+        return document.root().getLineNumber() > 0
+                ? XmlDocument.faultAt(document.root(), words)
+                : new BadInputException(words);
     }
 }

@@ -42,21 +42,21 @@ final class KafkaRecords {
 
     private KafkaRecords() {}
 
+    /** Refuses what a consumer could not do here. */
+    static void check(StockEndpoint source) {
+        if (source.scheme().equals(SCHEME) && optionOf(source, "batching").equals("true")) {
+            throw new ConfigException(
+                    "kafka: cannot put a batch on record as one message. Remove batching, and collect the records with aggregate.");
+        }
+    }
+
     /** Call it before the consumer is made. Any other endpoint is left as it is. */
     static void configure(StockEndpoint source) {
         if (!source.scheme().equals(SCHEME)) {
             return;
         }
         Endpoint real = source.getEndpoint();
-
-        PropertyConfigurer configurer =
-                requireNonNull(requireNonNull(source.getComponent()).getEndpointPropertyConfigurer());
-        Function<String, String> given =
-                name -> String.valueOf(((PropertyConfigurerGetter) configurer).getOptionValue(real, name, true));
-        if (given.apply("batching").equals("true")) {
-            throw new ConfigException(
-                    "kafka: cannot put a batch on record as one message. Remove batching, and collect the records with aggregate.");
-        }
+        Function<String, String> given = name -> optionOf(source, name);
         Map<String, Object> options = new HashMap<>(COMMIT_AFTER_US);
         // Camel's defaults skip records: a new group at each start, which begins at the end, and a seek past a failed
         // poll.
@@ -72,7 +72,7 @@ final class KafkaRecords {
             options.put("pollOnError", "RECONNECT");
         }
         PropertyBindingSupport.build()
-                .withConfigurer(configurer)
+                .withConfigurer(configurerOf(source))
                 .withIgnoreCase(true)
                 .withMandatory(true)
                 .bind(real.getCamelContext(), real, options);
@@ -122,6 +122,15 @@ final class KafkaRecords {
                 }
             });
         }
+    }
+
+    private static String optionOf(StockEndpoint source, String name) {
+        return String.valueOf(
+                ((PropertyConfigurerGetter) configurerOf(source)).getOptionValue(source.getEndpoint(), name, true));
+    }
+
+    private static PropertyConfigurer configurerOf(StockEndpoint source) {
+        return requireNonNull(requireNonNull(source.getComponent()).getEndpointPropertyConfigurer());
     }
 
     private static String routeOf(StockEndpoint source) {

@@ -130,6 +130,7 @@ public final class StockEndpoint extends SourceEndpoint
 
     @Override
     public List<String> warnings() {
+        KafkaRecords.check(this);
         return scheme.equals("jms") ? JmsRequests.warningsOf(this) : Caller.warningsOf(this);
     }
 

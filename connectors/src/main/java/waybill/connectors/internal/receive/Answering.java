@@ -12,7 +12,7 @@ public interface Answering {
     /** Keeps the last body of an exchange that has been through its route, to be committed with its message. */
     void keepAnswer(Exchange exchange, Handling handling);
 
-    /** What the route's file asks of it that has no effect. */
+    /** What the route's file asks of it that has no effect. It throws a {@code ConfigException} for what it cannot do at all. */
     default List<String> warnings() {
         return List.of();
     }

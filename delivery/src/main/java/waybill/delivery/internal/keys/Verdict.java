@@ -41,7 +41,7 @@ public record Verdict(
         if (isChange) {
             return latest == null
                     ? new Verdict(
-                            MessageState.DELIVERED, "It is about " + thing + ", which has not been delivered.", null)
+                            MessageState.DELIVERED, "It is about " + thing + ", which the bus does not know.", null)
                     : new Verdict(
                             MessageState.DELIVERED,
                             "It is about " + thing + ", which is message " + latest.messageId() + ".",
@@ -54,7 +54,7 @@ public record Verdict(
         if (latest == null) {
             return new Verdict(
                     MessageState.PARKED,
-                    "It is a copy of " + thing + ", which has not been delivered."
+                    "It is a copy of " + thing + ", which the bus does not know."
                             + " Deliver it in the original's place with \"" + command + "\", or discard it.",
                     null);
         }

@@ -5,20 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.math.BigDecimal;
-import java.math.BigInteger;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.Collection;
-import java.util.Date;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.camel.CamelContext;
@@ -26,26 +17,16 @@ import org.apache.camel.Exchange;
 import org.apache.camel.Message;
 import org.apache.camel.support.DefaultExchange;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.LinkedCaseInsensitiveMap;
 import waybill.connectors.Bodies;
 import waybill.delivery.Body;
 import waybill.formats.BadInputException;
 import waybill.formats.xml.XmlDocument;
+import waybill.routes.internal.values.Scalars;
 
 /** The values of an exchange as JSON that keeps their types. It is a stored format. */
 final class StoredValues {
     private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
-
-    /** Types that are written as their text, each under its name. */
-    private static final Map<String, Function<String, Object>> PARSERS = Map.of(
-            "Long", Long::valueOf,
-            "Short", Short::valueOf,
-            "Double", Double::valueOf,
-            "Float", Float::valueOf,
-            "BigDecimal", BigDecimal::new,
-            "BigInteger", BigInteger::new,
-            "LocalDate", LocalDate::parse,
-            "LocalDateTime", LocalDateTime::parse,
-            "Instant", Instant::parse);
 
     /** Of Camel's own properties, those that routes read. */
     private static final Pattern KEPT_PROPERTY =
@@ -78,8 +59,8 @@ final class StoredValues {
     static JsonNode write(@Nullable Object value) {
         if (value == null) {
             return JSON.nullNode();
-        } else if (value instanceof CharSequence text) {
-            return JSON.textNode(text.toString());
+        } else if (value instanceof CharSequence || value instanceof Character || value instanceof Enum) {
+            return JSON.textNode(value.toString());
         } else if (value instanceof Boolean flag) {
             return JSON.booleanNode(flag);
         } else if (value instanceof Integer number) {
@@ -96,7 +77,6 @@ final class StoredValues {
         return writeTagged(value);
     }
 
-    @SuppressWarnings("JavaUtilDate")
     static @Nullable Object read(JsonNode json, CamelContext camel) {
         if (json.isArray()) {
             List<@Nullable Object> items = new ArrayList<>();
@@ -112,28 +92,25 @@ final class StoredValues {
         JsonNode value = json.path(type);
         return switch (type) {
             case "Map" -> readMap(value, camel);
-            case "bytes" -> Base64.getDecoder().decode(value.asText());
-            case "Date" -> new Date(value.asLong());
+            case "Row" -> {
+                Map<String, @Nullable Object> row = new LinkedCaseInsensitiveMap<>();
+                row.putAll(readMap(value, camel));
+                yield row;
+            }
             case "Exchange" -> readExchange(value, camel);
             case "Message" -> readExchange(value, camel).getMessage();
             default ->
-                Optional.ofNullable(PARSERS.get(type))
+                Scalars.parse(type, value.asText())
                         .orElseThrow(() -> new BadInputException(
-                                "\"" + type + "\" in its body is no type of value. Write a map as {\"Map\": {...}}."))
-                        .apply(value.asText());
+                                "\"" + type + "\" in its body is no type of value. Write a map as {\"Map\": {...}}."));
         };
     }
 
-    @SuppressWarnings("JavaUtilDate") // Camel's components give these.
     private static JsonNode writeTagged(Object value) {
         ObjectNode tagged = JSON.objectNode();
         if (value instanceof Map<?, ?> map) {
-            ObjectNode entries = tagged.putObject("Map");
+            ObjectNode entries = tagged.putObject(map instanceof LinkedCaseInsensitiveMap ? "Row" : "Map");
             map.forEach((key, each) -> entries.set(String.valueOf(key), write(each)));
-        } else if (value instanceof byte[] bytes) {
-            tagged.put("bytes", Base64.getEncoder().encodeToString(bytes));
-        } else if (value instanceof Date date) {
-            tagged.put("Date", date.getTime());
         } else if (value instanceof Exchange exchange) {
             tagged.set(
                     "Exchange",
@@ -143,10 +120,10 @@ final class StoredValues {
             ObjectNode json = tagged.putObject("Message");
             json.set("headers", writeKnown(message.getHeaders(), name -> true));
             json.set("body", write(message.getBody()));
-        } else if (PARSERS.containsKey(value.getClass().getSimpleName())) {
-            tagged.put(value.getClass().getSimpleName(), value.toString());
         } else {
-            throw new UnknownTypeException(value);
+            tagged.put(
+                    value.getClass().getName(),
+                    Scalars.textOf(value).orElseThrow(() -> new UnknownTypeException(value)));
         }
         return tagged;
     }

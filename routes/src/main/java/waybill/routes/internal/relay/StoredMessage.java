@@ -1,7 +1,6 @@
 package waybill.routes.internal.relay;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Map.entry;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -14,30 +13,15 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
-import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.nio.file.Path;
-import java.sql.Time;
-import java.sql.Timestamp;
-import java.time.Duration;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
-import java.time.OffsetDateTime;
-import java.time.ZonedDateTime;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.Collection;
-import java.util.Date;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.UUID;
-import java.util.function.Function;
 import javax.xml.transform.Source;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
@@ -55,6 +39,7 @@ import waybill.delivery.record.StoredJson;
 import waybill.formats.BadInputException;
 import waybill.formats.table.Row;
 import waybill.formats.xml.XmlDocument;
+import waybill.routes.internal.values.Scalars;
 
 /**
  * A Camel message as the outbox keeps it. Values are text, and maps and lists are JSON, so that people can read and correct
@@ -73,31 +58,6 @@ final class StoredMessage {
 
     private static final ObjectMapper JSON =
             new ObjectMapper().enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
-
-    /** The names are a stored format. */
-    private static final Map<String, Function<String, Object>> PARSERS = Map.ofEntries(
-            entry("[B", Base64.getDecoder()::decode),
-            entry("java.lang.Boolean", Boolean::valueOf),
-            entry("java.lang.Byte", Byte::valueOf),
-            entry("java.lang.Short", Short::valueOf),
-            entry("java.lang.Integer", Integer::valueOf),
-            entry("java.lang.Long", Long::valueOf),
-            entry("java.lang.Float", Float::valueOf),
-            entry("java.lang.Double", Double::valueOf),
-            entry("java.math.BigInteger", BigInteger::new),
-            entry("java.math.BigDecimal", BigDecimal::new),
-            entry("java.util.UUID", UUID::fromString),
-            entry("java.util.Date", text -> Date.from(Instant.parse(text))),
-            entry("java.sql.Timestamp", text -> Timestamp.from(Instant.parse(text))),
-            entry("java.sql.Date", java.sql.Date::valueOf),
-            entry("java.sql.Time", Time::valueOf),
-            entry("java.time.Duration", Duration::parse),
-            entry("java.time.Instant", Instant::parse),
-            entry("java.time.LocalDate", LocalDate::parse),
-            entry("java.time.LocalTime", LocalTime::parse),
-            entry("java.time.LocalDateTime", LocalDateTime::parse),
-            entry("java.time.OffsetDateTime", OffsetDateTime::parse),
-            entry("java.time.ZonedDateTime", ZonedDateTime::parse));
 
     private static final List<Class<?>> TEXTS =
             List.of(CharSequence.class, Character.class, Enum.class, XmlDocument.class, Row.Accepted.class, Node.class);
@@ -215,17 +175,11 @@ final class StoredMessage {
             return requireNonNull(exchange.getContext().getTypeConverter().convertTo(String.class, exchange, value));
         }
         String type = value.getClass().getName();
-        if (!PARSERS.containsKey(type)) {
-            throw new BadInputException("The outbox cannot keep a " + type + " (" + place
-                    + "). Before relay:, marshal it, or convert it to text, bytes, a map or a list.");
-        }
+        String text = Scalars.textOf(value)
+                .orElseThrow(() -> new BadInputException("The outbox cannot keep a " + type + " (" + place
+                        + "). Before relay:, marshal it, or convert it to text, bytes, a map or a list."));
         types.put(place, type);
-        if (value instanceof byte[] bytes) {
-            return Base64.getEncoder().encodeToString(bytes);
-        }
-        return value instanceof Date date && !(date instanceof java.sql.Date || date instanceof Time)
-                ? date.toInstant().toString()
-                : value.toString();
+        return text;
     }
 
     private @Nullable Object read(JsonNode node, String place) {
@@ -242,7 +196,7 @@ final class StoredMessage {
             node.forEach(inner -> list.add(read(inner, within(place, list.size()))));
             return list;
         }
-        return node.isNull() ? null : PARSERS.getOrDefault(type, text -> text).apply(node.asText());
+        return node.isNull() ? null : Scalars.parse(type, node.asText()).orElse(node.asText());
     }
 
     private static String within(String place, @Nullable Object name) {

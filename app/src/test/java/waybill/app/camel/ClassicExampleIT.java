@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.camel.CamelContext;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import waybill.app.bus.Bus;
@@ -12,7 +13,8 @@ import waybill.app.fixtures.InProcess;
 import waybill.app.fixtures.JmsClient;
 
 /** The example on Waybill. Its own ClassicRouteTest expects the same of plain Camel. */
-class ClassicExampleTest {
+@Tag("slow")
+class ClassicExampleIT {
     @Test
     void eachOrderGetsARowAndGoesToTheQueueForItsParts(@TempDir Path home) throws Exception {
         InProcess waybill = new InProcess(home);

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import waybill.app.bus.Bus;
@@ -19,7 +20,8 @@ import waybill.app.fixtures.InProcess;
 import waybill.app.fixtures.JmsClient;
 
 /** Runs the files of docs/recipes.md, on one bus. */
-class RecipesTest {
+@Tag("slow")
+class RecipesIT {
     private static final String NEEDS_A_COMPONENT = "config/routes/events.yaml";
 
     private static String page;
