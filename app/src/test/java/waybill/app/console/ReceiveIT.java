@@ -77,7 +77,8 @@ class ReceiveIT extends ReceiveSuite {
                     200,
                     "accepted");
             expect(admin.send("POST", "/receive/orders", Homes.order(2, "A")), 401, "wrong");
-            for (String path : List.of("/", "messages", "/health/live", "/receive/orders")) {
+            expect(admin.send("GET", "/receive/orders", ""), 401, "wrong");
+            for (String path : List.of("/", "messages", "/health/live")) {
                 expect(admin.send("GET", path, ""), 404, "only POST /receive/");
             }
             expect(Api.admin(bus).send("POST", "/receive/orders", Homes.order(3, "A")), 404, "no such operation");

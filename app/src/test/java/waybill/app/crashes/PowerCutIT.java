@@ -123,7 +123,8 @@ class PowerCutIT {
     @Test
     void cutsAtEachBoundaryLoseNothingAndDoubleNothing() throws Exception {
         succeed(waybill.home, "init");
-        editOrders("- to: table:orders", "- to: table:orders\n              - to: folder:copies");
+        String lastStep = Files.readAllLines(waybill.home.resolve(ORDERS)).stream().filter(line -> line.endsWith("- to: table:orders")).findFirst().orElseThrow();
+        editOrders(lastStep, lastStep + "\n" + lastStep.replace("table:orders", "folder:copies"));
         for (Boundary boundary : Boundary.values()) {
             Kill kill = Kill.at(boundary, 1);
             MortalBus bus = MortalBus.start(waybill);
