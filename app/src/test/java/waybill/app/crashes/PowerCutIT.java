@@ -123,7 +123,10 @@ class PowerCutIT {
     @Test
     void cutsAtEachBoundaryLoseNothingAndDoubleNothing() throws Exception {
         succeed(waybill.home, "init");
-        String lastStep = Files.readAllLines(waybill.home.resolve(ORDERS)).stream().filter(line -> line.endsWith("- to: table:orders")).findFirst().orElseThrow();
+        String lastStep = Files.readAllLines(waybill.home.resolve(ORDERS)).stream()
+                .filter(line -> line.endsWith("- to: table:orders"))
+                .findFirst()
+                .orElseThrow();
         editOrders(lastStep, lastStep + "\n" + lastStep.replace("table:orders", "folder:copies"));
         for (Boundary boundary : Boundary.values()) {
             Kill kill = Kill.at(boundary, 1);
