@@ -39,6 +39,7 @@ import waybill.console.http.Gate;
 import waybill.console.http.OpenApi;
 import waybill.console.http.Operation;
 import waybill.console.http.Problem;
+import waybill.console.internal.layouts.GridApi;
 import waybill.console.internal.receive.ReceiveLimits;
 import waybill.console.internal.receive.Receiver;
 import waybill.delivery.internal.Internal;
@@ -82,6 +83,7 @@ public final class Console implements AutoCloseable {
                         new ParkedApi(bus).operations(),
                         new QueuesApi(bus).operations(),
                         new ConfigApi(bus).operations(),
+                        new GridApi(bus).operations(),
                         new ApprovalsApi(bus).operations())
                 .forEach(operations::addAll);
         operations.add(Operation.of(

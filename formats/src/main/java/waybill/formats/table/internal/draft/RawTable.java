@@ -56,7 +56,8 @@ public record RawTable(
         return of(content, options.encoding(), options.separator(), options.sheet(), limits);
     }
 
-    private static RawTable of(
+    /** What is null is detected. */
+    public static RawTable of(
             Content content,
             @Nullable Charset encoding,
             @Nullable Character separator,
@@ -84,6 +85,19 @@ public record RawTable(
 
     public Cursor<RawRow> rows() throws IOException {
         return opener.open();
+    }
+
+    /** With the titles and the header, but without empty rows. */
+    public Cursor<RawRow> allRows() throws IOException {
+        return grid == null
+                ? rows()
+                : grid.rows(new LayoutGuess(grid.sample())::looksLikeRow).map(row -> row.isEmpty() ? null : row);
+    }
+
+    /** 0 if no line is a header. */
+    public long headerLine() {
+        RawRow header = grid == null ? null : new LayoutGuess(grid.sample()).header();
+        return header == null ? 0 : header.line();
     }
 
     private static RawTable ofGrid(Grid grid) {
