@@ -10,8 +10,9 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import waybill.connectors.Options;
 
-/** New orders on a home with a long record, beside the same on an empty home. */
+/** New orders on a home with a long record, beside the same on an empty home. Then the console's pages on that record. */
 final class HistoryWork {
     private static final int BATCH = 10_000;
 
@@ -23,6 +24,7 @@ final class HistoryWork {
                 .side("empty home", onHomeWith(0, scratch.resolve("empty"), input))
                 .side(options.history + " on record", onHomeWith(options.history, scratch.resolve("used"), input))
                 .run(scratch, options.runs);
+        PageTimes.run(scratch.resolve("used"), scratch.resolve("browsed"));
     }
 
     /** Makes the home once, by having Waybill deliver the old orders. */

@@ -7,7 +7,6 @@ import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
 import java.io.IOException;
 import java.time.Clock;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -43,7 +42,6 @@ import waybill.console.internal.layouts.GridApi;
 import waybill.console.internal.receive.ReceiveLimits;
 import waybill.console.internal.receive.Receiver;
 import waybill.delivery.internal.Internal;
-import waybill.delivery.work.Worker;
 
 /** The bus's HTTP server: the API, the pages, and the paths that partners post to. */
 public final class Console implements AutoCloseable {
@@ -56,7 +54,7 @@ public final class Console implements AutoCloseable {
     private final Javalin server;
     private final @Nullable Javalin partnerServer;
     private final Receiver receiver;
-    private final Worker sampler;
+
     private final Dispatcher dispatcher;
     private final Pages pages;
     private final List<Operation> operations = new ArrayList<>();
@@ -98,12 +96,6 @@ public final class Console implements AutoCloseable {
             server.stop();
             throw e;
         }
-        Worker.Step sample = () -> {
-            pulse.sample();
-            return false;
-        };
-        sampler =
-                new Worker("throughput", sample, Pulse.STEP, bus.surroundings().health()).start();
     }
 
     public int port() {
@@ -127,7 +119,7 @@ public final class Console implements AutoCloseable {
 
     @Override
     public void close() {
-        sampler.stop(Duration.ofSeconds(1));
+
         receiver.close();
         if (partnerServer != null) {
             partnerServer.stop();

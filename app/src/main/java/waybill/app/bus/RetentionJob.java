@@ -9,10 +9,11 @@ import org.jspecify.annotations.Nullable;
 import waybill.app.settings.Setting;
 import waybill.connectors.Spool;
 import waybill.delivery.Retention;
+import waybill.delivery.internal.messages.Throughput;
 import waybill.delivery.store.Database;
 import waybill.routes.RunningRoutes;
 
-/** Applies {@code retention.period} and tidies the spool, once an hour. */
+/** Applies {@code retention.period}, and tidies the spool and the throughput, once an hour. */
 final class RetentionJob {
     private static final Duration INTERVAL = Duration.ofHours(1);
 
@@ -20,6 +21,7 @@ final class RetentionJob {
     private final RunningRoutes routes;
     private final Database database;
     private final Spool spool;
+    private final Clock clock;
     private final long startedAt = System.nanoTime();
     private long nextPass = startedAt;
 
@@ -31,6 +33,7 @@ final class RetentionJob {
                 .map(period -> new Retention(database, clock, period, archive))
                 .orElse(null);
         this.routes = routes;
+        this.clock = clock;
         this.database = database;
         this.spool = new Spool(site.home());
     }
@@ -46,6 +49,7 @@ final class RetentionJob {
         boolean more = retention != null && retention.removeOnce();
         if (!more) {
             spool.removeAbandoned(database, Instant.now());
+            Throughput.coarsen(database, clock.instant());
         }
         nextPass = more ? now : now + INTERVAL.toNanos();
         return more;

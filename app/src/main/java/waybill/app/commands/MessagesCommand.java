@@ -8,12 +8,12 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import waybill.app.bus.Site;
 import waybill.delivery.record.MessageQuery;
-import waybill.delivery.record.MessageRecord;
 import waybill.delivery.record.MessageState;
-import waybill.delivery.record.Messages;
+import waybill.delivery.record.internal.KeyedMessage;
 import waybill.delivery.store.Database;
 import waybill.formats.ConfigException;
 import waybill.formats.Spelling;
@@ -43,6 +43,9 @@ public final class MessagesCommand extends HomeCommand {
             description = "Only the parts, rows, duplicates and replays of this message.")
     private @Nullable Long parent;
 
+    @Mixin
+    private PeriodOptions period = new PeriodOptions();
+
     @Option(names = "--limit", paramLabel = "N", description = "At most this many; by default 100.")
     private int limit = DEFAULT_LIMIT;
 
@@ -56,9 +59,9 @@ public final class MessagesCommand extends HomeCommand {
         }
         MessageQuery query =
                 new MessageQuery(state == null ? null : stateOf(state), route, search, parent, null, limit);
-        List<MessageRecord> messages;
+        List<KeyedMessage> messages;
         try (Database database = site.requireHome().openDatabase()) {
-            messages = new Messages(database).list(query);
+            messages = KeyedMessage.list(database, query, period.period());
         }
         if (json) {
             out.json(messages);
@@ -66,14 +69,15 @@ public final class MessagesCommand extends HomeCommand {
             out.line("No messages.");
         } else {
             List<List<String>> rows =
-                    new ArrayList<>(List.of(List.of("ID", "RECEIVED", "ROUTE", "STATE", "NAME", "REASON")));
-            for (MessageRecord message : messages) {
+                    new ArrayList<>(List.of(List.of("ID", "RECEIVED", "ROUTE", "STATE", "NAME", "KEYS", "REASON")));
+            for (KeyedMessage message : messages) {
                 rows.add(List.of(
                         Long.toString(message.id()),
                         Terminal.time(message.receivedAt()),
                         message.route(),
                         message.state().label(),
                         message.name(),
+                        KeyedMessage.inWords(message.keys().isEmpty() ? message.businessKeys() : message.keys()),
                         requireNonNullElse(message.reason(), "")));
             }
             out.table("", rows);

@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URLEncoder;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import waybill.connectors.FileNames;
 import waybill.connectors.Secrets;
@@ -18,13 +18,10 @@ import waybill.delivery.Body;
 import waybill.delivery.Parking;
 import waybill.delivery.StoredBodies;
 import waybill.delivery.internal.repeats.RowChoice;
-import waybill.delivery.record.MessageQuery;
 import waybill.delivery.record.MessageRecord;
-import waybill.delivery.record.MessageState;
 import waybill.delivery.record.Story;
 import waybill.delivery.work.Causes;
 import waybill.delivery.work.OutageException;
-import waybill.formats.BadInputException;
 import waybill.formats.xml.XmlEncoding;
 
 /** Finding one message, and acting on it. */
@@ -52,14 +49,12 @@ public final class MessagesApi {
     }
 
     public List<Operation> operations() {
+        return Stream.concat(new HistoryApi(bus).operations().stream(), onOne().stream())
+                .toList();
+    }
+
+    private List<Operation> onOne() {
         return List.of(
-                Operation.of("GET /messages", Role.VIEWER, "List messages, newest first", Page.class, this::list)
-                        .with("state", "Only those in this state")
-                        .with("route", "Only this route's")
-                        .with("search", "Text in the name, a key or the reason")
-                        .with("parent", "Only this message's children")
-                        .with("before", "The next of the page before")
-                        .with("limit", "At most this many, up to 1000; by default 50"),
                 Operation.of(
                         "GET /messages/{id}",
                         Role.VIEWER,
@@ -116,27 +111,6 @@ public final class MessagesApi {
         return reason == null || reason.isBlank()
                 ? "no reason was given"
                 : reason.substring(0, Math.min(reason.length(), 2_000));
-    }
-
-    private Page list(Call call) {
-        MessageState state = call.query("state")
-                .map(label -> Arrays.stream(MessageState.values())
-                        .filter(known -> known.label().equals(label))
-                        .findFirst()
-                        .orElseThrow(() -> Problem.badRequest(BadInputException.quote(label) + " is not a state.")))
-                .orElse(null);
-        int limit = call.limit();
-        List<MessageRecord> found = bus.messages()
-                .list(new MessageQuery(
-                        state,
-                        call.query("route").orElse(null),
-                        call.query("search").orElse(null),
-                        call.number("parent", 1, Long.MAX_VALUE).orElse(null),
-                        call.number("before", 1, Long.MAX_VALUE).orElse(null),
-                        limit + 1));
-        return found.size() > limit
-                ? new Page(found.subList(0, limit), found.get(limit - 1).id())
-                : new Page(found, null);
     }
 
     private Story story(long id) {

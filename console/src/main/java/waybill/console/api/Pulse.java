@@ -5,13 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayDeque;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.EnumMap;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -19,10 +18,13 @@ import org.jspecify.annotations.Nullable;
 import waybill.connectors.Secrets;
 import waybill.connectors.SourceEndpoint;
 import waybill.connectors.folder.FolderRules;
+import waybill.console.internal.history.Span;
+import waybill.console.internal.history.ThroughputReport;
 import waybill.delivery.DeliveryPath;
 import waybill.delivery.internal.Troubles;
+import waybill.delivery.internal.messages.Throughput;
 import waybill.delivery.record.MessageState;
-import waybill.delivery.record.Messages;
+import waybill.delivery.record.internal.Census;
 import waybill.delivery.work.Causes;
 import waybill.delivery.work.Health;
 import waybill.delivery.work.OutageException;
@@ -30,8 +32,7 @@ import waybill.routes.RouteSet;
 
 /** How the bus is doing: its routes' counts, its backlog and its throughput. */
 public final class Pulse {
-    public static final Duration STEP = Duration.ofSeconds(5);
-    private static final int POINTS = 120;
+    public static final Duration STEP = Throughput.FINE;
 
     /**
      * @param state {@code running}, {@code stopped}, or {@code internal} for one that only other routes call
@@ -52,7 +53,7 @@ public final class Pulse {
     /** @param routing the messages that are in their routes now, and not yet on record */
     public record Backlog(long files, long queued, long pending, List<DeliveryPath.InHand> routing) {}
 
-    /** The messages that were handled in the step that ended then. */
+    /** The messages that were handled in the step that ends then. */
     public record Point(Instant at, long handled, long parked) {}
 
     /** @param status "ok"; "attention" if a person should look; "trouble" if messages wait for an outage */
@@ -67,12 +68,11 @@ public final class Pulse {
             List<Point> throughput,
             List<NodeState> nodes) {}
 
-    private record Counted(long goodUntilNanos, List<Messages.Count> counts) {}
+    private record Counted(long goodUntilNanos, Census census) {}
 
     private final Services bus;
     private final Instant since;
-    private final Deque<Point> points = new ArrayDeque<>();
-    private Map<String, Point> totalsBefore = Map.of("", new Point(Instant.EPOCH, 0, 0));
+
     private @Nullable Counted counted;
 
     public Pulse(Services bus) {
@@ -80,38 +80,18 @@ public final class Pulse {
         this.since = bus.surroundings().clock().instant();
     }
 
-    /** Adds a point to the throughput; call it every {@link #STEP}. */
-    public void sample() {
-        Map<String, Point> totals = new HashMap<>();
-        Instant now = bus.surroundings().clock().instant();
-        totals.put(
-                "",
-                new Point(now, bus.path().tally().total(), bus.path().tally().parked()));
-        NodeState.othersOf(bus.database().node())
-                .forEach(other -> totals.put(
-                        other.id(),
-                        new Point(now, other.report().handled(), other.report().parked())));
-        long handled = 0;
-        long parked = 0;
-        for (Map.Entry<String, Point> total : totals.entrySet()) {
-            // A node counts from when it is first seen.
-            Point before = totalsBefore.getOrDefault(total.getKey(), total.getValue());
-            handled += total.getValue().handled() - before.handled();
-            parked += total.getValue().parked() - before.parked();
-        }
-        synchronized (points) {
-            points.addLast(new Point(now, handled, parked));
-            if (points.size() > POINTS) {
-                points.removeFirst();
-            }
-        }
-        totalsBefore = totals;
-    }
+    /**
+     * Does nothing.
+     *
+     * @deprecated the delivery transaction counts the throughput
+     */
+    @Deprecated
+    public void sample() {}
 
     public List<RouteState> routes() {
-        List<Messages.Count> counts = counts();
+        Census census = census();
         RouteSet routes = bus.routes().current();
-        return routes.ids().stream().map(id -> route(routes, id, counts)).toList();
+        return routes.ids().stream().map(id -> route(routes, id, census)).toList();
     }
 
     /** Answers during an outage too, without the counts that it cannot get. */
@@ -121,10 +101,12 @@ public final class Pulse {
         troubles.addAll(NodeState.troublesOfOthers(
                 bus.database().node(), troubles, bus.surroundings().clock().instant()));
         List<RouteState> routes = List.of();
+        List<Point> points = List.of();
         Map<MessageState, Long> counts = zeros();
         try {
             routes = routes();
-            counts().forEach(count -> counts.merge(count.state(), count.messages(), Long::sum));
+            census().counts().forEach(count -> counts.merge(count.state(), count.messages(), Long::sum));
+            points = lastMinutes();
         } catch (OutageException e) {
             troubles.add(new Health.Trouble(
                     "counts", Causes.describe(e), bus.surroundings().clock().instant(), true));
@@ -140,23 +122,28 @@ public final class Pulse {
                 queued(routes),
                 counts.getOrDefault(MessageState.PENDING, 0L),
                 bus.path().inHand());
-        synchronized (points) {
-            return new Overview(
-                    status,
-                    since,
-                    troubles,
-                    counts,
-                    backlog,
-                    routes,
-                    STEP.toSeconds(),
-                    List.copyOf(points),
-                    NodeState.all(bus.database().node()));
-        }
+        return new Overview(
+                status,
+                since,
+                troubles,
+                counts,
+                backlog,
+                routes,
+                STEP.toSeconds(),
+                points,
+                NodeState.all(bus.database().node()));
     }
 
-    private RouteState route(RouteSet routes, String id, List<Messages.Count> all) {
+    private List<Point> lastMinutes() {
+        ZonedDateTime now = bus.surroundings().clock().instant().atZone(ZoneOffset.UTC);
+        return ThroughputReport.of(bus.database(), Span.MINUTES, now, null).steps().stream()
+                .map(step -> new Point(step.to(), step.handled(), step.parked()))
+                .toList();
+    }
+
+    private RouteState route(RouteSet routes, String id, Census census) {
         Map<MessageState, Long> counts = zeros();
-        all.stream()
+        census.counts().stream()
                 .filter(count -> count.route().equals(id))
                 .forEach(count -> counts.put(count.state(), count.messages()));
         SourceEndpoint source =
@@ -165,7 +152,7 @@ public final class Pulse {
         if (source == null) {
             return new RouteState(id, "internal", from, List.of(), List.of(), false, counts, null, null, false);
         }
-        Instant last = bus.messages().lastReceived(id).orElse(null);
+        Instant last = census.lastReceived().get(id);
         Duration expected = source.expectEvery().orElse(null);
         boolean silent = expected != null
                 && requireNonNullElse(last, since)
@@ -185,14 +172,14 @@ public final class Pulse {
     }
 
     /** Counting a million messages takes a while, so a slow count serves for twenty times as long as it took. */
-    private synchronized List<Messages.Count> counts() {
+    private synchronized Census census() {
         long start = System.nanoTime();
         if (counted == null || start - counted.goodUntilNanos() > 0) {
-            List<Messages.Count> counts = bus.messages().counts();
+            Census census = Census.of(bus.database());
             long took = System.nanoTime() - start;
-            counted = new Counted(start + (took > TimeUnit.MILLISECONDS.toNanos(20) ? 20 * took : 0), counts);
+            counted = new Counted(start + (took > TimeUnit.MILLISECONDS.toNanos(20) ? 20 * took : 0), census);
         }
-        return counted.counts();
+        return counted.census();
     }
 
     private long waitingFiles() {

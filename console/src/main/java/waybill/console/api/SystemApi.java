@@ -95,14 +95,12 @@ public final class SystemApi {
                         "The processes that share the work; none for a bus that has its own database or broker",
                         new Operation.ListOf(NodeState.class),
                         call -> NodeState.all(bus.database().node())),
-                Operation.of(
+                Periods.declaredOn(Operation.of(
                                 "GET /audit",
                                 Role.VIEWER,
                                 "Reconcile the record with the targets",
                                 AuditReport.class,
-                                this::audit)
-                        .with("from", "A day, a time, or an age such as 7d")
-                        .with("to", "A day, which is included, or a time")
+                                this::audit))
                         .with("deep", "true also reads the archive, and compares checksums"),
                 Operation.of(
                                 "GET /changes",
@@ -143,8 +141,7 @@ public final class SystemApi {
     /** One at a time, because each reads the whole record. */
     private synchronized AuditReport audit(Call call) throws IOException {
         Instant now = bus.surroundings().clock().instant();
-        Audit.Period period =
-                Periods.parse(call.query("from").orElse(null), call.query("to").orElse(null), now);
+        Audit.Period period = Periods.of(call, now);
         return new Audit(
                         bus.database(),
                         bus.surroundings().home().archive(),

@@ -3,12 +3,27 @@ import { path } from '../core/navigation.js';
 import { badge, muted, when } from './layout.js';
 import { table } from './table.js';
 
+const VALUES_SHOWN = 3;
+
+const keyList = (keys = {}) =>
+  Object.entries(keys).map(([name, values]) =>
+    h('span', {}, `${name} `,
+      h('b', {}, values.slice(0, VALUES_SHOWN).join(', ')),
+      values.length > VALUES_SHOWN && ` and ${values.length - VALUES_SHOWN} more`, ' '));
+
+/** A business key says more than a key of the same name, such as whose order it is. */
+function keysOf({ keys, businessKeys }) {
+  const all = keyList({ ...keys, ...businessKeys });
+  return all.length > 0 && h('p', { class: 'keys' }, all);
+}
+
 export const MESSAGE_COLUMNS = {
   id: { label: 'ID', kind: 'tight extra', cell: (message) => muted(message.id) },
   message: {
     label: 'Message',
     cell: (message) => [
       h('a', { class: 'name', href: path`/messages/${message.id}` }, message.name),
+      keysOf(message),
       message.reason && h('p', { class: 'excerpt' }, message.reason),
     ],
   },

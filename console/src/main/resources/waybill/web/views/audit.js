@@ -1,9 +1,10 @@
 import { api } from '../core/api.js';
 import { h } from '../core/dom.js';
-import { capital, count, number } from '../core/format.js';
+import { capital, count, number, sum } from '../core/format.js';
 import { here, navigate, path } from '../core/navigation.js';
-import { field, form, submitButton } from '../parts/controls.js';
-import { callout, card, heading, link, muted, padded, tiles } from '../parts/layout.js';
+import { form, submitButton } from '../parts/controls.js';
+import { callout, card, empty, heading, link, muted, padded, panel, tiles } from '../parts/layout.js';
+import { dayOf, inOwnZone, periodFields } from '../parts/period.js';
 import { table } from '../parts/table.js';
 import { targetTable } from '../parts/totals.js';
 
@@ -12,31 +13,45 @@ const FINDINGS = [
   { label: 'Difference', cell: (finding) => finding.problem },
 ];
 
-export const auditView = (parameters, { from, to }) => ({
+/** A longer record takes more than a moment, and is audited only when that is asked for. */
+const AUDITED_AT_ONCE = 2000;
+
+const onRecord = (overview) => sum(Object.values(overview.counts));
+
+export const auditView = (parameters, { from, to, asked }) => ({
   title: 'Audit',
   // It reads the whole record.
   live: false,
-  load: () => api.get('/audit', { from, to }),
-  render(report) {
-    const targets = targetTable(report);
-    return [
-      heading({ title: 'Audit', about: 'Do the targets hold what the record says that they were given?' }),
-      form({ class: 'filters' }, (period) => navigate(here(period)),
-        field('From', h('input', { type: 'date', name: 'from', value: from })),
-        field('To', h('input', { type: 'date', name: 'to', value: to })),
-        submitButton('Run the audit', '')),
-      verdict(report),
-      report.findings.length > 0 && card('Differences', table(FINDINGS, report.findings, (finding) => finding.messageId)),
-      report.received > 0 && tiles([
-        { label: 'Received', value: report.received },
-        ...Object.entries(report.states).filter(([, value]) => value > 0).map(([state, value]) => ({ label: capital(state), value })),
-      ]),
-      sentences('Compared', report.compared),
-      sentences('Not compared', report.notCompared),
-      targets && card('On record', targets),
-    ];
+  async load() {
+    const isDue = asked || from || to || onRecord(await api.get('/overview')) <= AUDITED_AT_ONCE;
+    return isDue ? api.get('/audit', inOwnZone({ from, to })) : null;
   },
+  render: (report, overview) => [
+    heading({ title: 'Audit', about: 'Do the targets hold what the record says that they were given?' }),
+    form({ class: 'filters' }, (period) => navigate(here({ ...period, asked: true })),
+      periodFields({ from, to }),
+      submitButton('Run the audit', '')),
+    report ? results(report) : panel(
+      empty('Choose what to audit',
+        `There are ${count(onRecord(overview), 'message')} on record. Give a period, or run the audit without one to check them all, which takes longer.`,
+        link(here({ from: dayOf(Date.now()) }), 'Audit today'))),
+  ],
 });
+
+function results(report) {
+  const targets = targetTable(report);
+  return [
+    verdict(report),
+    report.findings.length > 0 && card('Differences', table(FINDINGS, report.findings, (finding) => finding.messageId)),
+    report.received > 0 && tiles([
+      { label: 'Received', value: report.received },
+      ...Object.entries(report.states).filter(([, value]) => value > 0).map(([state, value]) => ({ label: capital(state), value })),
+    ]),
+    sentences('Compared', report.compared),
+    sentences('Not compared', report.notCompared),
+    targets && card('On record', targets),
+  ];
+}
 
 const sentences = (title, list) => list.length > 0 && card(title, padded(h('ul', {}, list.map((text) => h('li', {}, text)))));
 

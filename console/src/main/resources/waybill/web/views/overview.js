@@ -1,23 +1,24 @@
 import { count, dateTime, number, sum } from '../core/format.js';
-import { throughputChart, throughputLegend } from '../parts/chart.js';
 import { dropButton } from '../parts/drop.js';
 import { healthReport } from '../parts/health.js';
 import { card, heading, tiles } from '../parts/layout.js';
 import { nodeTable } from '../parts/node-table.js';
 import { beingRead } from '../parts/progress.js';
 import { routeTable } from '../parts/route-table.js';
+import { loadThroughput, throughputCard } from '../parts/throughput.js';
 
 /** While the record cannot be read, the overview has zeros that are no real counts. */
 const hasCounts = ({ troubles }) => troubles.every((trouble) => trouble.part !== 'counts');
 
-export const overviewView = () => ({
+export const overviewView = (parameters, query) => ({
   title: 'Overview',
-  render: (data, overview) => [
+  load: () => loadThroughput(query),
+  render: (throughput, overview) => [
     heading({ title: 'Overview', about: `Running since ${dateTime(overview.since)}`, actions: dropButton(overview.routes) }),
     healthReport(overview),
     hasCounts(overview) && figures(overview),
     beingRead(overview.backlog),
-    card('Throughput', throughputChart(overview.throughput, overview.stepSeconds), throughputLegend(overview.stepSeconds)),
+    hasCounts(overview) && throughputCard(throughput, query),
     hasCounts(overview) && card('Routes', routeTable(overview.routes)),
     overview.nodes.length > 0 && card('Nodes', nodeTable(overview.nodes)),
   ],

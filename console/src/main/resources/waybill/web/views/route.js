@@ -10,13 +10,14 @@ import { card, columns, facts, heading, link, padded, tabs, when } from '../part
 import { MESSAGE_COLUMNS, messageTable } from '../parts/message-table.js';
 import { beingRead } from '../parts/progress.js';
 import { messagesOf, routeActions, routeBadge } from '../parts/route-table.js';
+import { loadThroughput, throughputCard } from '../parts/throughput.js';
 import { editorOf } from './configuration.js';
 
 export const routeView = ({ id }, query) => ({
   title: `Route ${id}`,
-  load: () => Promise.all([api.get(path`/routes/${id}`), api.get('/messages', { route: id, limit: 5 })]),
+  load: () => Promise.all([api.get(path`/routes/${id}`), api.get('/messages', { route: id, limit: 5 }), loadThroughput(query, id)]),
   shown: () => revealMark(true),
-  render: ([detail, latest], { backlog }) => {
+  render: ([detail, latest, throughput], { backlog }) => {
     const { route } = detail;
     const zone = dropZone(route);
     const edit = h('a', { class: 'button', href: editorOf(detail.file) }, 'Edit');
@@ -28,6 +29,7 @@ export const routeView = ({ id }, query) => ({
         route.state !== 'internal' && card('Latest messages', latestMessages(latest.items), link(messagesOf(route), 'See all')),
         details(detail),
       ]),
+      route.state !== 'internal' && throughputCard(throughput, query, id),
     ];
   },
 });

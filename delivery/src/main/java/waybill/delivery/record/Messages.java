@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import waybill.delivery.internal.Internal;
+import waybill.delivery.record.internal.Census;
 import waybill.delivery.store.Database;
 import waybill.delivery.store.Sql;
 
@@ -32,10 +34,23 @@ public final class Messages {
         return database.read(sql -> list(sql, query));
     }
 
+    /** Those that were received from {@code start} up to, and not including, {@code end}, in milliseconds since 1970. */
+    @Internal
+    public List<MessageRecord> list(MessageQuery query, long start, long end) {
+        Map<String, Object> conditions = conditionsOf(query);
+        if (start > Long.MIN_VALUE) {
+            conditions.put("received_at >= ?", start);
+        }
+        if (end < Long.MAX_VALUE) {
+            conditions.put("received_at < ?", end);
+        }
+        return database.read(sql -> select(sql, SELECT, query, conditions, Messages::message));
+    }
+
     /** Oldest first. */
     public List<Long> ids(MessageQuery query) {
-        List<Long> ids =
-                database.read(sql -> select(sql, "select id from waybill_message", query, row -> row.getLong(1)));
+        List<Long> ids = database.read(sql ->
+                select(sql, "select id from waybill_message", query, conditionsOf(query), row -> row.getLong(1)));
         Collections.reverse(ids);
         return ids;
     }
@@ -52,25 +67,11 @@ public final class Messages {
     }
 
     public List<Count> counts() {
-        return database.read(sql -> sql.list(
-                "select state, route, count(*) from waybill_message group by state, route",
-                row -> new Count(row.getString(2), MessageState.of(row.getString(1)), row.getLong(3))));
+        return Census.of(database).counts();
     }
 
     public Optional<Instant> lastReceived(String route) {
-        return database.read(sql -> {
-            long newest = 0;
-            // One look into the index for each state, where one query for all would read the table.
-            for (MessageState state : MessageState.values()) {
-                newest = Math.max(
-                        newest,
-                        sql.number(
-                                "select max(id) from waybill_message where state = ? and route = ?",
-                                state.label(),
-                                route));
-            }
-            return find(sql, newest).map(MessageRecord::receivedAt);
-        });
+        return Optional.ofNullable(Census.of(database).lastReceived().get(route));
     }
 
     /** Outbox entries that are still to go, by target. */
@@ -121,11 +122,10 @@ public final class Messages {
     }
 
     private static List<MessageRecord> list(Sql sql, MessageQuery query) throws SQLException, IOException {
-        return select(sql, SELECT, query, Messages::message);
+        return select(sql, SELECT, query, conditionsOf(query), Messages::message);
     }
 
-    private static <T> List<T> select(Sql sql, String select, MessageQuery query, Sql.Mapper<T> mapper)
-            throws SQLException, IOException {
+    private static Map<String, Object> conditionsOf(MessageQuery query) {
         Map<String, Object> conditions = new LinkedHashMap<>();
         if (query.state() != null) {
             // Nearly all messages are delivered, and for those the index on state is slower than the table.
@@ -142,6 +142,13 @@ public final class Messages {
         if (query.before() != null) {
             conditions.put("id < ?", query.before());
         }
+        return conditions;
+    }
+
+    /** The search comes last, as the dearest of the conditions. */
+    private static <T> List<T> select(
+            Sql sql, String select, MessageQuery query, Map<String, Object> conditions, Sql.Mapper<T> mapper)
+            throws SQLException, IOException {
         if (query.search() != null) {
             conditions.put(sql.contains("search_text"), MessageQuery.fold(query.search()));
         }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Brings the bus's own tables, and the tables of a home, up to date. */
 public final class Migrations {
     /** The newest migration under {@code waybill/migrations}. */
-    public static final int RECORD_VERSION = 5;
+    public static final int RECORD_VERSION = 6;
 
     private static final String RECORD_HISTORY = "waybill_schema_history";
     private static final String TABLE_HISTORY = "waybill_table_history";

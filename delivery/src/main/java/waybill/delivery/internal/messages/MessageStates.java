@@ -38,6 +38,11 @@ public final class MessageStates {
     /** The sends that messages which have run again still have in the outbox from before. */
     private final Map<Long, Long> earlierWork = new HashMap<>();
 
+    /** The states in which those messages were. */
+    private final Map<Long, MessageState> earlierStates = new HashMap<>();
+
+    private final Throughput throughput = new Throughput();
+
     public MessageStates(Sql sql, Instant now) {
         this.sql = sql;
         this.now = now.toEpochMilli();
@@ -51,6 +56,7 @@ public final class MessageStates {
         for (Outcome outcome : outcomes) {
             MessageIdentity identity = outcome.identity();
             messages.add(rowOf(outcome));
+            count(outcome);
             traces.add(
                     new @Nullable Object[] {identity.id(), identity.arrival(), StoredJson.write(outcome.wholeTrace())});
             String fingerprint = outcome.trace().origin().fingerprint();
@@ -64,6 +70,7 @@ public final class MessageStates {
         // The unique keys of these two have the last word if another process has taken the same message.
         sql.insert("waybill_trace (message_id, arrival, trace)", traces);
         sql.insert("waybill_fingerprint (route, fingerprint, message_id)", fingerprints);
+        throughput.write(sql);
     }
 
     /** Makes way for {@link #record}, after a retry or a wait. Returns false if the message is no longer as it was read. */
@@ -75,6 +82,7 @@ public final class MessageStates {
                 message.state().label(),
                 message.attempts());
         openWork.ifPresent(open -> earlierWork.put(message.id(), open));
+        earlierStates.put(message.id(), message.state());
         return openWork.isPresent() && sql.update("delete from waybill_trace where message_id = ?", message.id()) == 1;
     }
 
@@ -207,7 +215,23 @@ public final class MessageStates {
         sql.update("update waybill_trace set trace = ? where message_id = ?", StoredJson.write(trace), id);
     }
 
+    /** A message counts once, however often it runs, and a retry that fails again is no further failure. */
+    private void count(Outcome outcome) {
+        MessageIdentity identity = outcome.identity();
+        MessageState earlier = earlierStates.get(identity.id());
+        if (earlier == null) {
+            throughput.handled(identity.route(), identity.receivedAt());
+        }
+        if (outcome.state() == MessageState.PARKED && earlier != MessageState.PARKED) {
+            throughput.parked(identity.route(), earlier == null ? identity.receivedAt() : now);
+        }
+    }
+
     private void park(MessageRecord message, String reason, Trace trace) throws SQLException {
+        if (message.state() != MessageState.PARKED) {
+            throughput.parked(message.route(), now);
+            throughput.write(sql);
+        }
         replaceTrace(message.id(), trace);
         sql.update(
                 "update waybill_message set state = 'parked', reason = ?, finished_at = ?, search_text = ? where id = ?",
