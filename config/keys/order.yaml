@@ -30,8 +30,8 @@ lists:
     content:
       action: { value: "@Action", optional: true }
       quantity: { value: Quantity, type: decimal }
-      price: { value: USPrice, type: decimal }
-      amount: { value: LineTotal, type: decimal, optional: true }
+      price: { value: USPrice, type: amount }
+      amount: { value: LineTotal, type: amount, optional: true }
       unit: { value: Unit, optional: true }
       part number: { value: "@PartNumber", optional: true }
       buyer's part number: { value: "@BuyerPartNumber", optional: true }

@@ -39,6 +39,9 @@ import waybill.console.http.OpenApi;
 import waybill.console.http.Operation;
 import waybill.console.http.Problem;
 import waybill.console.internal.layouts.GridApi;
+import waybill.console.internal.reading.AccountsApi;
+import waybill.console.internal.reading.DocumentApi;
+import waybill.console.internal.reading.RowsApi;
 import waybill.console.internal.receive.ReceiveLimits;
 import waybill.console.internal.receive.Receiver;
 import waybill.delivery.internal.Internal;
@@ -78,6 +81,9 @@ public final class Console implements AutoCloseable {
                         new SystemApi(bus, pulse).operations(),
                         new RoutesApi(bus, pulse).operations(),
                         new MessagesApi(bus).operations(),
+                        new DocumentApi(bus).operations(),
+                        new RowsApi(bus).operations(),
+                        new AccountsApi(bus).operations(),
                         new ParkedApi(bus).operations(),
                         new QueuesApi(bus).operations(),
                         new ConfigApi(bus).operations(),

@@ -1,3 +1,4 @@
+import { accountsView } from './views/accounts.js';
 import { approvalsView } from './views/approvals.js';
 import { auditView } from './views/audit.js';
 import { changesView } from './views/changes.js';
@@ -14,6 +15,7 @@ import { queueView } from './views/queue.js';
 import { queuesView } from './views/queues.js';
 import { routeView } from './views/route.js';
 import { routesView } from './views/routes.js';
+import { rowsView } from './views/rows.js';
 
 /**
  * Every page. One with a `menu` is in the sidebar, with a `badge` if that counts anything in the overview.
@@ -32,10 +34,12 @@ export const VIEWS = [
   { path: '/routes/:id', view: routeView },
   { path: '/messages', view: messagesView, menu: 'Messages' },
   { path: '/messages/:id', view: messageView },
+  { path: '/messages/:id/rows', view: rowsView },
   { path: '/messages/:id/edit', view: correctionView, role: 'operator' },
   { path: '/parked', view: parkedView, menu: 'Parked', badge: (overview) => overview.counts.parked },
   { path: '/parked/:key', view: parkedGroupView },
   { path: '/approvals', view: approvalsView, menu: 'Approvals' },
+  { path: '/accounts', view: accountsView, menu: 'Accounts' },
   { path: '/queues', view: queuesView, menu: 'Queues' },
   { path: '/queues/:name', view: queueView },
   { path: '/audit', view: auditView, menu: 'Audit' },

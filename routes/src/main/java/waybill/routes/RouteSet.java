@@ -36,6 +36,7 @@ import waybill.delivery.internal.Internal;
 import waybill.delivery.internal.collecting.Holder;
 import waybill.formats.ConfigException;
 import waybill.formats.Spelling;
+import waybill.routes.internal.documents.Documents;
 
 /** The routes of one configuration, compiled and ready. They take no messages until {@link RunningRoutes} feeds them. */
 public final class RouteSet implements AutoCloseable {
@@ -62,6 +63,7 @@ public final class RouteSet implements AutoCloseable {
     private final ClassLoader classes;
     private final String version;
     private final RouteCheck check;
+    private final Documents documents;
     private final Set<String> queues = new HashSet<>();
     private final Set<String> startedByHand = new HashSet<>();
     private final Map<String, Router> routers = new LinkedHashMap<>();
@@ -74,6 +76,7 @@ public final class RouteSet implements AutoCloseable {
         this.classes = surroundings.names().classes();
         this.version = ConfigFiles.version(config);
         this.check = new RouteCheck(camel, config);
+        this.documents = new Documents(config, camel, surroundings.bodies());
     }
 
     /** @throws RefusedException with every error that was found, each with its file and line */
@@ -204,6 +207,17 @@ public final class RouteSet implements AutoCloseable {
                 .groupStep(name)
                 .map(step ->
                         new Holder.Step(step.routeId(), router(step.routeId()).orElseThrow(), step.holders()));
+    }
+
+    @Internal
+    public Documents documents() {
+        return documents;
+    }
+
+    /** The columns that routes write to a table in another database, which is named as in a trace. */
+    @Internal
+    public List<String> columnsWrittenTo(String table) {
+        return setup.tables.columnsWrittenTo(table);
     }
 
     boolean startsByItself(String routeId) {

@@ -15,6 +15,7 @@ import waybill.connectors.Home;
 import waybill.connectors.Names;
 import waybill.connectors.StepEndpoint;
 import waybill.delivery.Table;
+import waybill.delivery.internal.Internal;
 import waybill.formats.ConfigException;
 import waybill.formats.ConfigNode;
 import waybill.formats.Spelling;
@@ -28,6 +29,7 @@ public final class TableComponent extends DefaultComponent {
     private final Bodies bodies;
     private final DatabaseConnector databases;
     private final List<TableMapping> inUse = new CopyOnWriteArrayList<>();
+    private final List<Table> outside = new CopyOnWriteArrayList<>();
 
     public TableComponent(Path config, Bodies bodies, Names names) {
         this.databases = new DatabaseConnector(names);
@@ -57,6 +59,16 @@ public final class TableComponent extends DefaultComponent {
         return faults;
     }
 
+    /** The columns that routes write to a table in another database, which is named as in a trace. */
+    @Internal
+    public List<String> columnsWrittenTo(String label) {
+        return outside.stream()
+                .filter(table -> table.label().equals(label))
+                .flatMap(table -> table.columns().stream())
+                .distinct()
+                .toList();
+    }
+
     @Override
     protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
         String database = SPEC.parse(parameters)
@@ -68,6 +80,8 @@ public final class TableComponent extends DefaultComponent {
                 .toList();
         if (database == null) {
             inUse.addAll(mappings);
+        } else {
+            mappings.forEach(mapping -> outside.add(mapping.shape()));
         }
         return new StepEndpoint(uri, this, new TableStep(mappings, bodies));
     }

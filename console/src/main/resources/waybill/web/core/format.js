@@ -11,8 +11,9 @@ export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
 export const dateTime = (instant) => DATE_TIME.format(new Date(instant));
 
-/** Groups the digits of a decimal without rounding it. */
-export const amount = (value) => String(value).replace(/\d+/, (whole) => BigInt(whole).toLocaleString('en'));
+/** Groups the digits of a decimal without rounding it. What is no number stays as it is. */
+export const amount = (value) =>
+  String(value).replace(/^(-?)(\d+)(?=(\.\d+)?$)/, (all, sign, whole) => sign + BigInt(whole).toLocaleString('en'));
 
 export const targetName = (target) => target.replace(/^(queue|folder):/, '$1 ');
 

@@ -2,6 +2,7 @@
 import { h } from '../core/dom.js';
 import { capital, count, dateTime, number, size, states } from '../core/format.js';
 import { path, withQuery } from '../core/navigation.js';
+import { segmentIn } from './bodies.js';
 import { callout, card, facts, link, muted, padded, tiles, toneOf } from './layout.js';
 import { placeInParent } from './mending.js';
 import { MESSAGE_COLUMNS, messageTable } from './message-table.js';
@@ -18,7 +19,7 @@ export function reason(story) {
     h('p', { class: 'reason' }, story.reason),
     story.failedStep && h('p', { class: 'muted' }, 'At the step ', h('code', {}, story.failedStep)),
     lineInParent &&
-      h('p', { class: 'muted' }, 'The line is counted in ', link(path`/messages/${story.parentId}?line=${lineInParent}`, 'the file that it came from'), '.'));
+      h('p', { class: 'muted' }, 'The line is counted in ', link(withQuery(path`/messages/${story.parentId}`, { line: lineInParent, segment: segmentIn(story.reason) }), 'the file that it came from'), '.'));
 }
 
 export function loading({ chunks, unloadedChunks }) {

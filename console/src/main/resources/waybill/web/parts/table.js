@@ -14,6 +14,9 @@ export function table(columns, rows, keyOf) {
         h('tr', { 'data-key': keyOf(row) }, columns.map((column) => h('td', { class: column.kind }, column.cell(row)))))));
 }
 
+/** Lets a table of many columns scroll, also by keyboard. */
+export const wide = (label, content) => h('div', { class: 'wide', role: 'group', 'aria-label': label, tabindex: 0 }, content);
+
 /** @param parameter the query parameter that takes a page's `next` */
 export function pager(next, parameter = 'before') {
   const isFirst = !currentQuery()[parameter];

@@ -1,51 +1,76 @@
-import { api, API_ROOT } from '../core/api.js';
+import { api } from '../core/api.js';
 import { h } from '../core/dom.js';
-import { size } from '../core/format.js';
 import { navigate, path } from '../core/navigation.js';
 import { can } from '../core/session.js';
-import { codeBlock, revealMark } from '../parts/code.js';
+import { bodyCards } from '../parts/bodies.js';
+import { revealMark } from '../parts/code.js';
 import { button, toast } from '../parts/controls.js';
 import { ask } from '../parts/dialog.js';
-import { badge, card, columns, heading, muted, padded, when } from '../parts/layout.js';
-import { discard, placeInBody, retryOne } from '../parts/mending.js';
+import { acknowledgementCard, documentCard, relatedCard } from '../parts/document.js';
+import { gridCard, loadGrid } from '../parts/file-grid.js';
+import { layoutLink } from '../parts/layout-link.js';
+import { badge, card, columns, heading, when } from '../parts/layout.js';
+import { discard, retryOne } from '../parts/mending.js';
 import * as sections from '../parts/story.js';
 import { targetTable } from '../parts/totals.js';
 
-export function messageView({ id }, { line }) {
-  let bodies;
-  let bodiesOfAttempt;
+export function messageView({ id }, { line, segment, from }) {
+  const asked = { line: Number(line) || null, segment: Number(segment) || null };
+  // These cost more than the story, so each is loaded again only when the story tells of a change.
+  const bodiesFor = kept(() => Promise.all([api.get(path`/messages/${id}/bodies`), api.get(path`/messages/${id}/segments`)]));
+  const gridFor = kept((story) => loadGrid(story, from ?? (asked.line > 10 ? asked.line - 5 : null)));
+  const readingFor = kept(() => api.get(path`/messages/${id}/document`), isSettled);
   return {
     title: `Message ${id}`,
     async load() {
       const story = await api.get(path`/messages/${id}`);
-      // Bodies can be large, and change only with a new attempt.
-      if (story.attempts !== bodiesOfAttempt) {
-        bodies = await api.get(path`/messages/${id}/bodies`);
-        bodiesOfAttempt = story.attempts;
-      }
-      return story;
+      const progress = [story.attempts, story.state, story.events.length, story.childCounts];
+      const [[bodies, segments], file, reading] = await Promise.all([bodiesFor(story.attempts), gridFor(progress, story), readingFor(progress)]);
+      return { story, bodies, segments, file, reading };
     },
     shown: () => revealMark(Boolean(line)),
-    render(story) {
+    render({ story, bodies, segments, file, reading }) {
       const targets = targetTable(story);
+      const mayHaveRows = story.tables.length > 0 || (story.parts > 0 && !story.file);
       return [
         heading({
           title: story.name,
           back: ['/messages', 'Messages'],
           state: badge(story.state),
           about: [`Message ${story.id}, received `, when(story.receivedAt)],
-          actions: can('operator') && actions(story),
+          actions: [mayHaveRows && h('a', { class: 'button', href: path`/messages/${id}/rows` }, 'Read its rows'), can('operator') && actions(story)],
         }),
         sections.reason(story),
         sections.loading(story),
         sections.rowCounts(story),
+        file && gridCard(story, file),
         columns(
-          [targets && card('Where it went', targets), sections.rules(story), sections.children(story), bodyCards(story, bodies, Number(line) || null), sections.notes(story)],
-          [sections.timeline(story), sections.details(story), sections.headers(story)]),
+          [
+            documentCard(story, reading),
+            relatedCard(reading),
+            targets && card('Where it went', targets),
+            sections.children(story),
+            sections.rules(story),
+            bodyCards(story, bodies, segments, asked),
+            sections.notes(story),
+          ],
+          [acknowledgementCard(reading), sections.timeline(story), sections.details(story), sections.headers(story)]),
       ];
     },
   };
 }
+
+/** Keeps what it has loaded for as long as it is asked with the same version, and that is final. */
+function kept(load, isFinal = () => true) {
+  let last;
+  return async (version, argument) => {
+    const key = JSON.stringify(version);
+    if (last?.key !== key || !isFinal(last.value)) last = { key, value: await load(argument) };
+    return last.value;
+  };
+}
+
+const isSettled = ({ acknowledgements, related }) => [...acknowledgements, ...related].every(({ message }) => message?.state !== 'pending');
 
 const rowChoices = (story) =>
   ['new', 'all']
@@ -63,6 +88,7 @@ function actions(story) {
         button('Discard', () => discard({ ids: [story.id] }, 1)),
         rowChoices(story),
         story.reason.includes('--duplicate') ? deliverAnyway(story) : null,
+        layoutLink(story),
         mend,
       ];
     case 'waiting':
@@ -104,23 +130,3 @@ const replay = (story) =>
       navigate(path`/messages/${replayed.id}`);
     },
   });
-
-function bodyCards(story, { original, corrected, sent }, askedLine) {
-  const line = placeInBody(story)?.line ?? askedLine;
-  const download = can('operator') && h('a', { href: API_ROOT + path`/messages/${story.id}/original`, download: true }, 'Download');
-  return [
-    original
-      ? bodyCard('Body as received', original, corrected ? null : line, download)
-      : card('Body as received', padded(muted('Its file is no longer in the archive.'))),
-    corrected && bodyCard('Body as corrected', corrected, line),
-    sent && bodyCard('Body as sent', sent),
-  ];
-}
-
-function bodyCard(title, body, markedLine, aside) {
-  if (body.binary || body.size === 0) {
-    return card(title, padded(muted(body.binary ? `${size(body.size)} that are not text.` : 'It is empty.')), aside);
-  }
-  const truncation = body.truncated && h('p', { class: 'footnote' }, `This is only the start of ${size(body.size)}.`);
-  return card(title, [codeBlock(title, body.text, markedLine), truncation], aside);
-}

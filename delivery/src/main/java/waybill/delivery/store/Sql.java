@@ -8,15 +8,20 @@ import java.math.MathContext;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.sql.Types;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import waybill.delivery.internal.Internal;
 
 /** Statements on one connection. Values are always bound, never written into the text. */
 public final class Sql {
@@ -189,6 +194,34 @@ public final class Sql {
      */
     public String table(String name) throws SQLException {
         return resolve(name).quoted();
+    }
+
+    /** Columns by which the table's rows have a lasting order: its primary key, or else all that can be compared. */
+    @Internal
+    public List<String> orderOf(String table) throws SQLException {
+        TableName name = resolve(table);
+        Map<Integer, String> order = new TreeMap<>();
+        try (ResultSet key = connection
+                .getMetaData()
+                .getPrimaryKeys(
+                        connection.getCatalog(),
+                        name.schema() == null ? connection.getSchema() : name.schema(),
+                        name.table())) {
+            while (key.next()) {
+                order.put(key.getInt("KEY_SEQ"), key.getString("COLUMN_NAME"));
+            }
+        }
+        if (order.isEmpty()) {
+            try (Cursor none = open("select * from " + name.quoted() + " where 1 = 0")) {
+                ResultSetMetaData columns = none.rows().getMetaData();
+                for (int i = 1; i <= columns.getColumnCount(); i++) {
+                    if (columns.getColumnType(i) != Types.OTHER && columns.getColumnType(i) != Types.SQLXML) {
+                        order.put(i, columns.getColumnLabel(i));
+                    }
+                }
+            }
+        }
+        return List.copyOf(order.values());
     }
 
     /** Whether policies may keep this session from seeing or deleting rows of the table, even those that it wrote. */

@@ -18,6 +18,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import waybill.connectors.Surroundings;
 import waybill.connectors.queue.Broker;
+import waybill.delivery.internal.checks.QueryFile;
 import waybill.delivery.internal.checks.SqlCheck;
 import waybill.delivery.store.Database;
 import waybill.delivery.store.MigrationTrial;
@@ -62,6 +63,7 @@ public final class Rehearsal implements AutoCloseable {
             loaded.compileEverything();
             columns.ifPresent(loaded::requireTables);
             findings.addAll(loaded.warnings());
+            loaded.documents().faults().forEach(fault -> findings.add(new Finding(fault, false)));
             verifyChecks(config, database);
         } catch (RouteSet.RefusedException e) {
             findings.addAll(e.findings());
@@ -113,7 +115,7 @@ public final class Rehearsal implements AutoCloseable {
                 } else if (database == null || !database.isServer()) {
                     check.verify(emptyTables);
                 }
-            } catch (SqlCheck.FaultyException e) {
+            } catch (QueryFile.FaultyException e) {
                 findings.add(new Finding(String.valueOf(e.getMessage()), true));
             }
         }

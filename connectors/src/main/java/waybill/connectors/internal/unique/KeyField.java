@@ -23,6 +23,8 @@ record KeyField(String name, XPathQuery xpath, Type type, boolean optional) {
         TEXT,
         /** Leading and trailing zeros. */
         DECIMAL,
+        /** As a decimal, and a reason gives it with two places. */
+        AMOUNT,
         /** Case and punctuation. */
         WORDS
     }
@@ -56,7 +58,7 @@ record KeyField(String name, XPathQuery xpath, Type type, boolean optional) {
                 .strip();
         return switch (type) {
             case TEXT -> text;
-            case DECIMAL ->
+            case DECIMAL, AMOUNT ->
                 NUMBER.matcher(text).matches()
                         ? new BigDecimal(text).stripTrailingZeros().toPlainString()
                         : text;

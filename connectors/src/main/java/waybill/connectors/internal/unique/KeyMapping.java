@@ -1,10 +1,12 @@
 package waybill.connectors.internal.unique;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -87,6 +89,7 @@ final class KeyMapping {
     private Facts factsOf(XdmNode root, XPathQuery.Variables variables) {
         Map<String, String> values = new LinkedHashMap<>();
         Map<String, String> details = new LinkedHashMap<>();
+        Set<String> amounts = new HashSet<>();
         for (Group group : content) {
             XdmValue rows = group.rows() == null ? root : group.rows().evaluate(root, variables);
             if (group.rows() != null) {
@@ -100,6 +103,9 @@ final class KeyMapping {
                     if (!value.isEmpty()) {
                         (field.optional() ? details : values).put(prefix + field.name(), value);
                     }
+                    if (field.type() == KeyField.Type.AMOUNT) {
+                        amounts.add(prefix + field.name());
+                    }
                 }
             }
         }
@@ -108,6 +114,7 @@ final class KeyMapping {
                         .map(xpath -> new KeyField("", xpath, KeyField.Type.TEXT, true).valueIn(root, variables))
                         .orElse(null),
                 values,
-                details);
+                details,
+                amounts);
     }
 }

@@ -4,6 +4,9 @@ import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import waybill.delivery.record.Event;
 import waybill.delivery.record.Messages;
 import waybill.delivery.store.Sql;
@@ -16,6 +19,29 @@ public record Link(Kind kind, long earlierId) {
         REPEATS,
         CONTRADICTS,
         CHANGES
+    }
+
+    private static final Pattern FROM_LATER = Pattern.compile("it (\\w+) message (\\d+)");
+    private static final Pattern FROM_EARLIER = Pattern.compile("message (\\d+) (\\w+) it");
+
+    /** A link as one of its two messages sees it. */
+    public record End(Kind kind, long otherId, boolean otherIsEarlier) {}
+
+    /** Empty for an event that is no link. */
+    public static Optional<End> endOf(Event event) {
+        Matcher later = FROM_LATER.matcher(event.detail());
+        Matcher earlier = FROM_EARLIER.matcher(event.detail());
+        if (!event.action().equals(ACTION) || !(later.matches() || earlier.matches())) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                later.matches()
+                        ? end(later.group(1), later.group(2), true)
+                        : end(earlier.group(2), earlier.group(1), false));
+    }
+
+    private static End end(String verb, String id, boolean otherIsEarlier) {
+        return new End(Kind.valueOf(verb.toUpperCase(Locale.ROOT)), Long.parseLong(id), otherIsEarlier);
     }
 
     /** Does nothing if an earlier attempt of the message has made the same link. */

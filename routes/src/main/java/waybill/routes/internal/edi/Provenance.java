@@ -16,7 +16,7 @@ import waybill.formats.edi.internal.Fault;
  */
 record Provenance(@Nullable String key, String checksum, List<Fault> faults) {
     private static final String KEY = "WaybillEdiKey";
-    private static final String FAULTS = "WaybillEdiFaults";
+    static final String FAULTS = "WaybillEdiFaults";
 
     static Provenance of(Map<String, String> headers) {
         List<String> lines = headers.getOrDefault(FAULTS, "\n").lines().toList();
