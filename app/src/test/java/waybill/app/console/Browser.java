@@ -13,6 +13,9 @@ import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.FilePayload;
 import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,6 +35,12 @@ final class Browser implements AutoCloseable {
             "--disable-background-networking",
             "--disable-component-update",
             "--disable-sync");
+
+    private static final String SERIOUS_FINDINGS = """
+            async () => (await axe.run({ resultTypes: ['violations'] })).violations
+              .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+              .flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${location.pathname} ${id}: ${html} ${failureSummary}`))
+            """;
 
     private final Playwright playwright;
     private final com.microsoft.playwright.Browser chromium;
@@ -68,7 +77,7 @@ final class Browser implements AutoCloseable {
         playwright.close();
     }
 
-    /** A tab with cookies of its own. Closing it fails the test if a script failed or the policy was broken. */
+    /** A tab with cookies of its own. Closing it fails the test if a script failed, the policy was broken or its last page is not accessible. */
     static final class Tab implements AutoCloseable {
         final Page page;
         private final List<String> faults = new ArrayList<>();
@@ -162,8 +171,25 @@ final class Browser implements AutoCloseable {
                     role, new Page.GetByRoleOptions().setName(name).setExact(true));
         }
 
+        /** What axe-core finds serious or critical on the page as it is. */
+        List<String> accessibilityFindings() {
+            try (InputStream axe = Browser.class.getResourceAsStream("/axe.min.js")) {
+                if (page.evaluate("typeof axe").equals("undefined")) {
+                    page.evaluate(new String(axe.readAllBytes(), UTF_8));
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+            // A colour that is still fading in would be judged as it is at that instant.
+            page.evaluate(
+                    "document.getAnimations().filter((each) => each.effect.getTiming().iterations < Infinity).forEach((each) => each.finish())");
+            return ((List<?>) page.evaluate(SERIOUS_FINDINGS))
+                    .stream().map(String::valueOf).toList();
+        }
+
         @Override
         public void close() {
+            faults.addAll(accessibilityFindings());
             page.context().close();
             assertThat(faults).as("errors in the browser").isEmpty();
         }

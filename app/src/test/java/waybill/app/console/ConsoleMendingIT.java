@@ -7,6 +7,9 @@ import static org.awaitility.Awaitility.await;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.options.AriaRole;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import waybill.app.fixtures.Homes;
 import waybill.app.fixtures.Waybill;
@@ -186,6 +189,33 @@ class ConsoleMendingIT extends ConsoleSuite {
         tab.logIn("admin", Waybill.PASSWORD);
         tab.button("Retry with this body").click();
         assertThat(tab.state()).hasText("Delivered");
+    }
+
+    @Test
+    void leavingAnEditAsksFirst() throws Exception {
+        waybill.drop("orders/bad.xml", badOrder(1));
+        tab.open("Messages");
+        tab.link("bad.xml").click();
+        tab.link("Edit and retry").click();
+        editor().fill("half done");
+
+        tab.page.goBack();
+        assertThat(tab.dialog()).containsText("Leave without saving?");
+        tab.button("Cancel").click();
+        assertThat(editor()).hasValue("half done");
+        assertThat(tab.page).hasURL(Pattern.compile("/edit$"));
+
+        List<String> asked = new ArrayList<>();
+        tab.page.onceDialog(dialog -> {
+            asked.add(dialog.type());
+            dialog.dismiss();
+        });
+        tab.page.evaluate("location.reload()");
+        tab.page.waitForCondition(() -> asked.contains("beforeunload"));
+
+        tab.link("Cancel").click();
+        tab.button("Leave").click();
+        assertThat(tab.state()).hasText("Parked");
     }
 
     private Locator editor() {

@@ -1,8 +1,9 @@
 // Shows the view that the address names, and keeps it fresh.
+import { ask } from '../parts/dialog.js';
 import { empty } from '../parts/layout.js';
 import { api, Problem } from './api.js';
 import { h, patch } from './dom.js';
-import { currentQuery, match } from './navigation.js';
+import { currentQuery, match, navigate } from './navigation.js';
 import { can } from './session.js';
 
 const REFRESH_MILLIS = 2000;
@@ -48,7 +49,7 @@ export function redraw() {
 function open() {
   const entry = views.find((candidate) => match(candidate.path));
   const isAnotherPage = scene && scene.path !== location.pathname;
-  scene = { path: location.pathname, view: viewOf(entry), loaded: false };
+  scene = { path: location.pathname, address: currentAddress(), view: viewOf(entry), loaded: false };
   closeDialogs();
   if (isAnotherPage) {
     main.replaceChildren();
@@ -109,5 +110,32 @@ function valueOf(settled) {
   return settled.value;
 }
 
-addEventListener('popstate', () => (suspended ? (scene = null) : open()));
+const currentAddress = () => location.pathname + location.search;
+
+/** A view marks what would be lost with `data-unsaved`. */
+const hasDraft = () => Boolean(main.querySelector('[data-unsaved]'));
+
+/** The Back button cannot be stopped, so the address is put back until the user has answered. */
+function confirmLeaving() {
+  const wanted = currentAddress();
+  history.pushState(null, '', scene.address);
+  closeDialogs();
+  ask({
+    title: 'Leave without saving?',
+    text: 'What you have changed on this page is not saved, and will be lost.',
+    confirm: 'Leave',
+    look: 'danger',
+    work: () => {
+      main.replaceChildren();
+      navigate(wanted);
+    },
+  });
+}
+
+addEventListener('popstate', () => {
+  if (suspended) scene = hasDraft() ? scene : null;
+  else if (hasDraft()) confirmLeaving();
+  else open();
+});
+addEventListener('beforeunload', (event) => hasDraft() && event.preventDefault());
 document.addEventListener('visibilitychange', () => document.hidden || load(false));

@@ -32,8 +32,15 @@ export function revealMark(withPage) {
 export function editor(label, text) {
   const numbers = h('pre', { 'aria-hidden': 'true' });
   const marker = h('mark', { hidden: true });
-  const input = h('textarea', { 'aria-label': label, wrap: 'off', spellcheck: 'false', autocapitalize: 'none', oninput: renumber, onscroll: follow }, text);
+  const input = h('textarea', { 'aria-label': label, wrap: 'off', spellcheck: 'false', autocapitalize: 'none', oninput: noteEdit, onscroll: follow }, text);
   const element = h('div', { class: 'editor' }, marker, numbers, input);
+
+  let saved = input.value;
+
+  function noteEdit() {
+    element.toggleAttribute('data-unsaved', input.value !== saved);
+    renumber();
+  }
 
   function renumber() {
     numbers.textContent = input.value.split('\n').map((line, index) => index + 1).join('\n');
@@ -65,6 +72,10 @@ export function editor(label, text) {
   return {
     mark,
     text: () => input.value,
+    markSaved() {
+      saved = input.value;
+      noteEdit();
+    },
     get element() {
       // A rendering moves it, which would scroll the text to the top and leave the numbers behind.
       const { scrollTop, scrollLeft } = input;

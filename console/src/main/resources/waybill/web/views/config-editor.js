@@ -36,6 +36,7 @@ export function configEditorView(parameters, { file }) {
       return toast('The text had changed, so it was checked again. Look at the result, then apply it.', 'warn');
     }
     const { version } = await api.put('/config/file', edit());
+    draft.markSaved();
     toast(`Version ${version} is running.`);
     navigate('/configuration');
   }

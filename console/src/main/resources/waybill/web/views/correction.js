@@ -15,6 +15,7 @@ export function correctionView({ id }) {
 
   async function retry(body) {
     const story = await retryOne(id, body);
+    draft?.markSaved();
     if (story.state !== 'parked') navigate(address);
   }
 
