@@ -5,6 +5,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -30,6 +33,10 @@ public final class DeliveryPath {
 
     final BatchRunner runner;
     final ChunkLoader loader;
+
+    /** Each source shares it from the commit of a batch to its acknowledgement. */
+    final ReadWriteLock acknowledgements = new ReentrantReadWriteLock();
+
     private final MessageIds ids;
     private final Tally tally = new Tally();
 
@@ -79,6 +86,24 @@ public final class DeliveryPath {
     public Collector collector(
             Health health, Function<String, Optional<Holder.Step>> steps, Supplier<Set<String>> stoppedRoutes) {
         return new Collector(runner, health, steps, stoppedRoutes);
+    }
+
+    /**
+     * Runs the work while nothing is committed, by this process or another, and every source has let go of what is on record.
+     *
+     * @throws OutageException if a batch is still not acknowledged after {@code patience}
+     */
+    @Internal
+    public void pauseFor(Duration patience, Database.Change work) throws InterruptedException {
+        if (!acknowledgements.writeLock().tryLock(patience.toMillis(), TimeUnit.MILLISECONDS)) {
+            throw new OutageException(
+                    "A source has not acknowledged its batch for " + patience.toSeconds() + " seconds.");
+        }
+        try {
+            runner.database().change(work);
+        } finally {
+            acknowledgements.writeLock().unlock();
+        }
     }
 
     /** Delivers one message that has no source to acknowledge, and returns its id. */

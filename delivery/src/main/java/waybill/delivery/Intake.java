@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.Lock;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.internal.pipeline.ArrivalBatch;
@@ -178,12 +179,18 @@ public final class Intake<A extends Arrival> {
     }
 
     private void finish(ArrivalBatch<A> routed) throws Exception {
-        List<Receipt<A>> receipts;
-        try (routed) {
-            receipts = delivering(routed::commit);
+        Lock unacknowledgedBatch = path.acknowledgements.readLock();
+        unacknowledgedBatch.lock();
+        try {
+            List<Receipt<A>> receipts;
+            try (routed) {
+                receipts = delivering(routed::commit);
+            }
+            unfinishedLoad = routed.loadId();
+            acknowledge(receipts);
+        } finally {
+            unacknowledgedBatch.unlock();
         }
-        unfinishedLoad = routed.loadId();
-        acknowledge(receipts);
         Boundary.ACKNOWLEDGED.reached();
     }
 

@@ -104,6 +104,11 @@ final class BrokerLink implements AutoCloseable {
         return false;
     }
 
+    /** Empty for the user's own. */
+    Optional<EmbeddedBroker> embedded() {
+        return Optional.ofNullable(embedded);
+    }
+
     /** Where clients reach the embedded broker, if they can. */
     @Nullable
     String url() {

@@ -96,7 +96,7 @@ public final class Bus implements AutoCloseable {
         // The broker starts on the other core while the database and the routes load.
         BrokerLink broker = keep(BrokerLink.start(site, mode == Mode.SERVE));
         database = keep(wait.until(DATABASE, site::openDatabase, SqlFaults::passingCause));
-        site.claim(database);
+        site.claim(database, lock.slot() == 1);
         NodeLink node = site.isNode()
                 ? keep(wait.until(
                         DATABASE, () -> NodeLink.ofBus(site, database, health, lock), SqlFaults::passingCause))
@@ -149,7 +149,18 @@ public final class Bus implements AutoCloseable {
             keepLooking("stopped routes", running::followMarks);
         }
         retention = new RetentionJob(site, database, running, clock);
-        keepWorking("retention", retention::step, Duration.ofSeconds(5));
+        startRetentionAndSnapshots(broker);
+    }
+
+    /** One worker does both, so that retention removes nothing from the archive that a backup has yet to copy. */
+    private void startRetentionAndSnapshots(BrokerLink broker) {
+        Optional<HomeSnapshot> snapshots = broker.embedded()
+                .filter(embedded -> !database.isServer())
+                .map(embedded -> new HomeSnapshot(site, database, path, embedded));
+        keepWorking(
+                "retention",
+                () -> !(snapshots.isPresent() && snapshots.get().serve()) && retention.step(),
+                RELOAD_LOOK);
     }
 
     private Collector startCollector() {
@@ -280,7 +291,9 @@ public final class Bus implements AutoCloseable {
             } while (sent && !running.wereEmptyAfter(since));
             // A send may feed another route, so the sources count as empty only if nothing moved meanwhile.
             if (sent && handled == tally().total() && isAllSent()) {
-                retention.finishPass();
+                if (!HomeLock.isBackingUp(site.home())) {
+                    retention.finishPass();
+                }
                 return;
             }
         }

@@ -1,5 +1,7 @@
 package waybill.app.bus;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -22,14 +24,15 @@ public final class HomeLock implements AutoCloseable {
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
     private static final String FILE = "bus.lock";
+    private static final String BACKUP_FILE = "backup.lock";
     private static final int TRIES = 10;
 
-    private final Path folder;
+    private final Path file;
     private final int slot;
     private final FileChannel channel;
 
-    private HomeLock(Path folder, int slot, FileChannel channel) {
-        this.folder = folder;
+    private HomeLock(Path file, int slot, FileChannel channel) {
+        this.file = file;
         this.slot = slot;
         this.channel = channel;
     }
@@ -48,10 +51,19 @@ public final class HomeLock implements AutoCloseable {
         return lock.get();
     }
 
+    /** Held while a backup is made, beside the lock of a bus. Empty if another is being made. */
+    static Optional<HomeLock> acquireForBackup(Home home) throws IOException {
+        return acquire(home.data().resolve(BACKUP_FILE), 1);
+    }
+
+    static boolean isBackingUp(Home home) throws IOException {
+        return isHeld(home.data().resolve(BACKUP_FILE));
+    }
+
     /** The folder of the first process that runs the home. */
     static Optional<Path> runningIn(Home home) throws IOException {
         for (int slot = 1; Files.exists(folderOf(home, slot)); slot++) {
-            if (isHeld(folderOf(home, slot))) {
+            if (isHeld(folderOf(home, slot).resolve(FILE))) {
                 return Optional.of(folderOf(home, slot));
             }
         }
@@ -59,7 +71,7 @@ public final class HomeLock implements AutoCloseable {
     }
 
     Path folder() {
-        return folder;
+        return requireNonNull(file.getParent());
     }
 
     int slot() {
@@ -69,28 +81,31 @@ public final class HomeLock implements AutoCloseable {
     @Override
     public void close() throws IOException {
         channel.close();
-        HELD.remove(folder);
+        HELD.remove(file);
     }
 
     private static Optional<HomeLock> acquire(Home home, int slot) throws IOException {
-        Path folder = folderOf(home, slot);
-        if (!HELD.add(folder)) {
+        return acquire(folderOf(home, slot).resolve(FILE), slot);
+    }
+
+    private static Optional<HomeLock> acquire(Path file, int slot) throws IOException {
+        if (!HELD.add(file)) {
             return Optional.empty();
         }
         FileChannel channel = null;
         boolean locked = false;
         try {
-            DurableFiles.createFolders(folder);
-            channel = FileChannel.open(folder.resolve(FILE), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            DurableFiles.createFolders(requireNonNull(file.getParent()));
+            channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             // A command that only asks whether the bus runs holds the lock for an instant.
             for (int i = 0; i < TRIES && !locked; i++) {
                 LockSupport.parkNanos(i == 0 ? 0 : TimeUnit.MILLISECONDS.toNanos(20));
                 locked = channel.tryLock() != null;
             }
-            return locked ? Optional.of(new HomeLock(folder, slot, channel)) : Optional.empty();
+            return locked ? Optional.of(new HomeLock(file, slot, channel)) : Optional.empty();
         } finally {
             if (!locked) {
-                HELD.remove(folder);
+                HELD.remove(file);
                 if (channel != null) {
                     channel.close();
                 }
@@ -98,11 +113,11 @@ public final class HomeLock implements AutoCloseable {
         }
     }
 
-    private static boolean isHeld(Path folder) throws IOException {
-        if (HELD.contains(folder) || !Files.exists(folder.resolve(FILE))) {
-            return HELD.contains(folder);
+    private static boolean isHeld(Path file) throws IOException {
+        if (HELD.contains(file) || !Files.exists(file)) {
+            return HELD.contains(file);
         }
-        try (FileChannel channel = FileChannel.open(folder.resolve(FILE), StandardOpenOption.READ)) {
+        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.READ)) {
             return channel.tryLock(0, Long.MAX_VALUE, true) == null;
         }
     }

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import waybill.app.settings.Setting;
 import waybill.app.settings.Settings;
@@ -15,6 +16,7 @@ import waybill.connectors.Names;
 import waybill.connectors.Surroundings;
 import waybill.connectors.internal.ConnectorCatalog;
 import waybill.connectors.queue.Broker;
+import waybill.delivery.internal.Internal;
 import waybill.delivery.internal.files.DurableFiles;
 import waybill.delivery.nodes.Roster;
 import waybill.delivery.store.DataMove;
@@ -50,22 +52,26 @@ public record Site(Home home, Settings settings) {
     }
 
     /** Keeps other buses off the database, unless they are nodes. */
-    void claim(Database database) throws IOException {
+    void claim(Database database, boolean isFirstNode) throws IOException {
         if (!database.claim(isNode())) {
             throw new Failure(
                     "Another bus is using this database. Stop it first, or give this home a database of its own. To share the work, give both the same broker.url.");
         }
         if (database.isServer() && Files.exists(databaseFile())) {
-            retireEmbeddedDatabase();
+            retireEmbeddedDatabase(database, isFirstNode);
         }
     }
 
     /** A home that changed its database without its data would forget what waits, and what it has delivered. */
-    private void retireEmbeddedDatabase() throws IOException {
-        try (Database embedded = new Database("jdbc:sqlite:" + databaseFile().toUri())) {
-            if (!DataMove.isBlank(embedded)) {
-                throw new ConfigException(
-                        "database.url names PostgreSQL, and the home still has data/waybill.db. Run waybill move-data, or remove that file to start afresh.");
+    private void retireEmbeddedDatabase(Database server, boolean isFirstNode) throws IOException {
+        try (Database embedded = openEmbeddedDatabase()) {
+            if (!DataMove.isBlank(embedded, embedded)) {
+                // Users, or rows that a migration put there, move by themselves where they can replace nothing.
+                if (DataMove.hasHadMessages(embedded) || !isFirstNode || !DataMove.isBlank(server, embedded)) {
+                    throw new ConfigException(
+                            "database.url names PostgreSQL, and the home still has data/waybill.db. Run waybill move-data, or remove that file to start afresh.");
+                }
+                copyData(embedded, server);
             }
         }
         // As after move-data, this name stops a start without database.url from beginning a second record.
@@ -73,6 +79,15 @@ public record Site(Home home, Settings settings) {
             DurableFiles.write(movedDatabaseFile(), new byte[0]);
         }
         Files.deleteIfExists(databaseFile());
+    }
+
+    /** Returns the rows of each table. */
+    @Internal
+    public Map<String, Long> copyData(Database from, Database to) throws IOException {
+        Path migrations = home.config().resolve("migrations");
+        Migrations.migrateTables(from, migrations);
+        Migrations.migrateTables(to, migrations);
+        return DataMove.copy(from, to);
     }
 
     /** Whether other processes may share the work, as they can with a server database and an outside broker. */

@@ -2,7 +2,6 @@ package waybill.app.commands;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -11,9 +10,7 @@ import waybill.app.bus.HomeLock;
 import waybill.app.bus.Site;
 import waybill.app.settings.Setting;
 import waybill.delivery.internal.files.DurableFiles;
-import waybill.delivery.store.DataMove;
 import waybill.delivery.store.Database;
-import waybill.delivery.store.Migrations;
 import waybill.formats.ConfigException;
 
 @Command(description = "Copy the data of a SQLite home into the new PostgreSQL database that database.url names.")
@@ -39,14 +36,13 @@ public final class MoveDataCommand extends HomeCommand {
     }
 
     private static void copy(Site site, Terminal out) throws IOException {
-        Path migrations = site.home().config().resolve("migrations");
+
         try (Database from = site.openEmbeddedDatabase();
                 Database to = site.openDatabase()) {
-            Migrations.migrateTables(from, migrations);
-            Migrations.migrateTables(to, migrations);
+
             out.table(
                     "  ",
-                    DataMove.copy(from, to).entrySet().stream()
+                    site.copyData(from, to).entrySet().stream()
                             .map(table -> List.of(table.getKey(), Terminal.count(table.getValue(), "row")))
                             .toList());
         }

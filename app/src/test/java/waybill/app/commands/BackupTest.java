@@ -53,10 +53,13 @@ class BackupTest {
         old.drain();
         Files.setPosixFilePermissions(old.write("config/secret", "x"), PosixFilePermissions.fromString("rw-------"));
         Path backup = folder.resolve("backup.tar.gz");
+        Path ofRunningBus = folder.resolve("running.tar.gz");
         try (Bus bus = old.start()) {
-            assertThat(old.run("backup", backup.toString()).err())
-                    .contains("A bus is running in " + bus.site().home().root());
+            assertThat(old.run("backup", ofRunningBus.toString()).out()).contains("The bus paused for");
+            assertThat(bus.site().home().data().resolve("snapshot")).doesNotExist();
         }
+        assertWhole(ofRunningBus);
+
         assertThat(old.run("backup", backup.toString()).err()).isEmpty();
 
         assertThat(old.run("restore", backup.toString()).err()).contains("is not empty");
@@ -98,7 +101,7 @@ class BackupTest {
     }
 
     private Path assertWhole(Path backup) throws Exception {
-        InProcess waybill = new InProcess(folder.resolve("new"));
+        InProcess waybill = new InProcess(folder.resolve("from " + backup.getFileName()));
         assertThat(waybill.run("restore", backup.toString()).err()).isEmpty();
         assertThat(waybill.states()).containsExactly("good.xml|delivered", "bad.xml|parked", "café.txt|waiting");
 

@@ -68,15 +68,21 @@ class PostgresIT {
     }
 
     @Test
-    void aNewHomeNeedsNoMove() throws Exception {
+    void aHomeWithoutMessagesNeedsNoMove() throws Exception {
         InProcess waybill = new InProcess(folder.resolve("home"));
         waybill.run("init");
+        waybill.write(
+                "config/migrations/V2__rates.sql", "create table rate (code text); insert into rate values ('EUR');");
+        waybill.start().close();
+        waybill.run("user", "add", "night-shift", "--role", "operator");
         waybill.drop("orders/a.xml", Homes.order(1, "WXJ-1"));
         waybill.settings.put("database.url", Postgres.create(waybill.home));
 
         waybill.drain();
 
         assertThat(waybill.states()).containsExactly("a.xml|delivered");
+        assertThat(waybill.sql("select code from rate")).containsExactly("EUR");
+        assertThat(waybill.run("user", "list").out()).contains("night-shift");
         waybill.settings.remove("database.url");
         assertThat(waybill.run("run", "--drain").err()).contains("Set database.url");
     }

@@ -1,8 +1,10 @@
 package waybill.connectors.broker;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
@@ -23,6 +25,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import waybill.connectors.Keystore;
 import waybill.connectors.queue.Broker;
+import waybill.delivery.internal.Internal;
 import waybill.delivery.work.Causes;
 import waybill.delivery.work.OutageException;
 
@@ -40,6 +43,17 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     /** Where outside clients connect. Port 0 takes any that is free. */
     public record Listener(String host, int port, @Nullable Keystore tls, boolean mqtt) {}
+
+    /** Takes a copy of the broker's files while it writes nothing. */
+    @Internal
+    @FunctionalInterface
+    public interface Copier {
+        /**
+         * @param folders their files are only ever deleted, so a link to each will do
+         * @param reused these files will be written to again, even those that are in the folders
+         */
+        void copy(List<Path> folders, List<Path> reused) throws IOException;
+    }
 
     private final Path folder;
     private final @Nullable Listener listener;
@@ -63,6 +77,14 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     public synchronized int port() {
         return port;
+    }
+
+    @Internal
+    public synchronized void freezeFor(Copier copier) throws IOException {
+        if (server == null || !server.isActive()) {
+            throw new OutageException("The embedded broker has stopped.");
+        }
+        BrokerFreeze.during(server, copier);
     }
 
     /** Why the broker refuses messages, if that is so. */

@@ -31,18 +31,29 @@ public final class DataMove {
         }));
     }
 
-    /** Whether a SQLite database has nothing to move: it has never given out a message id, and has no user or other row. */
+    /** Whether a database has none of the rows that a SQLite one has tables for, such as a user, and has never had a message. */
     @Internal
-    public static boolean isBlank(Database sqlite) {
-        return sqlite.snapshot(sql -> {
-            for (String table : tablesOf(sql)) {
+    public static boolean isBlank(Database database, Database sqlite) {
+        List<String> tables = sqlite.read(DataMove::tablesOf);
+        return database.read(sql -> {
+            for (String table : tables) {
                 String used = table.equals("waybill_sequence") ? " where next_id > 1" : "";
-                if (sql.number("select 1 from " + Sql.quote(table) + used + " limit 1") == 1) {
+                if (!sql.columnsOf(table).isEmpty()
+                        && sql.number("select 1 from " + Sql.quote(table) + used + " limit 1") == 1) {
                     return false;
                 }
             }
             return true;
         });
+    }
+
+    @Internal
+    public static boolean hasHadMessages(Database database) {
+        return database.read(DataMove::hasHadMessages);
+    }
+
+    private static boolean hasHadMessages(Sql sql) throws SQLException, IOException {
+        return sql.number("select next_id from waybill_sequence where name = 'message'") > 1;
     }
 
     /** In the order of their making, so that a table is filled before those that refer to it. */
@@ -53,7 +64,7 @@ public final class DataMove {
     }
 
     private static void requireUnused(Sql source, Sql target, List<String> tables) throws SQLException, IOException {
-        if (target.number("select next_id from waybill_sequence where name = 'message'") > 1) {
+        if (hasHadMessages(target)) {
             throw new Migrations.RefusedException(
                     "That database already holds the record of a bus. Name a new one.", null);
         }

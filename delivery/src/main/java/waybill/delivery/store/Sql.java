@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -21,6 +22,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.sqlite.SQLiteConnection;
+import org.sqlite.SQLiteErrorCode;
+import org.sqlite.SQLiteException;
 import waybill.delivery.internal.Internal;
 
 /** Statements on one connection. Values are always bound, never written into the text. */
@@ -88,6 +92,15 @@ public final class Sql {
     /** Reads the cursor's rows without loss. A value is a number, bytes, or an object whose {@code toString()} is its text. */
     public Values valuesOf(Cursor cursor) throws SQLException, IOException {
         return engine.valuesOf(this, cursor);
+    }
+
+    /** Copies a SQLite database to a new file, as the transaction in hand sees it. */
+    @Internal
+    public void copyTo(Path file) throws SQLException {
+        int status = connection.unwrap(SQLiteConnection.class).getDatabase().backup("main", file.toString(), null);
+        if (status != SQLiteErrorCode.SQLITE_OK.code) {
+            throw new SQLiteException("It could not be copied to " + file, SQLiteErrorCode.getErrorCode(status));
+        }
     }
 
     public void execute(String statement) throws SQLException {

@@ -17,11 +17,11 @@ class DataMoveTest {
     void aDatabaseIsBlankUntilItIsUsed(String use, @TempDir Path folder) {
         try (Database database = new Database("jdbc:sqlite:" + folder.resolve("a.db"))) {
             Migrations.migrateRecord(database);
-            assertThat(DataMove.isBlank(database)).isTrue();
+            assertThat(DataMove.isBlank(database, database)).isTrue();
 
             database.change(sql -> sql.execute(use));
 
-            assertThat(DataMove.isBlank(database)).isFalse();
+            assertThat(DataMove.isBlank(database, database)).isFalse();
         }
     }
 }
