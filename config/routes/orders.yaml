@@ -36,7 +36,9 @@
                           - filter:
                               xpath: not(/PurchaseOrder/Items) or /PurchaseOrder/Items/(* except Item)
                               steps:
-                                - to: "park:this is not a PurchaseOrder with Items, and no stylesheet in config/xslt/orders is for it. Add one, or discard it"
+                                - to:
+                                    description: It is not an order of a known kind
+                                    uri: "park:this is not a PurchaseOrder with Items, and no stylesheet in config/xslt/orders is for it. Add one, or discard it"
                           # What "waybill messages --search" finds an order by.
                           - setProperty: { name: key.order, xpath: "/PurchaseOrder/(@PurchaseOrderNumber, @Changes)" }
                           - setProperty: { name: key.part, xpath: /PurchaseOrder/Items/Item/@PartNumber }
@@ -48,14 +50,18 @@
                                 - filter:
                                     xpath: /PurchaseOrder/@Test = 'true' and '{{param.test-orders:park}}' != 'deliver'
                                     steps:
-                                      - to: "park:this is a test order. Discard it, or set param.test-orders=deliver and retry it"
+                                      - to:
+                                          description: It is a test order
+                                          uri: "park:this is a test order. Discard it, or set param.test-orders=deliver and retry it"
                                 # An order that has come before, as config/keys/order.yaml describes, ends here.
                                 - to: unique:order
                                 - filter:
                                     xpath: /PurchaseOrder/@Purpose = ('change', 'cancellation')
                                     steps:
                                       # To pass these on instead, replace the next line with "- to: queue:OrderChanges".
-                                      - to: "park:this is no new order: it changes or cancels one. Do that by hand, then discard it"
+                                      - to:
+                                          description: It changes or cancels an order
+                                          uri: "park:this is no new order: it changes or cancels one. Do that by hand, then discard it"
                                       - stop: {}
                           - choice:
                               when:

@@ -43,10 +43,10 @@
     <xsl:variable name="isChange" select="$purpose = ('change', 'cancellation')"/>
     <xsl:variable name="changed" select="(($changes, $number) ! normalize-space()[.])[1][$isChange]"/>
     <xsl:if test="$isChange and string($routeHandlesChanges) ne 'true'">
-      <xsl:message terminate="yes">This is not a new order: it asks to {if ($purpose eq 'change') then 'update' else 'delete'} order {$changed}. Do that by hand, then discard it.</xsl:message>
+      <xsl:message terminate="yes"><cause title="It changes or cancels an order."/>This is not a new order: it asks to {if ($purpose eq 'change') then 'update' else 'delete'} order {$changed}. Do that by hand, then discard it.</xsl:message>
     </xsl:if>
     <xsl:if test="count($currency) gt 1">
-      <xsl:message terminate="yes">Its prices are in {string-join($currency, ' and ')}, so it has no total. Have it sent as one order for each currency.</xsl:message>
+      <xsl:message terminate="yes"><cause title="Its prices are in several currencies."/>Its prices are in {string-join($currency, ' and ')}, so it has no total. Have it sent as one order for each currency.</xsl:message>
     </xsl:if>
     <!-- A change may list only some of the lines that its figures are about. -->
     <xsl:if test="not($isChange)">
@@ -124,7 +124,7 @@
     <xsl:param name="place" as="xs:string" select="'The line of ' || ($part, $name)[1]"/>
     <xsl:param name="lenient" as="xs:boolean?"/>
     <xsl:if test="$per le 0">
-      <xsl:message terminate="yes">The price of {$part} is for {$per} units. Correct its base quantity.</xsl:message>
+      <xsl:message terminate="yes"><cause title="A price is for a quantity that cannot be used."/>The price of {$part} is for {$per} units. Correct its base quantity.</xsl:message>
     </xsl:if>
     <xsl:variable name="factor" select="unit:factor($unit, $perUnit)"/>
     <xsl:variable name="isUnitPrice" select="$per eq 1 and $factor = 1"/>

@@ -15,7 +15,7 @@
     </xsl:if>
     <!-- By the words "no stylesheet", the acknowledgement knows that the type is not supported. -->
     <xsl:if test="not($all/@type = $types)">
-      <xsl:message terminate="yes">This is an {name($root)} {$all/@type}{$namesOfOthers(string($all/@type)) ! (' (' || . || ')')}, not an
+      <xsl:message terminate="yes"><cause title="It is an EDI document, but not an order."/>This is an {name($root)} {$all/@type}{$namesOfOthers(string($all/@type)) ! (' (' || . || ')')}, not an
         order ({string-join($types, ' or ')}), and no stylesheet takes it. Pass it to whoever handles those, then discard it.</xsl:message>
     </xsl:if>
     <xsl:sequence select="$all"/>
@@ -27,7 +27,7 @@
     <xsl:param name="tag" as="xs:string"/>
     <xsl:variable name="found" select="$transaction/*[name() eq $tag]"/>
     <xsl:if test="count($found) ne 1">
-      <xsl:message terminate="yes">This {$transaction/@type} has {if ($found) then 'more than one' else 'no'} {$tag}, so it cannot
+      <xsl:message terminate="yes"><cause title="It does not say which order it is."/>This {$transaction/@type} has {if ($found) then 'more than one' else 'no'} {$tag}, so it cannot
         be told which order it is. Ask the sender to send it again.</xsl:message>
     </xsl:if>
     <xsl:sequence select="$found"/>
@@ -130,6 +130,6 @@
   <xsl:function name="edi:park">
     <xsl:param name="node" as="element()"/>
     <xsl:param name="fault" as="xs:string"/>
-    <xsl:message terminate="yes">{edi:place($node)} {$fault}. Ask the sender what is meant.</xsl:message>
+    <xsl:message terminate="yes"><cause title="A value of the order is unclear."/>{edi:place($node)} {$fault}. Ask the sender what is meant.</xsl:message>
   </xsl:function>
 </xsl:stylesheet>

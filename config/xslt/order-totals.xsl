@@ -90,7 +90,7 @@
   <xsl:function name="total:contradiction">
     <xsl:param name="what" as="xs:string"/>
     <xsl:param name="lenient" as="xs:boolean?"/>
-    <xsl:message terminate="{not($lenient or string($forDisplay) eq 'true')}">{$what}.{' Ask the sender which is right.'[not($lenient)]}</xsl:message>
+    <xsl:message terminate="{not($lenient or string($forDisplay) eq 'true')}"><cause title="The amounts of the order do not add up."/>{$what}.{' Ask the sender which is right.'[not($lenient)]}</xsl:message>
   </xsl:function>
 
   <!-- Empty for what is no number. -->

@@ -39,7 +39,7 @@
     <xsl:param name="orders" select="cac:OrderReference/cbc:ID"/>
     <xsl:variable name="changes" select="distinct-values($orders ! normalize-space()[.])"/>
     <xsl:if test="count($changes) ne 1">
-      <xsl:message terminate="yes">This {$purpose} must name one order, and names {(string-join($changes, ' and ')[.], 'none')[1]}. Deal with it by hand, then discard it.</xsl:message>
+      <xsl:message terminate="yes"><cause title="It does not say which order it changes."/>This {$purpose} must name one order, and names {(string-join($changes, ' and ')[.], 'none')[1]}. Deal with it by hand, then discard it.</xsl:message>
     </xsl:if>
     <xsl:variable name="order">
       <xsl:apply-templates select="." mode="order">
@@ -48,7 +48,7 @@
       </xsl:apply-templates>
     </xsl:variable>
     <xsl:if test="not($order/PurchaseOrder/@Purpose)">
-      <xsl:message terminate="yes">This is a {$purpose} of order {$changes}, and this home's ubl.xsl reads none. See "waybill upgrade", or deal with it by hand.</xsl:message>
+      <xsl:message terminate="yes"><cause title="It changes or cancels an order."/>This is a {$purpose} of order {$changes}, and this home's ubl.xsl reads none. See "waybill upgrade", or deal with it by hand.</xsl:message>
     </xsl:if>
     <xsl:sequence select="$order/*"/>
   </xsl:template>

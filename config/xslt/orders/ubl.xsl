@@ -10,7 +10,7 @@
   <xsl:template match="/ubl:Order[not(cac:OrderDocumentReference/(cbc:ID, cbc:DocumentType)
                                       [matches(., '(^|#)\s*(Revised|Cancell?ed|Modified|Accepted|Declined)\s*$', 'i')])]">
     <xsl:if test="empty(cac:OrderLine/cac:LineItem)">
-      <xsl:message terminate="yes">This UBL order has no cac:OrderLine with a cac:LineItem. Check its namespaces.</xsl:message>
+      <xsl:message terminate="yes"><cause title="The order has no lines."/>This UBL order has no cac:OrderLine with a cac:LineItem. Check its namespaces.</xsl:message>
     </xsl:if>
     <xsl:apply-templates select="." mode="order"/>
   </xsl:template>

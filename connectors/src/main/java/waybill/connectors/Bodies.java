@@ -18,6 +18,7 @@ import waybill.delivery.internal.Internal;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Sizes;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.RecordXml;
 import waybill.formats.table.Row;
 import waybill.formats.xml.Xml;
@@ -131,8 +132,10 @@ public final class Bodies {
         try {
             return xml.parse(new BodyContent(body)).text();
         } catch (BadInputException notXml) {
-            throw new BadInputException("It is not UTF-8, so it cannot be read as text. Save it as UTF-8, or name its"
-                    + " encoding in the route: convertBodyTo with a charset.");
+            throw new BadInputException(
+                    CauseKind.ENCODING,
+                    "It is not UTF-8, so it cannot be read as text. Save it as UTF-8, or name its"
+                            + " encoding in the route: convertBodyTo with a charset.");
         }
     }
 
@@ -145,9 +148,11 @@ public final class Bodies {
 
     public Body requireSmall(Body body) {
         if (body.size() > xml.limits().documentSize()) {
-            throw new BadInputException("At " + Sizes.show(body.size()) + " it is larger than "
-                    + Sizes.show(xml.limits().documentSize())
-                    + ", the most that is held in memory. Split it in the route, or raise limit.document-size.");
+            throw new BadInputException(
+                    CauseKind.TOO_LARGE,
+                    "At " + Sizes.show(body.size()) + " it is larger than "
+                            + Sizes.show(xml.limits().documentSize())
+                            + ", the most that is held in memory. Split it in the route, or raise limit.document-size.");
         }
         return body;
     }
@@ -181,8 +186,10 @@ public final class Bodies {
             return Body.of(RecordXml.write(row));
         }
         if (value instanceof Records) {
-            throw new BadInputException("This step needs one document, but the body is the rows of a table file."
-                    + " Put the step inside a split of ${body}.");
+            throw new BadInputException(
+                    CauseKind.ROUTE_FAULT,
+                    "This step needs one document, but the body is the rows of a table file."
+                            + " Put the step inside a split of ${body}.");
         }
         TypeConverter converter = exchange.getContext().getTypeConverter();
         if (value instanceof InputStream || value instanceof StreamCache) {

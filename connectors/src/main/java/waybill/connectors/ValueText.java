@@ -18,6 +18,7 @@ import org.apache.camel.Exchange;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.Body;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.xml.XmlDocument;
 
 /** Java's objects as the text that is stored or sent. None is written as a {@code toString} that was meant for a log. */
@@ -68,7 +69,9 @@ final class ValueText {
         // Camel falls back on toString for a type that it has no converter for.
         if (text == null
                 || (text.equals(value.toString()) && !(value instanceof Throwable || value instanceof JsonNode))) {
-            throw new BadInputException("Its body holds a " + value.getClass().getName() + MARSHAL);
+            throw new BadInputException(
+                    CauseKind.ROUTE_FAULT,
+                    "Its body holds a " + value.getClass().getName() + MARSHAL);
         }
         return text;
     }

@@ -54,7 +54,7 @@ class AlertsTest {
             park(database, 2);
             health.report("to queue:A", "The broker is down.");
             checkAfter(alerts, 60);
-            assertThat(texts).containsExactly("Waybill: 300 parked in orders: &lt;!all&gt; … is bad.");
+            assertThat(texts).containsExactly("Waybill: 300 parked in orders: &lt;!all&gt; is bad.");
 
             status = 500;
             checkAfter(alerts, 300);
@@ -65,7 +65,7 @@ class AlertsTest {
             checkAfter(alerts, 301);
 
             String second =
-                    "Waybill: Messages wait, to queue:A: The broker is down.\n2 parked in orders: &lt;!all&gt; … is bad.";
+                    "Waybill: Messages wait, to queue:A: The broker is down.\n2 parked in orders: &lt;!all&gt; is bad.";
             assertThat(texts.subList(1, texts.size()))
                     .containsExactly(second, second, "Waybill: Working again: to queue:A.");
         } finally {
@@ -86,6 +86,10 @@ class AlertsTest {
                         ++ids,
                         "line " + i + ": <!all> \"" + i + "\" is bad. Mend it.",
                         now.toEpochMilli());
+                sql.update(
+                        "insert into waybill_trace (message_id, trace) values (?, ?)",
+                        ids,
+                        "{\"cause\": {\"kind\": \"route-rule\", \"title\": \"<!all> is bad.\"}}");
             }
         });
     }

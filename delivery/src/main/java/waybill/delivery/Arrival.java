@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.internal.Internal;
+import waybill.delivery.internal.ParkCause;
 
 /** One message as a source hands it over. */
 public interface Arrival {
@@ -34,6 +35,12 @@ public interface Arrival {
     /** Why the message must be parked without being routed. */
     default @Nullable String refusal() {
         return null;
+    }
+
+    /** The group that a {@link #refusal} parks it in. */
+    @Internal
+    default ParkCause refusalCause() {
+        return ParkCause.NOT_TAKEN;
     }
 
     /** The name under which the source will keep the bytes in the archive. Without one, the record keeps them. */

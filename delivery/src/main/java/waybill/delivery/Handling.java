@@ -12,12 +12,14 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.internal.Internal;
+import waybill.delivery.internal.ParkCause;
 import waybill.delivery.internal.effects.ChunkSink;
 import waybill.delivery.internal.effects.EffectBuffer;
 import waybill.delivery.internal.effects.Effects;
 import waybill.delivery.internal.effects.KeyClaims;
 import waybill.delivery.internal.effects.MessageIdentity;
 import waybill.delivery.internal.effects.Outcome;
+import waybill.delivery.internal.effects.Parked;
 import waybill.delivery.internal.effects.Placeholders;
 import waybill.delivery.internal.effects.Savepoints;
 import waybill.delivery.internal.effects.TraceBuilder;
@@ -39,7 +41,6 @@ import waybill.delivery.work.OutageException;
  * and the batch commits.
  */
 public final class Handling {
-    private static final int LONGEST_REASON = 40_000;
 
     private final MessageIdentity identity;
     private final Origin origin;
@@ -51,8 +52,7 @@ public final class Handling {
     private final KeyClaims claims = new KeyClaims();
     private final Placeholders placeholders = new Placeholders();
     private @Nullable String version;
-    private @Nullable String parkReason;
-    private @Nullable String failedStep;
+    private @Nullable Parked parked;
     private @Nullable OutageException outage;
     private Effects.@Nullable Pause pause;
     private @Nullable Send answer;
@@ -284,16 +284,18 @@ public final class Handling {
 
     /** Drops all that was added. The first reason stands. */
     public synchronized void park(String reason, @Nullable String step) {
-        if (parkReason == null) {
-            parkReason = reason.length() > LONGEST_REASON ? reason.substring(0, LONGEST_REASON) + "..." : reason;
-            failedStep = step;
-        }
+        park(ParkCause.STEP_FAILED, reason, step);
+    }
+
+    @Internal
+    public synchronized void park(ParkCause cause, String reason, @Nullable String step) {
+        parked = parked == null ? new Parked(cause, reason, step) : parked;
     }
 
     /** As {@link #park}, but a row's trial parks its whole file. */
     @Internal
-    public void parkWhole(String reason, String step) {
-        requireNonNullElse(whole, this).park(reason, step);
+    public void parkWhole(ParkCause cause, String reason, String step) {
+        requireNonNullElse(whole, this).park(cause, reason, step);
     }
 
     /** Makes the whole batch wait, even if the route goes on to catch the exception. */
@@ -352,7 +354,7 @@ public final class Handling {
             throw row.outage;
         }
         trace.addRemarks(row.trace);
-        if (row.parkReason != null) {
+        if (row.parked != null) {
             return false;
         }
         row.buffer.effects().rows.forEach((table, rows) -> rows.forEach(values -> addRow(table, values)));
@@ -368,11 +370,11 @@ public final class Handling {
 
     /** Null unless it has been parked. */
     public synchronized @Nullable String parkReason() {
-        return parkReason;
+        return parked == null ? null : parked.reason();
     }
 
     public synchronized @Nullable String failedStep() {
-        return failedStep;
+        return parked == null ? null : parked.step();
     }
 
     /** Whether nothing of this will be committed, so that a step must not act by itself either. */
@@ -400,7 +402,7 @@ public final class Handling {
         if (outage != null) {
             throw outage;
         }
-        if (parkReason == null && !claims.isStopped()) {
+        if (parked == null && !claims.isStopped()) {
             buffer.end();
             Outcome routed = Outcome.routed(
                     identity, trace.build(origin, buffer.chunks(), version), body, buffer.effects(), pause);
@@ -412,9 +414,9 @@ public final class Handling {
         if (told.chunks() > 0 || told.parts() > 0) {
             sink.drop(id());
         }
-        MessageState state = parkReason == null ? MessageState.FILTERED : MessageState.PARKED;
-        return claims.applyTo(
-                new Outcome(identity, state, parkReason, told.withoutEffects(failedStep), body, new Effects(), 0));
+        Outcome stopped =
+                new Outcome(identity, MessageState.FILTERED, null, told.withoutEffects(null), body, new Effects(), 0);
+        return claims.applyTo(parked == null ? stopped : stopped.parked(parked));
     }
 
     /** Sends that share a placeholder must get their number in one transaction, and so stay in one chunk. */

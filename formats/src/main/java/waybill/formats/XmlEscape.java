@@ -1,5 +1,7 @@
 package waybill.formats;
 
+import waybill.formats.internal.CauseKind;
+
 /** Writes text so that an XML parser reads the same text back. */
 public final class XmlEscape {
     private XmlEscape() {}
@@ -22,6 +24,7 @@ public final class XmlEscape {
                 xml.append("&#").append((int) next).append(';');
             } else if ((next < ' ' && next != '\n' && next != '\t') || next >= '\uFFFE') {
                 throw BadInputException.at(
+                        CauseKind.BAD_VALUE,
                         line,
                         BadInputException.quote(text)
                                 + " holds a control character, which XML cannot carry. Remove it.");

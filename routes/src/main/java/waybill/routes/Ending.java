@@ -9,11 +9,14 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import waybill.connectors.Secrets;
+import waybill.connectors.internal.InputCauses;
 import waybill.delivery.Handling;
+import waybill.delivery.internal.ParkCause;
 import waybill.delivery.work.Causes;
 import waybill.delivery.work.OutageException;
 import waybill.formats.BadInputException;
 import waybill.formats.ConfigException;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.xml.XmlDocument;
 
 /** Puts the end of an exchange on its message's record: the keys that the route declared, and a failure. */
@@ -37,7 +40,10 @@ final class Ending {
         if (failure != null) {
             fail(exchange, handling, failure);
         } else if (exchange.isRollbackOnly() || exchange.isRollbackOnlyLast()) {
-            handling.park("The route rolled it back.", stepOf(exchange));
+            handling.park(
+                    StepWatch.causeOfLast(exchange).orElse(InputCauses.of(CauseKind.ROUTE_RULE)),
+                    "The route rolled it back.",
+                    stepOf(exchange));
         }
     }
 
@@ -45,6 +51,26 @@ final class Ending {
     @Nullable
     static String stepOf(Exchange exchange) {
         return StepWatch.lastBegun(exchange);
+    }
+
+    static void park(Exchange exchange, Handling handling, Throwable failure) {
+        handling.park(parkCauseOf(exchange, failure), reasonFor(failure), stepOf(exchange));
+    }
+
+    static ParkCause parkCauseOf(Exchange exchange, Throwable failure) {
+        if (Causes.find(failure, OutOfMemoryError.class).isPresent()) {
+            return ParkCause.OUT_OF_MEMORY;
+        }
+        Optional<BadInputException> input = Causes.find(failure, BadInputException.class);
+        // A check that could not even read the message has not refused it.
+        boolean judged =
+                input.stream().allMatch(bad -> bad.kind() == CauseKind.ROUTE_RULE || bad.kind() == CauseKind.SCHEMA);
+        return StepWatch.causeOfLast(exchange)
+                .filter(unused -> judged)
+                .or(() -> input.map(InputCauses::of))
+                .orElseGet(() -> Causes.find(failure, ConfigException.class).isPresent()
+                        ? InputCauses.of(CauseKind.ROUTE_FAULT)
+                        : ParkCause.STEP_FAILED);
     }
 
     static String reasonFor(Throwable failure) {
@@ -72,7 +98,7 @@ final class Ending {
             handling.failBatch(outage.get());
         } else {
             LOG.debug("Message {} failed", handling.id(), failure);
-            handling.park(reasonFor(failure), stepOf(exchange));
+            park(exchange, handling, failure);
         }
     }
 }

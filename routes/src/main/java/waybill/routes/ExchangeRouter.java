@@ -14,6 +14,7 @@ import waybill.connectors.internal.receive.Answering;
 import waybill.delivery.Handling;
 import waybill.delivery.Router;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 
 /** Carries a message through a Camel route as an exchange. */
 final class ExchangeRouter implements Router {
@@ -75,15 +76,19 @@ final class ExchangeRouter implements Router {
             return camel.getRoutes().stream()
                     .filter(next -> next.getEndpoint().getEndpointBaseUri().equals(start.getEndpointBaseUri()))
                     .findFirst()
-                    .orElseThrow(() -> new BadInputException("It was to go on in " + entry
-                            + ", and no route starts from there any more. Put that route back, then retry."))
+                    .orElseThrow(() -> new BadInputException(
+                            CauseKind.ROUTE_FAULT,
+                            "It was to go on in " + entry
+                                    + ", and no route starts from there any more. Put that route back, then retry."))
                     .getConsumer()
                     .getProcessor();
         }
         Processor steps = instrumentation
                 .stepsAt(entry)
-                .orElseThrow(() -> new BadInputException("It was made by the step " + entry
-                        + ", which the route no longer has. Put the step back, or discard the message."));
+                .orElseThrow(() -> new BadInputException(
+                        CauseKind.ROUTE_FAULT,
+                        "It was made by the step " + entry
+                                + ", which the route no longer has. Put the step back, or discard the message."));
         return PluginHelper.getInternalProcessorFactory(camel).addUnitOfWorkProcessorAdvice(camel, steps, route);
     }
 }

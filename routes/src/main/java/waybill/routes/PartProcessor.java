@@ -14,6 +14,7 @@ import org.apache.camel.support.processor.DelegateAsyncProcessor;
 import waybill.connectors.Bodies;
 import waybill.connectors.Handlings;
 import waybill.delivery.Handling;
+import waybill.delivery.internal.ParkCause;
 import waybill.delivery.internal.packed.PackedFile;
 import waybill.formats.table.Row;
 import waybill.routes.internal.UnpackLanguage;
@@ -128,6 +129,7 @@ final class PartProcessor extends DelegateAsyncProcessor {
         part.note("It is " + packed.path() + " in " + whole.name() + ".");
         if (nested) {
             part.park(
+                    ParkCause.NESTED_ARCHIVE,
                     "It is an archive inside an archive, and those are not unpacked unasked. Retry it to unpack it.",
                     "split");
         }

@@ -24,6 +24,7 @@ import org.apache.camel.support.processor.DelegateAsyncProcessor;
 import org.jspecify.annotations.Nullable;
 import waybill.connectors.Handlings;
 import waybill.delivery.Handling;
+import waybill.delivery.internal.ParkCause;
 import waybill.delivery.internal.effects.Savepoints.Savepoint;
 import waybill.delivery.work.Causes;
 import waybill.delivery.work.OutageException;
@@ -41,7 +42,8 @@ final class Recovery extends EventNotifierSupport implements InterceptStrategy {
     /** @param alone whether it is a single endpoint, with no steps inside that may be on other threads */
     private record Attempt(Handling handling, Savepoint start, boolean alone) {}
 
-    private record Failure(String reason, @Nullable String step, long effectsBefore) {}
+    private record Failure(
+            ParkCause cause, String reason, @Nullable String step, long effectsBefore) {}
 
     /** Routes that cannot recover from a failure are spared the cost. */
     static void addTo(DefaultCamelContext camel) {
@@ -123,7 +125,7 @@ final class Recovery extends EventNotifierSupport implements InterceptStrategy {
         if (!handling.savepoints().rollBack(attempt.start(), attempt.alone())) {
             Causes.find(failure, OutageException.class).ifPresent(handling::failBatch);
             handling.note("What the failed step had done could not be taken back, so no error handler could save it.");
-            handling.park(Ending.reasonFor(failure), Ending.stepOf(exchange));
+            Ending.park(exchange, handling, failure);
         }
     }
 
@@ -145,6 +147,7 @@ final class Recovery extends EventNotifierSupport implements InterceptStrategy {
             exchange.setProperty(
                     HANDLED,
                     new Failure(
+                            Ending.parkCauseOf(exchange, caught),
                             Ending.reasonFor(caught),
                             Ending.stepOf(exchange),
                             handling.savepoints().effectCount()));
@@ -157,7 +160,7 @@ final class Recovery extends EventNotifierSupport implements InterceptStrategy {
             CamelEvent.ExchangeFailureHandledEvent event, Handling handling, Failure failure, Exception caught) {
         if (event.isDeadLetterChannel() && handling.savepoints().effectCount() == failure.effectsBefore()) {
             handling.note("Its dead letter channel delivered it nowhere.");
-            handling.park(failure.reason(), failure.step());
+            handling.park(failure.cause(), failure.reason(), failure.step());
         } else {
             handling.note("An error handler took a failure of " + failure.step() + ". " + Ending.causeOf(caught));
         }

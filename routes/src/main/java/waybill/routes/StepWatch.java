@@ -3,6 +3,7 @@ package waybill.routes;
 import java.io.InputStream;
 import java.io.Reader;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
 import org.apache.camel.AsyncCallback;
@@ -16,10 +17,14 @@ import org.apache.camel.model.RouteDefinition;
 import org.apache.camel.spi.InterceptStrategy;
 import org.apache.camel.support.processor.DelegateAsyncProcessor;
 import org.jspecify.annotations.Nullable;
+import waybill.delivery.internal.ParkCause;
+import waybill.formats.internal.CauseKind;
 
 /** Counts the exchanges that begin each step, and notes on each its last, which is the one to name if it fails. */
 final class StepWatch implements InterceptStrategy {
     private static final String PROPERTY = "WaybillStep";
+    /** The last step that had a title, a line end, and that title. */
+    private static final String TITLED = "WaybillTitledStep";
 
     private final Map<NamedNode, LongAdder> counts = new ConcurrentHashMap<>();
 
@@ -30,6 +35,14 @@ final class StepWatch implements InterceptStrategy {
 
     static @Nullable String lastBegun(Exchange exchange) {
         return (String) exchange.getProperty(PROPERTY);
+    }
+
+    /** Empty unless that step is one by which a route refuses messages. */
+    static Optional<ParkCause> causeOfLast(Exchange exchange) {
+        String step = lastBegun(exchange) + "\n";
+        return exchange.getProperty(TITLED) instanceof String titled && titled.startsWith(step)
+                ? Optional.of(ParkCause.of(CauseKind.ROUTE_RULE, titled.substring(step.length())))
+                : Optional.empty();
     }
 
     /** Camel's own stream caching would ask its converters about every body, at every step. */
@@ -46,6 +59,9 @@ final class StepWatch implements InterceptStrategy {
     public Processor wrapProcessorInInterceptors(
             CamelContext camel, NamedNode step, Processor target, @Nullable Processor next) {
         String description = Steps.describe(step);
+        String titled = RefusingSteps.titleOf(step)
+                .map(title -> description + "\n" + title)
+                .orElse(null);
         LongAdder count = counts.computeIfAbsent(step, unused -> new LongAdder());
         RouteDefinition route = ProcessorDefinitionHelper.getRoute(step);
         boolean cachesStreams = route == null || !"false".equals(route.getStreamCache());
@@ -53,6 +69,9 @@ final class StepWatch implements InterceptStrategy {
             @Override
             public boolean process(Exchange exchange, AsyncCallback callback) {
                 exchange.setProperty(PROPERTY, description);
+                if (titled != null) {
+                    exchange.setProperty(TITLED, titled);
+                }
                 count.increment();
                 if (cachesStreams) {
                     try {

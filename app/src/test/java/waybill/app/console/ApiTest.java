@@ -39,7 +39,7 @@ class ApiTest {
             assertThat(groups)
                     .extracting(group ->
                             group.get("count") + " " + group.get("cause").asText())
-                    .containsExactly("2 A value for quantity is not a number.", "1 The XML ends too soon.");
+                    .containsExactly("2 A value for quantity is not a number.", "1 The file is cut off or damaged.");
             assertThat(api.get("overview").get("status").asText()).isEqualTo("attention");
             String three = waybill.idOf("three.xml");
             assertThat(api.get("messages/" + three + "/bodies")

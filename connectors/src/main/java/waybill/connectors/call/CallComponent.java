@@ -29,6 +29,7 @@ import waybill.delivery.Send;
 import waybill.delivery.record.Wait;
 import waybill.formats.BadInputException;
 import waybill.formats.ConfigException;
+import waybill.formats.internal.CauseKind;
 
 /** Puts a request in the outbox. With {@code then}, the message waits for the answer, and holds no thread meanwhile. */
 final class CallComponent extends DefaultComponent {
@@ -116,8 +117,10 @@ final class CallComponent extends DefaultComponent {
         return exchange -> {
             String text = template.fill(exchange);
             if (text.matches("\\.{1,2}")) {
-                throw new BadInputException(BadInputException.quote(text)
-                        + " would lead the call to another path. Correct the message, then retry it.");
+                throw new BadInputException(
+                        CauseKind.BAD_VALUE,
+                        BadInputException.quote(text)
+                                + " would lead the call to another path. Correct the message, then retry it.");
             }
             return URLEncoder.encode(text, UTF_8).replace("+", "%20");
         };

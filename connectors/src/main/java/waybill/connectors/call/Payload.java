@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.Body;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.xml.XmlEncoding;
 
 /** The body of a request or an answer, with the content type that says how its bytes stand for text. */
@@ -46,6 +47,7 @@ final class Payload {
                 .map(name -> charsetCalled(name)
                         .filter(Charset::canEncode)
                         .orElseThrow(() -> new BadInputException(
+                                CauseKind.UNWRITABLE,
                                 "The call's contentType names the charset " + BadInputException.quote(name)
                                         + ", which is not known. Correct the route, then retry.")));
         boolean xml = XML_TYPE.matcher(type).matches();
@@ -87,14 +89,18 @@ final class Payload {
                     .filter(one -> !charset.newEncoder().canEncode(one))
                     .findFirst()
                     .orElse(bare);
-            throw new BadInputException(String.format(
-                    Locale.ROOT,
-                    "Line %d of the request has the character %s (U+%04X), which its charset %s cannot hold."
-                            + " Correct the message or the call's contentType, then retry.",
-                    bare.substring(0, bare.indexOf(character) + 1).lines().count(),
-                    BadInputException.quote(character),
-                    character.codePointAt(0),
-                    charset.name()));
+            throw new BadInputException(
+                    CauseKind.UNWRITABLE,
+                    String.format(
+                            Locale.ROOT,
+                            "Line %d of the request has the character %s (U+%04X), which its charset %s cannot hold."
+                                    + " Correct the message or the call's contentType, then retry.",
+                            bare.substring(0, bare.indexOf(character) + 1)
+                                    .lines()
+                                    .count(),
+                            BadInputException.quote(character),
+                            character.codePointAt(0),
+                            charset.name()));
         }
         return (mark + declaring(charset, bare, xml)).getBytes(charset);
     }

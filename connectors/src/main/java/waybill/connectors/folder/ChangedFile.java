@@ -5,6 +5,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.Arrival;
 import waybill.delivery.Body;
+import waybill.delivery.internal.ParkCause;
 
 /** A file that changed after it was taken. It is parked as a message of its own, so that nothing is short in silence. */
 record ChangedFile(GrowthWatch.Changed change, String source, Body body) implements Arrival {
@@ -27,6 +28,11 @@ record ChangedFile(GrowthWatch.Changed change, String source, Body body) impleme
     @Override
     public @Nullable String fingerprint() {
         return change.found().subfolder() == null ? null : FileArrival.fingerprintOf(change.found(), body);
+    }
+
+    @Override
+    public ParkCause refusalCause() {
+        return ParkCause.CHANGED_FILE;
     }
 
     @Override

@@ -1,24 +1,29 @@
 package waybill.connectors.folder;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import waybill.connectors.Archive;
+import waybill.connectors.internal.InputCauses;
 import waybill.delivery.Arrival;
 import waybill.delivery.Body;
+import waybill.delivery.internal.ParkCause;
 import waybill.delivery.record.Origin;
+import waybill.formats.BadInputException;
 
 /** A file in an inbox folder. */
 final class FileArrival implements Arrival {
     private final FolderScanner.Found file;
     private final String source;
     private final @Nullable Body body;
-    private final @Nullable String refusal;
+    private final @Nullable BadInputException refusal;
     private final String key;
 
-    FileArrival(FolderScanner.Found file, String source, @Nullable Body body, @Nullable String refusal) {
+    FileArrival(FolderScanner.Found file, String source, @Nullable Body body, @Nullable BadInputException refusal) {
         this.file = file;
         this.source = file.subfolder() == null ? source : source + "/" + file.subfolder();
         this.body = body;
@@ -79,7 +84,12 @@ final class FileArrival implements Arrival {
 
     @Override
     public @Nullable String refusal() {
-        return refusal;
+        return refusal == null ? null : refusal.getMessage();
+    }
+
+    @Override
+    public ParkCause refusalCause() {
+        return InputCauses.of(requireNonNull(refusal));
     }
 
     @Override

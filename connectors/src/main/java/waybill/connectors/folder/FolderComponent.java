@@ -23,6 +23,7 @@ import waybill.delivery.Send;
 import waybill.delivery.work.Causes;
 import waybill.delivery.work.OutageException;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 
 /** {@code folder:NAME}: writes the body as a file in {@code outbox/NAME}. */
 public final class FolderComponent extends DefaultComponent {
@@ -83,7 +84,8 @@ public final class FolderComponent extends DefaultComponent {
     /** One visible name in the folder, whatever a sender has put into it. */
     public static String fileNameOf(String wanted) {
         if (wanted.isBlank()) {
-            throw new BadInputException("The name of its file is empty. Check the route's fileName option.");
+            throw new BadInputException(
+                    CauseKind.BAD_VALUE, "The name of its file is empty. Check the route's fileName option.");
         }
         return FileNames.safe(wanted.strip(), LONGEST_NAME_BYTES).replaceFirst("^\\.", "_");
     }

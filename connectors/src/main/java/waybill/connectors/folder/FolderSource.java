@@ -24,6 +24,8 @@ import waybill.delivery.Receipt;
 import waybill.delivery.Source;
 import waybill.delivery.internal.files.DurableFiles;
 import waybill.delivery.work.Causes;
+import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 
 /** Takes the files that are dropped into a folder, and archives them once they are on record. */
 public final class FolderSource implements Source<Arrival> {
@@ -198,17 +200,24 @@ public final class FolderSource implements Source<Arrival> {
     /** Empty if the file has vanished. */
     private Optional<FileArrival> read(FolderScanner.Found file) throws IOException {
         long size = file.stamp().size();
-        String unread = file.stamp().kind() == FileStamp.Kind.FILE
-                ? surroundings.refusalForSize(size)
-                : "It is a link or a device, and those are never followed. Drop the file itself.";
-        if (unread != null) {
-            return Optional.of(new FileArrival(file, name, null, unread));
+        if (file.stamp().kind() != FileStamp.Kind.FILE) {
+            return unread(
+                    file,
+                    CauseKind.WRONG_FILE,
+                    "It is a link or a device, and those are never followed. Drop the file itself.");
+        }
+        String tooLarge = surroundings.refusalForSize(size);
+        if (tooLarge != null) {
+            return unread(file, CauseKind.TOO_LARGE, tooLarge);
         }
         try {
-            String refusal = rules.refusal(file.name());
-            if (refusal == null && size == 0) {
-                refusal = "The file is empty. Ask the sender to send it again.";
-            }
+            String notTaken = rules.refusal(file.name());
+            BadInputException refusal = notTaken != null
+                    ? new BadInputException(CauseKind.WRONG_FILE, notTaken)
+                    : size == 0
+                            ? new BadInputException(
+                                    CauseKind.EMPTY, "The file is empty. Ask the sender to send it again.")
+                            : null;
             return Optional.of(new FileArrival(file, name, Body.ofFile(file.path(), size, false), refusal));
         } catch (IOException | UncheckedIOException e) {
             if (Causes.find(e, NoSuchFileException.class).isPresent()) {
@@ -217,11 +226,14 @@ public final class FolderSource implements Source<Arrival> {
             if (Causes.find(e, AccessDeniedException.class).isEmpty()) {
                 throw e;
             }
-            return Optional.of(new FileArrival(
+            return unread(
                     file,
-                    name,
-                    null,
-                    "The bus has no permission to read it. Make its copy in the archive readable, then retry it."));
+                    CauseKind.UNREADABLE,
+                    "The bus has no permission to read it. Make its copy in the archive readable, then retry it.");
         }
+    }
+
+    private Optional<FileArrival> unread(FolderScanner.Found file, CauseKind kind, String reason) {
+        return Optional.of(new FileArrival(file, name, null, new BadInputException(kind, reason)));
     }
 }

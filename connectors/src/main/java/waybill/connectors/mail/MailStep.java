@@ -22,6 +22,7 @@ import waybill.delivery.Body;
 import waybill.delivery.Send;
 import waybill.formats.BadInputException;
 import waybill.formats.ConfigException;
+import waybill.formats.internal.CauseKind;
 
 /** Puts a mail in the outbox. */
 final class MailStep extends DefaultComponent {
@@ -94,6 +95,7 @@ final class MailStep extends DefaultComponent {
         String address = text.strip();
         if (address.length() > LONGEST_ADDRESS || !ADDRESS.matcher(address).matches()) {
             throw new BadInputException(
+                    CauseKind.BAD_VALUE,
                     BadInputException.quote(oneLine(address))
                             + " is not one mail address, such as kim@example.com. Correct the message or the route, then retry it.");
         }

@@ -16,6 +16,7 @@ import waybill.connectors.internal.ConfigXPaths;
 import waybill.formats.BadInputException;
 import waybill.formats.ConfigNode;
 import waybill.formats.ValueType;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.xml.XPathQuery;
 import waybill.formats.xml.Xml;
 import waybill.formats.xml.XmlDocument;
@@ -72,7 +73,8 @@ record ColumnMapping(String name, @Nullable ValueType declaredType, boolean requ
                 case INTEGER -> "a whole number";
                 default -> "a number, written as 1234.56";
             };
-            throw fault(result.itemAt(0), row, BadInputException.quote(text) + " for " + name + " is not " + expected);
+            throw fault(result.itemAt(0), row, BadInputException.quote(text) + " for " + name + " is not " + expected)
+                    .titled("A value for " + name + " is not " + expected.split(",", 2)[0] + ".");
         }
     }
 
@@ -104,7 +106,7 @@ record ColumnMapping(String name, @Nullable ValueType declaredType, boolean requ
         String reason = cause + ". Correct it and send it again.";
         Item place = item instanceof NodeInfo ? item : row;
         return place instanceof NodeInfo node
-                ? XmlDocument.faultAt(new XdmNode(node), reason)
-                : new BadInputException(reason);
+                ? XmlDocument.faultAt(CauseKind.BAD_VALUE, new XdmNode(node), reason)
+                : new BadInputException(CauseKind.BAD_VALUE, reason);
     }
 }

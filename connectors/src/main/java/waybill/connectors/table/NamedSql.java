@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.connectors.ExchangeVariables;
 import waybill.formats.BadInputException;
 import waybill.formats.ConfigException;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.Column;
 import waybill.formats.table.Row;
 import waybill.formats.xml.XmlDocument;
@@ -54,6 +55,7 @@ record NamedSql(String text, List<String> parameters) {
             Object value = new ExchangeVariables(exchange).valueOf(new QName(name));
             if (value == null) {
                 throw new BadInputException(
+                        CauseKind.ROUTE_FAULT,
                         "The SQL needs :#" + name + ", and the message has no such header. Set it in the route.");
             }
             values.add(bindable(value));

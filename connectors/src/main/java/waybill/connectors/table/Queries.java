@@ -4,6 +4,7 @@ import java.sql.SQLException;
 import waybill.delivery.store.Database;
 import waybill.delivery.store.SqlFaults;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 
 /** Runs a user's SQL, whose mistakes park the message while an outage of the database makes it wait. */
 final class Queries {
@@ -15,7 +16,9 @@ final class Queries {
                 return work.run(sql);
             } catch (SQLException e) {
                 if (SqlFaults.isRefusal(e)) {
-                    throw new BadInputException(what + " failed: " + SqlFaults.words(e) + " Correct it, then retry.");
+                    throw new BadInputException(
+                            CauseKind.ROUTE_FAULT,
+                            what + " failed: " + SqlFaults.words(e) + " Correct it, then retry.");
                 }
                 throw e;
             }

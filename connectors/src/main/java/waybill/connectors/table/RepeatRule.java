@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.Handling;
 import waybill.delivery.Table;
+import waybill.delivery.internal.ParkCause;
 import waybill.delivery.internal.repeats.RepeatFinder;
 import waybill.delivery.internal.repeats.RowChoice;
 import waybill.delivery.internal.repeats.RowKey;
@@ -93,6 +94,7 @@ final class RepeatRule {
                             : "by the evidence of " + found.evidence() + "."));
         } else if (!loadsInDoubt) {
             handling.parkWhole(
+                    ParkCause.ROWS_IN_DOUBT,
                     found.words() + ", or are just like them. If they are the same, retry it with --new-rows."
                             + " If they only look alike, retry it with --all-rows.",
                     "table:" + table.name());

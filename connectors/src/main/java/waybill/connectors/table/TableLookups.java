@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.delivery.store.Database;
 import waybill.delivery.store.Sql;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.Lookups;
 
 /** Looks values up in the database's tables. One serves one message, and remembers what it has found. */
@@ -49,8 +50,10 @@ public final class TableLookups implements Lookups {
             return texts;
         });
         if (values.size() > 1) {
-            throw new BadInputException("The table " + table + " has several values for the key "
-                    + BadInputException.quote(key) + ". Remove all but one, then retry.");
+            throw new BadInputException(
+                    CauseKind.BAD_VALUE,
+                    "The table " + table + " has several values for the key " + BadInputException.quote(key)
+                            + ". Remove all but one, then retry.");
         }
         return values.stream().findFirst();
     }

@@ -16,6 +16,7 @@ import waybill.delivery.Waits;
 import waybill.delivery.record.Wait;
 import waybill.formats.BadInputException;
 import waybill.formats.ConfigException;
+import waybill.formats.internal.CauseKind;
 
 /** {@code signal:NAME}: hands the body, as a reply, to the message that waits under this name and key. */
 public final class SignalComponent extends DefaultComponent {
@@ -39,15 +40,17 @@ public final class SignalComponent extends DefaultComponent {
             String value = WaitComponent.keyOf(key, exchange);
             Body reply = surroundings.bodies().textOrBytes(exchange);
             if (!reply.isText() || reply.size() > Pauses.LARGEST_REPLY) {
-                throw new BadInputException("A reply must be text of at most " + Pauses.LARGEST_REPLY
-                        + " bytes. Reduce it in the route first.");
+                throw new BadInputException(
+                        CauseKind.TOO_LARGE,
+                        "A reply must be text of at most " + Pauses.LARGEST_REPLY
+                                + " bytes. Reduce it in the route first.");
             }
             // In a dry run the reply may well be one that was matched long ago.
             Optional<String> tooLate = Handlings.of(exchange).isDryRun()
                     ? Optional.empty()
                     : Waits.whyTooLate(surroundings.database(), name, value);
             if (tooLate.isPresent()) {
-                throw new BadInputException(tooLate.get());
+                throw new BadInputException(CauseKind.LATE_REPLY, tooLate.get());
             }
             Handlings.of(exchange).sentDirectly("signal:" + name);
             Pauses.pause(exchange, new Wait(name, value, keep, null, null, null, null, Map.of()), reply);

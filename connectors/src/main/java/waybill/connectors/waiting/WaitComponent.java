@@ -19,6 +19,7 @@ import waybill.connectors.Template;
 import waybill.delivery.record.Wait;
 import waybill.formats.BadInputException;
 import waybill.formats.ConfigException;
+import waybill.formats.internal.CauseKind;
 
 /** {@code wait:NAME}: pauses the message, on disk, until a reply with its key, a person's decision, or its deadline. */
 public final class WaitComponent extends DefaultComponent {
@@ -36,9 +37,11 @@ public final class WaitComponent extends DefaultComponent {
     static String keyOf(Template key, Exchange exchange) {
         String text = key.fill(exchange).strip();
         if (text.isEmpty() || text.length() > LONGEST_KEY) {
-            throw new BadInputException("The key that it is to be matched by is "
-                    + (text.isEmpty() ? "empty" : "longer than " + LONGEST_KEY + " characters")
-                    + ". Correct the message, then retry it.");
+            throw new BadInputException(
+                    CauseKind.BAD_VALUE,
+                    "The key that it is to be matched by is "
+                            + (text.isEmpty() ? "empty" : "longer than " + LONGEST_KEY + " characters")
+                            + ". Correct the message, then retry it.");
         }
         return text;
     }

@@ -11,6 +11,7 @@ import waybill.console.http.Call;
 import waybill.console.http.Operation;
 import waybill.console.http.Problem;
 import waybill.delivery.Parking;
+import waybill.delivery.internal.CauseGroup;
 import waybill.delivery.record.MessageState;
 import waybill.delivery.record.ParkedGroups;
 
@@ -39,8 +40,8 @@ public final class ParkedApi {
                         "GET /parked",
                         Role.VIEWER,
                         "Parked messages, grouped by cause",
-                        new Operation.ListOf(ParkedGroups.Group.class),
-                        call -> groups.all()),
+                        new Operation.ListOf(CauseGroup.class),
+                        call -> groups.allWithKinds()),
                 Operation.of(
                                 "GET /parked/{group}",
                                 Role.VIEWER,

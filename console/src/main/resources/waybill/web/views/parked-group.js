@@ -4,6 +4,7 @@ import { count, number } from '../core/format.js';
 import { path } from '../core/navigation.js';
 import { can } from '../core/session.js';
 import { button } from '../parts/controls.js';
+import { layoutLink } from '../parts/layout-link.js';
 import { card, empty, heading, link, panel, when } from '../parts/layout.js';
 import { discard, groupActions, retryMany } from '../parts/mending.js';
 import { MESSAGE_COLUMNS, messageTable } from '../parts/message-table.js';
@@ -16,8 +17,11 @@ export function parkedGroupView({ key }, { before }) {
   const ticked = selection();
   return {
     title: 'Parked for one cause',
-    load: () => Promise.all([api.get('/parked'), api.get(path`/parked/${key}`, { before })]),
-    render([groups, page]) {
+    async load() {
+      const [groups, page] = await Promise.all([api.get('/parked'), api.get(path`/parked/${key}`, { before })]);
+      return [groups, page, page.items.length > 0 && (await api.get(path`/messages/${page.items[0].id}`))];
+    },
+    render([groups, page, newest]) {
       const group = groups.find((candidate) => candidate.key === key);
       if (!group) {
         return [
@@ -31,8 +35,8 @@ export function parkedGroupView({ key }, { before }) {
         heading({
           title: group.cause,
           back: BACK,
-          about: [`${count(group.count, 'message')} in `, link(path`/routes/${group.route}`, group.route), ' · oldest ', when(group.oldest)],
-          actions: groupActions(group),
+          about: [`${count(group.count, 'message')} in `, link(path`/routes/${group.route}`, group.route), ' · oldest ', when(group.oldest), fileLink(group, newest)],
+          actions: [newest && layoutLink(newest), groupActions(group)],
         }),
         card('Messages', messageTable(page.items, columns), selectionActions(ticked.among(page.items))),
         pager(page.next),
@@ -40,6 +44,9 @@ export function parkedGroupView({ key }, { before }) {
     },
   };
 }
+
+const fileLink = ({ kind }, row) =>
+  kind === 'rejected-rows' && row?.parentId != null && [' · ', link(path`/messages/${row.parentId}`, 'See the file')];
 
 const selectionActions = (ids) =>
   ids.length > 0 &&

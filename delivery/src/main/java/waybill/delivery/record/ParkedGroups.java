@@ -3,6 +3,9 @@ package waybill.delivery.record;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.IOException;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,16 +14,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.BiConsumer;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import waybill.delivery.internal.CauseGroup;
+import waybill.delivery.internal.Internal;
+import waybill.delivery.internal.ParkCause;
+import waybill.delivery.internal.effects.StoredTrace;
 import waybill.delivery.store.Database;
 
-/** Parked messages by cause: their reasons, without the places and values that differ from one to the next. */
+/** Parked messages by route and cause, and rejected rows by their file. */
 public final class ParkedGroups {
-    private static final Pattern PLACE =
-            Pattern.compile("^(line \\d+(, column \\d+)?|row \\d+|at \\S+, after its transformation): ");
-    private static final Pattern VALUE = Pattern.compile("\"[^\"]*\"|(?<![\\w-])\\d[\\d.,]*\\d|(?<![\\w-])\\d");
-    private static final Pattern DETAIL = Pattern.compile(
-            "(not well-formed|ends too soon|cannot be read|The first|The last was)\\b.*", Pattern.DOTALL);
+    private static final Instant EVER = Instant.ofEpochMilli(Long.MAX_VALUE);
 
     /** @param example the whole reason of the newest message */
     public record Group(
@@ -34,67 +38,61 @@ public final class ParkedGroups {
 
     /** The largest first, of the messages that were parked in this time. */
     public List<Group> between(Instant after, Instant upTo) {
-        Map<String, Group> groups = new HashMap<>();
-        scan(
-                after,
-                upTo,
-                (id, one) -> groups.merge(
-                        one.key(),
-                        one,
-                        (earlier, later) -> new Group(
-                                later.key(),
-                                later.route(),
-                                later.cause(),
-                                earlier.count() + 1,
-                                min(earlier.oldest(), later.oldest()),
-                                later.newest().isAfter(earlier.newest()) ? later.newest() : earlier.newest(),
-                                later.example())));
-        return groups.values().stream()
-                .sorted(Comparator.comparingLong(Group::count).reversed().thenComparing(Group::key))
+        return grouped(after, upTo)
+                .map(group -> new Group(
+                        group.key(),
+                        group.route(),
+                        group.cause(),
+                        group.count(),
+                        group.oldest(),
+                        group.newest(),
+                        group.example()))
                 .toList();
     }
 
     public List<Group> all() {
-        return between(Instant.EPOCH, Instant.ofEpochMilli(Long.MAX_VALUE));
+        return between(Instant.EPOCH, EVER);
     }
 
-    /** Oldest first. */
+    @Internal
+    public List<CauseGroup> allWithKinds() {
+        return grouped(Instant.EPOCH, EVER).toList();
+    }
+
+    /** Oldest first. A key that format 2 made of a reason, and that a script has kept, still finds the messages with that reason. */
     public List<Long> members(String key) {
+        List<Long> ids = idsWhere(one -> one.key().equals(key));
+        return ids.isEmpty()
+                ? idsWhere(one -> keyOf(one.route(), UntitledReasons.patternOf(one.example()))
+                        .equals(key))
+                : ids;
+    }
+
+    private Stream<CauseGroup> grouped(Instant after, Instant upTo) {
+        Map<String, CauseGroup> groups = new HashMap<>();
+        scan(after, upTo, (id, one) -> groups.merge(one.key(), one, CauseGroup::followedBy));
+        return groups.values().stream()
+                .sorted(Comparator.comparingLong(CauseGroup::count).reversed().thenComparing(CauseGroup::key));
+    }
+
+    private List<Long> idsWhere(Predicate<CauseGroup> wanted) {
         List<Long> ids = new ArrayList<>();
-        scan(Instant.EPOCH, Instant.ofEpochMilli(Long.MAX_VALUE), (id, one) -> {
-            if (one.key().equals(key)) {
+        scan(Instant.EPOCH, EVER, (id, one) -> {
+            if (wanted.test(one)) {
                 ids.add(id);
             }
         });
         return ids;
     }
 
-    static String causeOf(String reason) {
-        String first = PLACE.matcher(reason.lines().findFirst().orElse("")).replaceFirst("");
-        String general = VALUE.matcher(DETAIL.matcher(first)
-                        .replaceFirst(match -> match.group(1).startsWith("The") ? "" : match.group(1) + "."))
-                .replaceAll("…")
-                .replaceFirst("^… for ", "A value for ")
-                .replaceFirst(", written as …\\S*", ".");
-        String sentence = general.split("(?<=\\.) (?=\\p{Lu})", 2)[0].strip();
-        return sentence.matches("(the|this|it|its|there) .*")
-                ? Character.toUpperCase(sentence.charAt(0)) + sentence.substring(1)
-                : sentence;
-    }
-
-    private void scan(Instant after, Instant upTo, BiConsumer<Long, Group> each) {
+    private void scan(Instant after, Instant upTo, BiConsumer<Long, CauseGroup> each) {
         database.read(sql -> {
             sql.scan(
-                    "select id, route, reason, finished_at from waybill_message where state = 'parked' and finished_at > ? and finished_at <= ? order by id",
+                    "select m.id, m.route, m.reason, m.finished_at, t.trace, p.id, p.name from waybill_message m"
+                            + " left join waybill_trace t on t.message_id = m.id left join waybill_message p on p.id = m.parent_id"
+                            + " where m.state = 'parked' and m.finished_at > ? and m.finished_at <= ? order by m.id",
                     row -> {
-                        String reason = requireNonNullElse(row.getString(3), "");
-                        String cause = causeOf(reason);
-                        Instant at = Instant.ofEpochMilli(row.getLong(4));
-                        String key = UUID.nameUUIDFromBytes((row.getString(2) + "\n" + cause).getBytes(UTF_8))
-                                .toString()
-                                .substring(0, 13)
-                                .replace("-", "");
-                        each.accept(row.getLong(1), new Group(key, row.getString(2), cause, 1, at, at, reason));
+                        each.accept(row.getLong(1), groupOfOne(row));
                         return true;
                     },
                     after.toEpochMilli(),
@@ -103,7 +101,27 @@ public final class ParkedGroups {
         });
     }
 
-    private static Instant min(Instant one, Instant other) {
-        return one.isBefore(other) ? one : other;
+    private static CauseGroup groupOfOne(ResultSet row) throws SQLException, IOException {
+        String route = row.getString(2);
+        String reason = requireNonNullElse(row.getString(3), "");
+        Instant at = Instant.ofEpochMilli(row.getLong(4));
+        ParkCause stored = StoredTrace.causeIn(requireNonNullElse(row.getString(5), "{}"));
+        ParkCause cause = stored != null ? stored : UntitledReasons.causeOf(reason);
+        String fileName = row.getString(7);
+        if (cause.kind().equals(ParkCause.REJECTED_ROWS) && fileName != null) {
+            String key = keyOf(route, cause.kind() + "\n" + row.getLong(6));
+            return new CauseGroup(
+                    key, route, cause.kind(), "Rows of " + fileName + " were rejected.", 1, at, at, reason);
+        }
+        String key =
+                keyOf(route, stored == null ? UntitledReasons.patternOf(reason) : cause.kind() + "\n" + cause.title());
+        return new CauseGroup(key, route, cause.kind(), cause.title(), 1, at, at, reason);
+    }
+
+    private static String keyOf(String route, String cause) {
+        return UUID.nameUUIDFromBytes((route + "\n" + cause).getBytes(UTF_8))
+                .toString()
+                .substring(0, 13)
+                .replace("-", "");
     }
 }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.ConfigNode;
 import waybill.formats.ValueType;
+import waybill.formats.internal.CauseKind;
 
 /**
  * How one column is written.
@@ -80,8 +81,10 @@ record ExportColumn(
     }
 
     private BadInputException fault(long row, String text, String cause) {
-        return new BadInputException("row " + row + ": " + name + " " + BadInputException.quote(text) + " " + cause
-                + ". Change the export's column or its query.");
+        return new BadInputException(
+                CauseKind.UNWRITABLE,
+                "row " + row + ": " + name + " " + BadInputException.quote(text) + " " + cause
+                        + ". Change the export's column or its query.");
     }
 
     private static boolean isNonFinite(Object value) {

@@ -16,6 +16,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.XmlEscape;
+import waybill.formats.internal.CauseKind;
 
 /** Streams rows out. A value that the format cannot hold is an error; nothing is cut or replaced. */
 public final class ExportWriter {
@@ -91,8 +92,10 @@ public final class ExportWriter {
 
     private IOException explained(IOException failure) {
         if (failure instanceof CharacterCodingException) {
-            throw new BadInputException("A row up to row " + rows + " has a character that " + format.charset.name()
-                    + " lacks. Give the export another encoding.");
+            throw new BadInputException(
+                    CauseKind.UNWRITABLE,
+                    "A row up to row " + rows + " has a character that " + format.charset.name()
+                            + " lacks. Give the export another encoding.");
         }
         return failure;
     }

@@ -12,6 +12,7 @@ import net.sf.saxon.om.NameChecker;
 import waybill.formats.BadInputException;
 import waybill.formats.Limits;
 import waybill.formats.XmlEscape;
+import waybill.formats.internal.CauseKind;
 
 /** Numbers keep their digits as written, and a null has no element. */
 public final class JsonToXml {
@@ -36,12 +37,13 @@ public final class JsonToXml {
                 .build();
         try (JsonParser json = factory.createParser(bytes)) {
             if (json.nextToken() == null) {
-                throw new BadInputException("It is empty. Ask the sender to send it again.");
+                throw new BadInputException(CauseKind.EMPTY, "It is empty. Ask the sender to send it again.");
             }
             StringBuilder xml = new StringBuilder();
             new JsonToXml(json).element(root, xml);
             if (json.nextToken() != null) {
                 throw BadInputException.at(
+                        CauseKind.BAD_JSON,
                         json.currentTokenLocation().getLineNr(),
                         "a second JSON value starts here. Put them in an array.");
             }
@@ -51,10 +53,11 @@ public final class JsonToXml {
             String cause = "the JSON cannot be read: " + e.getOriginalMessage().replaceAll(" \\(.*\\[Source.*", "")
                     + ". Correct it and send it again.";
             throw place == null
-                    ? new BadInputException("T" + cause.substring(1))
-                    : BadInputException.at(place.getLineNr(), place.getColumnNr(), cause);
+                    ? new BadInputException(CauseKind.BAD_JSON, "T" + cause.substring(1))
+                    : BadInputException.at(CauseKind.BAD_JSON, place.getLineNr(), place.getColumnNr(), cause);
         } catch (IOException e) {
-            throw new BadInputException("It is not JSON in UTF-8, UTF-16 or UTF-32. Save it as UTF-8.");
+            throw new BadInputException(
+                    CauseKind.ENCODING, "It is not JSON in UTF-8, UTF-16 or UTF-32. Save it as UTF-8.");
         }
     }
 

@@ -18,6 +18,7 @@ import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.XdmNodeKind;
 import net.sf.saxon.s9api.streams.Steps;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.xml.XmlDocument;
 
 /**
@@ -95,7 +96,9 @@ public record XmlToJson(Set<String> arrays, Set<String> literals) {
             json.writeNumber(new BigDecimal(literal).toPlainString());
         } else {
             throw XmlDocument.faultAt(
-                    node, BadInputException.quote(text) + " is not a number. Correct it and send it again.");
+                    CauseKind.BAD_VALUE,
+                    node,
+                    BadInputException.quote(text) + " is not a number. Correct it and send it again.");
         }
     }
 

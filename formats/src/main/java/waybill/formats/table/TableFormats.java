@@ -16,6 +16,7 @@ import waybill.formats.BadInputException;
 import waybill.formats.ConfigException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.internal.layout.MappedTables;
 
 /** The formats of one route: {@code NAME.yaml} and each {@code NAME/*.yaml}, which all yield the same columns. */
@@ -70,6 +71,7 @@ public final class TableFormats {
             return best.get(0);
         }
         throw new BadInputException(
+                CauseKind.LAYOUT_QUESTION,
                 "The formats " + best.stream().map(TableFormat::name).collect(Collectors.joining(" and "))
                         + " fit this file equally. Name the file under files in just one of them, or remove one.");
     }

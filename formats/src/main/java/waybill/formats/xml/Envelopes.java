@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.streams.Steps;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.internal.Internal;
 
 /** Takes the documents out of SOAP 1.1 and 1.2 envelopes, Standard Business Documents (SBDH) and XHE, however they nest. */
@@ -32,7 +33,7 @@ public final class Envelopes {
         List<XdmNode> contents = new ArrayList<>();
         collect(root, batches, contents);
         if (contents.isEmpty()) {
-            throw XmlDocument.faultAt(root, "the envelope holds no document. Ask the sender for it.");
+            throw XmlDocument.faultAt(CauseKind.EMPTY, root, "the envelope holds no document. Ask the sender for it.");
         }
         return contents;
     }

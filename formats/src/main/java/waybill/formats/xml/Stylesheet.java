@@ -22,6 +22,7 @@ import net.sf.saxon.s9api.streams.Steps;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.ConfigException;
+import waybill.formats.internal.CauseKind;
 
 /** An XSLT 3.0 stylesheet, compiled once. Safe to share between threads. */
 public final class Stylesheet {
@@ -82,38 +83,55 @@ public final class Stylesheet {
     /** @param notes gets the text of each {@code xsl:message} that does not terminate */
     public Object apply(XmlDocument input, XPathQuery.Variables parameters, Consumer<String> notes) {
         Xslt30Transformer transformer = executable.load30();
-        List<String> fatal = new ArrayList<>();
+        List<BadInputException> fatal = new ArrayList<>();
         transformer.setMessageHandler(message -> {
             String text = message.getStringValue().strip().replaceAll("\\s+", " ");
             if (message.isTerminate()) {
-                fatal.add(text);
+                fatal.add(refusal(input, text, message.getContent()));
             } else {
                 notes.accept(text);
             }
         });
         transformer.setResultDocumentHandler(uri -> {
-            fatal.add(name + " uses xsl:result-document, which would write outside the delivery path. Use a split.");
-            throw new BadInputException(fatal.get(0));
+            fatal.add(faultOf(
+                    CauseKind.ROUTE_FAULT,
+                    input,
+                    name + " uses xsl:result-document, which would write outside the delivery path. Use a split."));
+            throw fatal.get(0);
         });
         try {
             transformer.setStylesheetParameters(valuesFor(parameters));
             transformer.setGlobalContextItem(input.node());
             return declaresOutput ? toText(transformer, input) : toTree(transformer, input);
         } catch (SaxonApiException e) {
-            // The very start is no place worth naming, and a wrong one if the document was made of another format.
-            if (!fatal.isEmpty()
-                    && input.root().getLineNumber() == 1
-                    && input.root().getColumnNumber() <= 1) {
-                throw new BadInputException(fatal.get(0));
+            if (!fatal.isEmpty()) {
+                throw fatal.get(0);
             }
             throw XmlDocument.faultAt(
+                    CauseKind.ROUTE_FAULT,
                     input.root(),
-                    fatal.isEmpty()
-                            ? placeOf(e.getSystemId(), e.getLineNumber()) + " failed: "
-                                    + String.valueOf(e.getMessage()).strip()
-                                    + ". Correct the message or the stylesheet."
-                            : fatal.get(0));
+                    placeOf(e.getSystemId(), e.getLineNumber()) + " failed: "
+                            + String.valueOf(e.getMessage()).strip() + ". Correct the message or the stylesheet.");
         }
+    }
+
+    /** A {@code <cause title="...">} in the {@code xsl:message} names the group that the message is parked in. */
+    private static BadInputException refusal(XmlDocument input, String text, XdmNode message) {
+        BadInputException refusal = faultOf(CauseKind.ROUTE_RULE, input, text);
+        return message.select(Steps.child()
+                        .where(child -> child.getNodeName() != null
+                                && child.getNodeName().getLocalName().equals("cause"))
+                        .then(Steps.attribute("title")))
+                .findFirst()
+                .map(title -> refusal.titled(title.getStringValue()))
+                .orElse(refusal);
+    }
+
+    private static BadInputException faultOf(CauseKind kind, XmlDocument input, String text) {
+        // The very start is no place worth naming, and a wrong one if the document was made of another format.
+        return input.root().getLineNumber() == 1 && input.root().getColumnNumber() <= 1
+                ? new BadInputException(kind, text)
+                : XmlDocument.faultAt(kind, input.root(), text);
     }
 
     private Map<QName, XdmValue> valuesFor(XPathQuery.Variables parameters) {
@@ -142,6 +160,7 @@ public final class Stylesheet {
         XdmNode document = result.getXdmNode();
         if (document == null || document.select(Steps.child("*")).count() != 1) {
             throw XmlDocument.faultAt(
+                    CauseKind.ROUTE_FAULT,
                     input.root(),
                     name + " did not make one document of " + input.describeRoot()
                             + ". Check its namespaces; for text, give it <xsl:output method=\"text\"/>.");

@@ -36,6 +36,7 @@ import net.sf.saxon.type.Untyped;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Limits;
+import waybill.formats.internal.CauseKind;
 
 /** Pulls elements from a parser and builds a tree of each, within the limits. */
 final class TreeReader implements AutoCloseable {
@@ -219,8 +220,10 @@ final class TreeReader implements AutoCloseable {
 
     private NodeName name(@Nullable String prefix, @Nullable String namespace, String local) {
         if (names.size() > MOST_NAMES) {
-            throw fault("it uses more than " + MOST_NAMES + " different names for its elements and attributes,"
-                    + " which no vocabulary needs. Check what the sender wrote.");
+            throw fault(
+                    CauseKind.TOO_LARGE,
+                    "it uses more than " + MOST_NAMES + " different names for its elements and attributes,"
+                            + " which no vocabulary needs. Check what the sender wrote.");
         }
         String uri = requireNonNullElse(namespace, "");
         String key = uri.isEmpty() ? local : prefix + ':' + local + ' ' + uri;
@@ -237,12 +240,16 @@ final class TreeReader implements AutoCloseable {
         nodes += newNodes;
         size += newCharacters;
         if (size > limits.documentSize() || nodes * BYTES_PER_NODE > limits.documentSize()) {
-            throw fault("by here " + XmlFaults.tooLarge(limits));
+            throw fault(CauseKind.TOO_LARGE, "by here " + XmlFaults.tooLarge(limits));
         }
     }
 
     private BadInputException fault(String cause) {
+        return fault(CauseKind.BAD_XML, cause);
+    }
+
+    private BadInputException fault(CauseKind kind, String cause) {
         Location place = parser.getLocation();
-        return BadInputException.at(place.getLineNumber() + (long) lineOffset, place.getColumnNumber(), cause);
+        return BadInputException.at(kind, place.getLineNumber() + (long) lineOffset, place.getColumnNumber(), cause);
     }
 }

@@ -24,6 +24,7 @@ import net.sf.saxon.trans.XPathException;
 import net.sf.saxon.value.StringValue;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 
 /** An XPath 3.1 expression, compiled once. Safe to share between threads. */
 public final class XPathQuery {
@@ -124,6 +125,8 @@ public final class XPathQuery {
         Exception fault = e instanceof UncheckedXPathException unchecked ? unchecked.getXPathException() : e;
         String cause = "the XPath " + text.strip().replaceAll("\\s+", " ") + " failed: " + fault.getMessage()
                 + ". Correct the message or the rule.";
-        return context instanceof XdmNode node ? XmlDocument.faultAt(node, cause) : new BadInputException(cause);
+        return context instanceof XdmNode node
+                ? XmlDocument.faultAt(CauseKind.BAD_VALUE, node, cause)
+                : new BadInputException(CauseKind.BAD_VALUE, cause);
     }
 }

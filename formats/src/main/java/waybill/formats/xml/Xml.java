@@ -23,6 +23,7 @@ import waybill.formats.ConfigException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
 import waybill.formats.Sizes;
+import waybill.formats.internal.CauseKind;
 
 /** Parses XML and compiles XPath. External entities and DTDs are never fetched. Safe to share between threads. */
 public final class Xml {
@@ -65,7 +66,8 @@ public final class Xml {
     /** @throws BadInputException with the line, the column and the cause */
     public XmlDocument parse(Content content) {
         if (content.size() > limits.documentSize()) {
-            throw new BadInputException("At " + Sizes.show(content.size()) + ", " + XmlFaults.tooLarge(limits));
+            throw new BadInputException(
+                    CauseKind.TOO_LARGE, "At " + Sizes.show(content.size()) + ", " + XmlFaults.tooLarge(limits));
         }
         try {
             XmlText text = XmlText.inMemory(content);
@@ -108,7 +110,8 @@ public final class Xml {
             builder.setLineNumbering(true);
             return new XmlDocument(saxon, builder.build(node.asSource()), null);
         } catch (SaxonApiException e) {
-            throw XmlDocument.faultAt(node, "this cannot be a document of its own: " + e.getMessage());
+            throw XmlDocument.faultAt(
+                    CauseKind.BAD_XML, node, "this cannot be a document of its own: " + e.getMessage());
         }
     }
 

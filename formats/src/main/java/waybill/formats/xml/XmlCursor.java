@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.internal.Internal;
 
 /**
@@ -72,6 +73,7 @@ public final class XmlCursor implements Closeable {
                     case XMLStreamConstants.CHARACTERS, XMLStreamConstants.CDATA -> keepText();
                     case XMLStreamConstants.ENTITY_REFERENCE ->
                         throw BadInputException.at(
+                                CauseKind.BAD_XML,
                                 line(),
                                 "it uses the entity " + BadInputException.quote(name())
                                         + ", and entities are never fetched or expanded here. Write out its text.");
@@ -120,7 +122,7 @@ public final class XmlCursor implements Closeable {
 
     private void keepText() {
         if (text.length() + (long) parser.getTextLength() > limits.documentSize()) {
-            throw BadInputException.at(line(), "by here " + XmlFaults.tooLarge(limits));
+            throw BadInputException.at(CauseKind.TOO_LARGE, line(), "by here " + XmlFaults.tooLarge(limits));
         }
         text.append(parser.getTextCharacters(), parser.getTextStart(), parser.getTextLength());
     }
@@ -128,6 +130,7 @@ public final class XmlCursor implements Closeable {
     private void checkName() {
         if (names.add(name()) && (names.size() > MOST_NAMES || name().length() > LONGEST_NAME)) {
             throw BadInputException.at(
+                    CauseKind.TOO_LARGE,
                     line(),
                     "its elements have more than " + MOST_NAMES + " different names, or one of more than "
                             + LONGEST_NAME + " characters, which no vocabulary needs. Check what the sender wrote.");

@@ -15,6 +15,8 @@ import net.sf.saxon.tree.util.Navigator;
 import net.sf.saxon.type.gnode.NodeKindType;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
+import waybill.formats.internal.Internal;
 
 /** A parsed document: its tree, and its text as a receiver should get it. */
 public final class XmlDocument {
@@ -40,7 +42,7 @@ public final class XmlDocument {
         Item root =
                 node.getUnderlyingNode().iterateChildAxis(NodeKindType.ELEMENT).next();
         if (root == null) {
-            throw new BadInputException("The document has no root element.");
+            throw new BadInputException(CauseKind.EMPTY, "The document has no root element.");
         }
         return new XdmNode((NodeInfo) root);
     }
@@ -62,7 +64,7 @@ public final class XmlDocument {
             try {
                 serializer.serializeNode(node);
             } catch (SaxonApiException e) {
-                throw new BadInputException("It cannot be written as XML: " + e.getMessage());
+                throw new BadInputException(CauseKind.UNWRITABLE, "It cannot be written as XML: " + e.getMessage());
             }
             text = out.toString();
         }
@@ -76,18 +78,24 @@ public final class XmlDocument {
 
     /** A reason that starts with the node's place in its file, if that is known. */
     public static BadInputException faultAt(XdmNode place, String cause) {
+        return faultAt(CauseKind.UNREADABLE, place, cause);
+    }
+
+    @Internal
+    public static BadInputException faultAt(CauseKind kind, XdmNode place, String cause) {
         XdmNode element = place.getNodeKind() == XdmNodeKind.DOCUMENT ? place.getOutermostElement() : place;
         while (element != null && element.getNodeKind() != XdmNodeKind.ELEMENT) {
             element = element.getParent();
         }
         if (element == null) {
-            return new BadInputException(cause);
+            return new BadInputException(kind, cause);
         }
         if (element.getLineNumber() <= 0) {
             return new BadInputException(
+                    kind,
                     "at " + Navigator.getPath(element.getUnderlyingNode()) + ", after its transformation: " + cause);
         }
-        return BadInputException.at(element.getLineNumber(), Math.max(1, element.getColumnNumber()), cause);
+        return BadInputException.at(kind, element.getLineNumber(), Math.max(1, element.getColumnNumber()), cause);
     }
 
     /** The text is sent as UTF-8 or as a string, and a receiver would believe the old declaration. */

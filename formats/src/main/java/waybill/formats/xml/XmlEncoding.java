@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 
 /** Decides how the bytes of an XML document become characters. */
 public record XmlEncoding(Charset charset, int markLength, boolean declared) {
@@ -69,6 +70,7 @@ public record XmlEncoding(Charset charset, int markLength, boolean declared) {
 
     BadInputException mismatch(long line, long column) {
         return BadInputException.at(
+                CauseKind.ENCODING,
                 line,
                 column,
                 "the bytes here are not " + charset.name()
@@ -93,7 +95,10 @@ public record XmlEncoding(Charset charset, int markLength, boolean declared) {
             return new XmlEncoding(charset.equals(ISO_8859_1) ? WINDOWS_1252 : charset, 0, true);
         } catch (IllegalArgumentException e) {
             throw BadInputException.at(
-                    1, 1, "the encoding " + BadInputException.quote(name) + " is not known. Save the file as UTF-8.");
+                    CauseKind.ENCODING,
+                    1,
+                    1,
+                    "the encoding " + BadInputException.quote(name) + " is not known. Save the file as UTF-8.");
         }
     }
 

@@ -19,6 +19,7 @@ import org.xml.sax.helpers.AttributesImpl;
 import org.xml.sax.helpers.DefaultHandler;
 import waybill.formats.BadInputException;
 import waybill.formats.ConfigException;
+import waybill.formats.internal.CauseKind;
 
 /** An XSD 1.0 schema. It is given the tree, so that its errors have the lines of the file even for a part of a batch. */
 public final class XmlSchema {
@@ -60,10 +61,12 @@ public final class XmlSchema {
             walk.add(String.valueOf(e.getMessage()));
         }
         if (walk.count > 0) {
-            throw new BadInputException(String.join("\n", walk.errors) + "\nThat is " + walk.count
-                    + (walk.count == 1 ? " error" : " errors") + " against " + name
-                    + (walk.count > MOST_LISTED ? ", of which these are the first" : "")
-                    + ". Correct it and send it again.");
+            throw new BadInputException(
+                    CauseKind.SCHEMA,
+                    String.join("\n", walk.errors) + "\nThat is " + walk.count
+                            + (walk.count == 1 ? " error" : " errors") + " against " + name
+                            + (walk.count > MOST_LISTED ? ", of which these are the first" : "")
+                            + ". Correct it and send it again.");
         }
     }
 
@@ -90,9 +93,11 @@ public final class XmlSchema {
         void add(String words) {
             if (count++ < MOST_LISTED) {
                 String shown = words.length() > 300 ? words.substring(0, 300) + "..." : words;
-                errors.add(
-                        XmlDocument.faultAt(current, "<" + current.getNodeName().getLocalName() + ">: " + shown)
-                                .getMessage());
+                errors.add(XmlDocument.faultAt(
+                                CauseKind.SCHEMA,
+                                current,
+                                "<" + current.getNodeName().getLocalName() + ">: " + shown)
+                        .getMessage());
             }
         }
 

@@ -18,6 +18,7 @@ import java.nio.charset.CharsetDecoder;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
+import waybill.formats.internal.CauseKind;
 
 /** The characters of an XML document, from its first that is not blank. Bytes that do not decode are an error. */
 final class XmlText {
@@ -99,7 +100,7 @@ final class XmlText {
             next = reader.read();
         }
         if (next < 0) {
-            throw new BadInputException("It is empty. Ask the sender to send it again.");
+            throw new BadInputException(CauseKind.EMPTY, "It is empty. Ask the sender to send it again.");
         }
         return this;
     }
@@ -109,6 +110,7 @@ final class XmlText {
             Scan asUtf8 = scan(UTF_8);
             if (asUtf8.valid && asUtf8.firstWideLine > 0) {
                 throw BadInputException.at(
+                        CauseKind.ENCODING,
                         asUtf8.firstWideLine,
                         asUtf8.firstWideColumn,
                         "the file declares another encoding, but its bytes are UTF-8, so this character could be"

@@ -32,6 +32,7 @@ import waybill.formats.BadInputException;
 import waybill.formats.ConfigException;
 import waybill.formats.Content;
 import waybill.formats.Sizes;
+import waybill.formats.internal.CauseKind;
 
 /**
  * The {@code unpack} language, for a split. An archive streams as its entries; any other file passes whole. Its expression
@@ -125,6 +126,7 @@ public final class UnpackLanguage extends LanguageSupport {
         }
         if (sizes.isEmpty()) {
             throw new BadInputException(
+                    CauseKind.EMPTY,
                     "The archive holds no files, or only hidden ones. Ask the sender to send it again.");
         }
         return sizes;
@@ -151,10 +153,12 @@ public final class UnpackLanguage extends LanguageSupport {
     }
 
     private static BadInputException refusal(IOException failure) {
-        return new BadInputException(Causes.find(failure, PackedFile.RefusedException.class)
-                .map(Throwable::getMessage)
-                .orElseGet(() -> "The archive is cut or damaged, so none of it is loaded. "
-                        + Causes.sentence(requireNonNullElse(failure.getMessage(), "It ends too early"))
-                        + " Ask the sender to send it again."));
+        return new BadInputException(
+                CauseKind.DAMAGED,
+                Causes.find(failure, PackedFile.RefusedException.class)
+                        .map(Throwable::getMessage)
+                        .orElseGet(() -> "The archive is cut or damaged, so none of it is loaded. "
+                                + Causes.sentence(requireNonNullElse(failure.getMessage(), "It ends too early"))
+                                + " Ask the sender to send it again."));
     }
 }

@@ -15,6 +15,7 @@ import waybill.delivery.internal.repeats.RowChoice;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.statement.internal.StatementReader;
 import waybill.formats.statement.internal.StatementVerdict;
 import waybill.formats.statement.internal.export.BankExports;
@@ -64,9 +65,11 @@ public final class BankComponent extends DefaultComponent {
     private static void requireBalance(StatementVerdict verdict, Handling handling) {
         if (verdict.firstDifference().isPresent() && handling.rowChoice() == RowChoice.BY_EVIDENCE) {
             verdict.notes().forEach(handling::note);
-            throw new BadInputException(verdict.firstDifference().get()
-                    + " The file does not balance, so none of it is loaded. Download it again, or load it as it is with retry "
-                    + handling.id() + " --all-rows, or with --new-rows if it overlaps an earlier file.");
+            throw new BadInputException(
+                    CauseKind.UNBALANCED,
+                    verdict.firstDifference().get()
+                            + " The file does not balance, so none of it is loaded. Download it again, or load it as it is with retry "
+                            + handling.id() + " --all-rows, or with --new-rows if it overlaps an earlier file.");
         }
     }
 }

@@ -20,12 +20,14 @@ import org.apache.camel.Exchange;
 import org.jspecify.annotations.Nullable;
 import waybill.connectors.Cleanup;
 import waybill.connectors.Handlings;
+import waybill.connectors.internal.InputCauses;
 import waybill.connectors.internal.RowFile;
 import waybill.delivery.Body;
 import waybill.delivery.Handling;
 import waybill.delivery.record.Trace;
 import waybill.formats.BadInputException;
 import waybill.formats.Limits;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.Row;
 import waybill.formats.table.TableSummary;
 
@@ -104,7 +106,7 @@ public final class FileRecords implements RowFile {
         String placed = "line " + row.line() + ": " + reason.replaceFirst("^line \\d+(, column \\d+)?: ", "");
         if (passes > 1 || !source.rejectsRowsAlone()) {
             // After the first pass an earlier step has had the row, so a retry of it alone would deliver it twice.
-            throw new BadInputException(placed);
+            throw new BadInputException(CauseKind.BAD_ROWS, placed);
         }
         failed.add(row);
         // Entries of JSON or XML may share a line.
@@ -138,11 +140,13 @@ public final class FileRecords implements RowFile {
     private synchronized void reject(Row.Rejected row, @Nullable String step) {
         if (source.isRejectedRow()) {
             // This message is itself a rejected row, and it is still bad.
-            throw new BadInputException(row.reason().replaceFirst("^line 1: ", ""));
+            throw new BadInputException(CauseKind.REJECTED_ROWS, row.reason().replaceFirst("^line 1: ", ""));
         }
         if (++rejected > limits.rejectedRows()) {
-            throw new BadInputException("The file has more than " + limits.rejectedRows()
-                    + " bad rows (limit.rejected-rows), so none of it is loaded. The last was " + row.reason());
+            throw new BadInputException(
+                    CauseKind.BAD_ROWS,
+                    "The file has more than " + limits.rejectedRows()
+                            + " bad rows (limit.rejected-rows), so none of it is loaded. The last was " + row.reason());
         }
         if (rejected == 1) {
             firstFailedStep = step;
@@ -154,7 +158,10 @@ public final class FileRecords implements RowFile {
         headers.putAll(requireNonNull(firstReader).retryHeaders());
         Handling part =
                 handling.beginPart(handling.name() + ":" + row.line(), Body.of(row.text()), headers, Handlings.TOP);
-        part.park(row.reason() + " Retry this row alone: the rest of the file is loaded.", step);
+        part.park(
+                InputCauses.of(CauseKind.REJECTED_ROWS),
+                row.reason() + " Retry this row alone: the rest of the file is loaded.",
+                step);
         handling.endPart(part);
     }
 
@@ -162,7 +169,9 @@ public final class FileRecords implements RowFile {
         if (firstReader == null || !firstEnded) {
             if (firstReader != null && exchange.getException() == null) {
                 handling.park(
-                        "The route stopped before the last row of the file. Correct the route, then retry it.", null);
+                        InputCauses.of(CauseKind.ROUTE_FAULT),
+                        "The route stopped before the last row of the file. Correct the route, then retry it.",
+                        null);
             }
             return;
         }
@@ -174,6 +183,7 @@ public final class FileRecords implements RowFile {
         long written = read.accepted() - unwritten.rows() - failed.rows() - repeated.rows();
         if (written == 0 && repeated.rows() == 0 && rejected > 0) {
             handling.park(
+                    InputCauses.of(CauseKind.BAD_ROWS),
                     "The file has " + (rejected == 1 ? "a bad row" : rejected + " bad rows")
                             + " and none to load, so it is parked whole. Correct the file, its format or the route, then retry it. "
                             + (rejected > REASONS_SHOWN ? "The first: " : "") + String.join(" ", firstReasons),

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.statement.internal.bai2.Bai2Reader;
 import waybill.formats.statement.internal.camt.CamtReader;
 import waybill.formats.statement.internal.mt940.Mt940Reader;
@@ -89,8 +90,10 @@ record KnownLayoutRows(RowSource rows, String fileName, Content content, FormatS
         String place = format.statementsBelongIn();
         String standard = place == null ? null : statementStandard();
         if (standard != null) {
-            throw new BadInputException("The file is a bank statement in " + standard + ", which belongs in " + place
-                    + ". Put it there, and discard this message.");
+            throw new BadInputException(
+                    CauseKind.WRONG_FILE,
+                    "The file is a bank statement in " + standard + ", which belongs in " + place
+                            + ". Put it there, and discard this message.");
         }
         String lastName = fileName.substring(fileName.lastIndexOf('/') + 1);
         UnknownLayout layout = format.claims(lastName)
@@ -102,10 +105,12 @@ record KnownLayoutRows(RowSource rows, String fileName, Content content, FormatS
         String hint = layout.hasBalance()
                 ? " It has a balance column, so it looks like a bank statement, which belongs in "
                 : " If it is a bank statement, it belongs in ";
-        throw new BadInputException("The file has a layout not seen before: for the format " + format.name() + ", "
-                + layout.difference() + "." + (place == null ? "" : hint + place + ".")
-                + " To load it here, draft a format from a copy of the file, then retry it: waybill preview "
-                + shellWord(lastName) + " --draft " + shellWord(format.name() + "/" + draftName(lastName)));
+        throw new BadInputException(
+                CauseKind.UNKNOWN_LAYOUT,
+                "The file has a layout not seen before: for the format " + format.name() + ", "
+                        + layout.difference() + "." + (place == null ? "" : hint + place + ".")
+                        + " To load it here, draft a format from a copy of the file, then retry it: waybill preview "
+                        + shellWord(lastName) + " --draft " + shellWord(format.name() + "/" + draftName(lastName)));
     }
 
     private @Nullable String statementStandard() throws IOException {

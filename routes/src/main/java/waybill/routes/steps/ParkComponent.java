@@ -9,6 +9,7 @@ import waybill.connectors.EndpointSpec;
 import waybill.connectors.StepEndpoint;
 import waybill.delivery.work.Causes;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.xml.XmlDocument;
 
 /** {@code park:REASON}: parks the message. For XML, the reason starts with the root element and its place. */
@@ -39,12 +40,12 @@ public final class ParkComponent extends DefaultComponent {
     private BadInputException fault(Exchange exchange, String reason) {
         XmlDocument document = bodies.parsed(exchange);
         if (document == null) {
-            return new BadInputException(reason);
+            return new BadInputException(CauseKind.ROUTE_RULE, reason);
         }
         String words = document.describeRoot() + ": " + reason;
         // The root of a document that a step has made has no place in the file.
         return document.root().getLineNumber() > 0
-                ? XmlDocument.faultAt(document.root(), words)
-                : new BadInputException(words);
+                ? XmlDocument.faultAt(CauseKind.ROUTE_RULE, document.root(), words)
+                : new BadInputException(CauseKind.ROUTE_RULE, words);
     }
 }

@@ -13,6 +13,7 @@ import waybill.connectors.table.TableLookups;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.TableFormat;
 import waybill.formats.table.TableFormats;
 
@@ -42,6 +43,7 @@ public final class RecordsComponent extends DefaultComponent {
                     ? formats.choose(Handlings.of(exchange).name(), content, limits)
                     : formats.named(earlier)
                             .orElseThrow(() -> new BadInputException(
+                                    CauseKind.REJECTED_ROWS,
                                     "The format " + earlier + " that its file was read by is gone. Put it back."));
             String layout = exchange.getMessage().getHeader(TableRows.LAYOUT, String.class);
             RowSource rows = new TableRows(content, format, limits, new TableLookups(surroundings.database()), layout);

@@ -5,6 +5,7 @@ import waybill.delivery.Handling;
 import waybill.formats.BadInputException;
 import waybill.formats.Limits;
 import waybill.formats.Sizes;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.RecordXml;
 import waybill.formats.table.Row;
 
@@ -17,15 +18,19 @@ final class RowsDocument {
         try (RowSource.Reader reader = rows.open()) {
             for (Row row = reader.next(); row != null; row = reader.next()) {
                 if (row instanceof Row.Rejected bad) {
-                    throw new BadInputException(bad.reason()
-                            + " The rows of this file belong together, so none is taken. Correct it, then retry it.");
+                    throw new BadInputException(
+                            CauseKind.BAD_ROWS,
+                            bad.reason()
+                                    + " The rows of this file belong together, so none is taken. Correct it, then retry it.");
                 }
                 if (row instanceof Row.Accepted accepted) {
                     xml.append(RecordXml.write(accepted));
                 }
                 if (xml.length() > limits.documentSize()) {
-                    throw new BadInputException("As one document its rows are larger than "
-                            + Sizes.show(limits.documentSize()) + ". Divide the file, or raise limit.document-size.");
+                    throw new BadInputException(
+                            CauseKind.TOO_LARGE,
+                            "As one document its rows are larger than " + Sizes.show(limits.documentSize())
+                                    + ". Divide the file, or raise limit.document-size.");
                 }
             }
             handling.note("Read by the format " + rows.formatName() + ".");

@@ -21,6 +21,7 @@ import waybill.connectors.StepEndpoint;
 import waybill.delivery.Handling;
 import waybill.formats.BadInputException;
 import waybill.formats.Globs;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.xml.Stylesheet;
 import waybill.formats.xml.Vocabulary;
 import waybill.formats.xml.XmlDocument;
@@ -93,6 +94,7 @@ public final class XsltComponent extends DefaultComponent {
             if (choice.recognises(root)) {
                 if (chosen != null) {
                     throw XmlDocument.faultAt(
+                            CauseKind.ROUTE_FAULT,
                             root,
                             "both " + chosen.name() + " and " + choice.name() + " are for " + document.describeRoot()
                                     + ". Narrow the match of one, then retry.");

@@ -31,6 +31,7 @@ import waybill.delivery.Body;
 import waybill.delivery.Handling;
 import waybill.delivery.work.Causes;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 
 /** An exchange from one of Camel's own consumers, in the form that the record keeps. Its consumer waits for {@code done}.
  *
@@ -124,7 +125,8 @@ record ExchangeArrival(
                 exchange.getIn().setBody(valueOf(handling.body(), headers));
             }
         } catch (IOException e) {
-            throw new BadInputException("Its body must stay JSON, as it came from its source. Correct it, then retry.");
+            throw new BadInputException(
+                    CauseKind.BAD_JSON, "Its body must stay JSON, as it came from its source. Correct it, then retry.");
         }
     }
 

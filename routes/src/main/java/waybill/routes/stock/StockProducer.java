@@ -11,6 +11,7 @@ import waybill.delivery.Handling;
 import waybill.delivery.work.Causes;
 import waybill.delivery.work.OutageException;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 
 /** Calls one of Camel's own endpoints and puts that on record. In a dry run it only puts it on record. */
 final class StockProducer extends DefaultProducer {
@@ -29,6 +30,7 @@ final class StockProducer extends DefaultProducer {
         Handling handling = Handlings.find(exchange);
         if (handling != null && handling.hasPlaceholders() && !endpoint.isQuery()) {
             throw new BadInputException(
+                    CauseKind.ROUTE_FAULT,
                     endpoint.label() + " sends at once, but the control numbers are taken only at the commit."
                             + " Send it to a queue, and from there to " + endpoint.label()
                             + ", or write the numbers in the XML.");

@@ -5,6 +5,7 @@ import java.util.regex.Pattern;
 import org.apache.camel.Exchange;
 import waybill.connectors.Handlings;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 
 /** The headers of an exchange that go with it to a broker. */
 public final class QueueHeaders {
@@ -24,8 +25,10 @@ public final class QueueHeaders {
             length += header.getKey().length() + header.getValue().length();
         }
         if (length > LONGEST) {
-            throw new BadInputException("Its headers have " + length + " characters, and a queue takes " + LONGEST
-                    + ". Remove the long ones in the route, with removeHeader.");
+            throw new BadInputException(
+                    CauseKind.TOO_LARGE,
+                    "Its headers have " + length + " characters, and a queue takes " + LONGEST
+                            + ". Remove the long ones in the route, with removeHeader.");
         }
         return headers;
     }

@@ -23,6 +23,7 @@ import waybill.delivery.Source;
 import waybill.formats.BadInputException;
 import waybill.formats.ConfigException;
 import waybill.formats.Sizes;
+import waybill.formats.internal.CauseKind;
 
 /** The start of a route that may take requests. It tells the route who sent one, and keeps the route's answer. */
 public class ReceivingEndpoint extends SourceEndpoint implements Answering {
@@ -138,9 +139,11 @@ public class ReceivingEndpoint extends SourceEndpoint implements Answering {
         }
         Body answer = bodies.bytes(exchange);
         if (answer.size() > Body.IN_MEMORY_BYTES) {
-            throw new BadInputException("Its answer of " + Sizes.show(answer.size()) + " is larger than "
-                    + Sizes.show(Body.IN_MEMORY_BYTES)
-                    + ". End the route with a shorter body, or give it the option receipt, then retry it.");
+            throw new BadInputException(
+                    CauseKind.TOO_LARGE,
+                    "Its answer of " + Sizes.show(answer.size()) + " is larger than "
+                            + Sizes.show(Body.IN_MEMORY_BYTES)
+                            + ". End the route with a shorter body, or give it the option receipt, then retry it.");
         }
         String type = exchange.getMessage().getHeader(Exchange.CONTENT_TYPE, String.class);
         if (type == null) {
@@ -161,8 +164,10 @@ public class ReceivingEndpoint extends SourceEndpoint implements Answering {
     private static String statusOf(Exchange exchange) {
         String status = Objects.toString(exchange.getMessage().getHeader(Exchange.HTTP_RESPONSE_CODE), "200");
         if (!status.matches("[2-5]\\d\\d")) {
-            throw new BadInputException("The route set " + Exchange.HTTP_RESPONSE_CODE + " to "
-                    + BadInputException.quote(status) + ". Make it a number from 200 to 599, then retry it.");
+            throw new BadInputException(
+                    CauseKind.ROUTE_FAULT,
+                    "The route set " + Exchange.HTTP_RESPONSE_CODE + " to " + BadInputException.quote(status)
+                            + ". Make it a number from 200 to 599, then retry it.");
         }
         return status;
     }

@@ -20,6 +20,7 @@ import waybill.delivery.internal.keys.BusinessKey;
 import waybill.delivery.internal.keys.Facts;
 import waybill.formats.BadInputException;
 import waybill.formats.ConfigNode;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.xml.XPathQuery;
 import waybill.formats.xml.Xml;
 import waybill.formats.xml.XmlDocument;
@@ -75,6 +76,7 @@ final class KeyMapping {
         }
         if (words.length() > LONGEST_KEY) {
             throw XmlDocument.faultAt(
+                    CauseKind.BAD_VALUE,
                     root,
                     "its key, " + BadInputException.quote(words.toString()) + ", has more than " + LONGEST_KEY
                             + " characters. Correct it and send it again.");

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.sql.SQLException;
 import java.util.Optional;
 import waybill.delivery.Body;
+import waybill.delivery.internal.ParkCause;
 import waybill.delivery.internal.effects.MessageIdentity;
 import waybill.delivery.internal.effects.Outcome;
 import waybill.delivery.internal.groups.MemberStore;
@@ -61,6 +62,10 @@ final class OutputTask implements Task {
                 output.entry(),
                 null,
                 false);
+        if (output.state() == MessageState.PARKED) {
+            return Optional.of(
+                    Outcome.refused(identity, ParkCause.STEP_FAILED, requireNonNull(output.reason()), origin, body));
+        }
         return Optional.of(
                 output.state() == MessageState.DELIVERED
                         ? batch.route(step.router(), identity, origin, body)

@@ -13,10 +13,12 @@ import java.util.Set;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.Send;
+import waybill.delivery.internal.ParkCause;
 import waybill.delivery.internal.RowsRefusedException;
 import waybill.delivery.internal.effects.Effects;
 import waybill.delivery.internal.effects.Outcome;
 import waybill.delivery.internal.effects.Outgoing;
+import waybill.delivery.internal.effects.Parked;
 import waybill.delivery.internal.groups.MemberStore;
 import waybill.delivery.internal.messages.Answers;
 import waybill.delivery.internal.messages.BodyWriter;
@@ -151,6 +153,7 @@ public final class BatchWriter {
                     refuseWithParts(
                             outcome,
                             new RowsRefusedException(
+                                    ParkCause.TIED_TO_PARKED,
                                     requireNonNull(stopped.trace().failedStep()),
                                     "It repeats message " + outcome.id()
                                             + ", which is parked. Settle that one, then retry or discard this one."),
@@ -167,6 +170,7 @@ public final class BatchWriter {
                             .filter(refusals::containsKey)
                             .findFirst()
                             .map(other -> new RowsRefusedException(
+                                    ParkCause.TIED_TO_PARKED,
                                     "table",
                                     "It shares rows with message " + other
                                             + ", which a table refused at the same time. Retry it."))
@@ -179,7 +183,7 @@ public final class BatchWriter {
                 writeOneByOne(outcome.effects().parts, keys, refusals, reliedOnBy);
             } else {
                 refuseWithParts(outcome, refusal, refusals);
-                written.add(outcome.parked(refusal.reason(), refusal.step()));
+                written.add(outcome.parked(new Parked(refusal.parkCause(), refusal.reason(), refusal.step())));
             }
         }
     }

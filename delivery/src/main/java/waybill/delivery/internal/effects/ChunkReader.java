@@ -61,7 +61,15 @@ public final class ChunkReader {
             Wait wait = part.pause();
             Effects.Pause pause = wait == null ? null : new Effects.Pause(wait, body());
             Outcome outcome = new Outcome(
-                    part.identity(), part.state(), part.reason(), part.trace(), body(), effects(), part.chunks());
+                    part.identity(),
+                    part.state(),
+                    part.reason(),
+                    part.trace(),
+                    body(),
+                    effects(),
+                    part.chunks(),
+                    null,
+                    part.cause());
             outcome.effects().pause = pause;
             outcome.effects().keys = requireNonNullElse(part.keys(), List.of());
             outcome.effects().link = part.link();

@@ -15,6 +15,7 @@ import waybill.delivery.Body;
 import waybill.delivery.Send;
 import waybill.delivery.SqlChange;
 import waybill.delivery.Table;
+import waybill.delivery.internal.ParkCause;
 import waybill.delivery.internal.keys.BusinessKey;
 import waybill.delivery.internal.keys.Link;
 import waybill.delivery.internal.packed.EntrySource;
@@ -43,7 +44,8 @@ public final class ChunkWriter {
             @Nullable Wait pause,
             @Nullable List<BusinessKey> keys,
             @Nullable Link link,
-            @Nullable Integer sendsBefore) {}
+            @Nullable Integer sendsBefore,
+            @Nullable ParkCause cause) {}
 
     private ByteBuffer out = ByteBuffer.allocate(1 << 10);
 
@@ -95,7 +97,8 @@ public final class ChunkWriter {
                     pause == null ? null : pause.until(),
                     part.effects().keys,
                     part.effects().link,
-                    part.effects().sendsBefore)));
+                    part.effects().sendsBefore,
+                    part.cause())));
             if (pause != null) {
                 body(pause.body());
             }

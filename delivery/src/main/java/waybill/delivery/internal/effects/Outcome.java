@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.Body;
+import waybill.delivery.internal.ParkCause;
 import waybill.delivery.internal.keys.Link;
 import waybill.delivery.internal.keys.Verdict;
 import waybill.delivery.record.MessageState;
@@ -17,6 +18,7 @@ import waybill.delivery.record.Trace;
  * @param body the original, for the record to keep if the archive does not
  * @param chunks how many chunks of further effects were staged
  * @param earlier what the message had done before the wait that this outcome follows
+ * @param cause null unless it is parked
  */
 public record Outcome(
         MessageIdentity identity,
@@ -26,7 +28,8 @@ public record Outcome(
         @Nullable Body body,
         Effects effects,
         int chunks,
-        @Nullable Trace earlier) {
+        @Nullable Trace earlier,
+        @Nullable ParkCause cause) {
 
     public Outcome(
             MessageIdentity identity,
@@ -36,14 +39,14 @@ public record Outcome(
             @Nullable Body body,
             Effects effects,
             int chunks) {
-        this(identity, state, reason, trace, body, effects, chunks, null);
+        this(identity, state, reason, trace, body, effects, chunks, null, null);
     }
 
     /** The same, for a message that has done this much before a wait. */
     public Outcome after(Trace before) {
         return (state == MessageState.FILTERED || state == MessageState.DUPLICATE) && hasEffects(before)
-                ? new Outcome(identity, MessageState.DELIVERED, null, trace, body, effects, chunks, before)
-                : new Outcome(identity, state, reason, trace, body, effects, chunks, before);
+                ? new Outcome(identity, MessageState.DELIVERED, null, trace, body, effects, chunks, before, null)
+                : new Outcome(identity, state, reason, trace, body, effects, chunks, before, cause);
     }
 
     public Trace wholeTrace() {
@@ -98,9 +101,23 @@ public record Outcome(
         return identity.id();
     }
 
-    public Outcome parked(String why, @Nullable String step) {
+    /** Of a message that is parked without being routed. */
+    public static Outcome refused(
+            MessageIdentity identity, ParkCause cause, String reason, Origin origin, @Nullable Body body) {
+        return unrouted(identity, MessageState.PARKED, reason, origin, body).parked(new Parked(cause, reason, null));
+    }
+
+    public Outcome parked(Parked why) {
         return new Outcome(
-                identity, MessageState.PARKED, why, trace.withoutEffects(step), body, new Effects(), 0, earlier);
+                identity,
+                MessageState.PARKED,
+                why.reason(),
+                trace.withoutEffects(why.step()),
+                body,
+                new Effects(),
+                0,
+                earlier,
+                why.cause());
     }
 
     /** Without its effects, because a business key says that it must not have them. */
@@ -119,13 +136,15 @@ public record Outcome(
                 trace.withoutEffects(duplicate ? null : "unique:" + keyName),
                 body,
                 none,
-                0);
+                0,
+                null,
+                verdict.cause());
         return earlier == null ? stopped : stopped.after(earlier);
     }
 
     /** With a further sentence in its reason. */
     public Outcome explained(String sentence) {
-        return new Outcome(identity, state, reason + " " + sentence, trace, body, effects, chunks, earlier);
+        return new Outcome(identity, state, reason + " " + sentence, trace, body, effects, chunks, earlier, cause);
     }
 
     /** Whether it is delivered only once what an aggregate or a resequence makes of it is. */

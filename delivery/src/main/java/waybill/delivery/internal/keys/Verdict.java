@@ -2,6 +2,7 @@ package waybill.delivery.internal.keys;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import waybill.delivery.internal.ParkCause;
 import waybill.delivery.record.MessageState;
 
 /**
@@ -64,6 +65,11 @@ public record Verdict(
                         + listed(key.facts().differencesFrom(latest.facts()))
                         + ". Deliver it as well with \"" + command + "\", or discard it.",
                 new Link(Link.Kind.CONTRADICTS, latest.messageId()));
+    }
+
+    /** Null unless it parks the message. */
+    public @Nullable ParkCause cause() {
+        return state != MessageState.PARKED ? null : link == null ? ParkCause.NO_ORIGINAL : ParkCause.DIFFERS;
     }
 
     public boolean letsPass() {

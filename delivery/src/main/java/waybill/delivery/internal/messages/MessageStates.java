@@ -10,16 +10,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import waybill.delivery.internal.ParkCause;
 import waybill.delivery.internal.RowsRefusedException;
 import waybill.delivery.internal.effects.MessageIdentity;
 import waybill.delivery.internal.effects.Outcome;
+import waybill.delivery.internal.effects.StoredTrace;
 import waybill.delivery.internal.keys.KeyRegister;
 import waybill.delivery.internal.repeats.RowKeys;
 import waybill.delivery.record.MessageQuery;
 import waybill.delivery.record.MessageRecord;
 import waybill.delivery.record.MessageState;
 import waybill.delivery.record.Messages;
-import waybill.delivery.record.StoredJson;
 import waybill.delivery.record.Trace;
 import waybill.delivery.record.Wait;
 import waybill.delivery.store.Sql;
@@ -57,8 +58,9 @@ public final class MessageStates {
             MessageIdentity identity = outcome.identity();
             messages.add(rowOf(outcome));
             count(outcome);
-            traces.add(
-                    new @Nullable Object[] {identity.id(), identity.arrival(), StoredJson.write(outcome.wholeTrace())});
+            traces.add(new @Nullable Object[] {
+                identity.id(), identity.arrival(), StoredTrace.write(outcome.wholeTrace(), outcome.cause())
+            });
             String fingerprint = outcome.trace().origin().fingerprint();
             if (fingerprint != null && outcome.claimsFingerprint()) {
                 fingerprints.add(new @Nullable Object[] {identity.route(), fingerprint, identity.id()});
@@ -125,10 +127,11 @@ public final class MessageStates {
      * From pending or waiting to parked, after the commit: a partner has refused, a deadline has passed, or a person has
      * asked. What it has done stays done. Returns the message as it was, unless it is parked already and keeps that reason.
      */
-    public Optional<MessageRecord> hold(long id, String reason, String step) throws SQLException, IOException {
+    public Optional<MessageRecord> hold(long id, ParkCause cause, String reason, String step)
+            throws SQLException, IOException {
         Optional<MessageRecord> message = Messages.find(sql, id).filter(found -> found.state() != MessageState.PARKED);
         if (message.isPresent()) {
-            park(message.get(), reason, Messages.trace(sql, id).heldAt(step));
+            park(message.get(), cause, reason, Messages.trace(sql, id).heldAt(step));
         }
         return message;
     }
@@ -136,7 +139,7 @@ public final class MessageStates {
     /** Undoes {@link #hold}: to waiting if it still has a wait, else to pending or delivered. */
     public void release(MessageRecord message, Optional<Wait> wait) throws SQLException, IOException {
         Trace trace = Messages.trace(sql, message.id());
-        replaceTrace(message.id(), trace.heldAt(null));
+        writeTrace(message.id(), trace.heldAt(null), null);
         sql.update(
                 "update waybill_message set state = 'waiting', reason = ?, finished_at = null, attempts = attempts + 1, search_text = ? where id = ?",
                 wait.map(Wait::describe).orElse(null),
@@ -182,6 +185,7 @@ public final class MessageStates {
         }
         park(
                 message,
+                refusal.parkCause(),
                 refusal.reason(),
                 beforeWait.map(before -> before.followedBy(undone)).orElse(undone));
         sql.update(
@@ -211,8 +215,15 @@ public final class MessageStates {
         }
     }
 
-    public void replaceTrace(long id, Trace trace) throws SQLException {
-        sql.update("update waybill_trace set trace = ? where message_id = ?", StoredJson.write(trace), id);
+    /** A parked message keeps its cause. */
+    public void replaceTrace(long id, Trace trace) throws SQLException, IOException {
+        String before = sql.first("select trace from waybill_trace where message_id = ?", row -> row.getString(1), id)
+                .orElseThrow();
+        writeTrace(id, trace, StoredTrace.causeIn(before));
+    }
+
+    private void writeTrace(long id, Trace trace, @Nullable ParkCause cause) throws SQLException {
+        sql.update("update waybill_trace set trace = ? where message_id = ?", StoredTrace.write(trace, cause), id);
     }
 
     /** A message counts once, however often it runs, and a retry that fails again is no further failure. */
@@ -227,12 +238,12 @@ public final class MessageStates {
         }
     }
 
-    private void park(MessageRecord message, String reason, Trace trace) throws SQLException {
+    private void park(MessageRecord message, ParkCause cause, String reason, Trace trace) throws SQLException {
         if (message.state() != MessageState.PARKED) {
             throughput.parked(message.route(), now);
             throughput.write(sql);
         }
-        replaceTrace(message.id(), trace);
+        writeTrace(message.id(), trace, cause);
         sql.update(
                 "update waybill_message set state = 'parked', reason = ?, finished_at = ?, search_text = ? where id = ?",
                 reason,

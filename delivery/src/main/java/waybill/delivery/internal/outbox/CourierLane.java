@@ -15,6 +15,7 @@ import waybill.delivery.Boundary;
 import waybill.delivery.Courier;
 import waybill.delivery.Parcel;
 import waybill.delivery.Tally;
+import waybill.delivery.internal.ParkCause;
 import waybill.delivery.internal.messages.MessageStates;
 import waybill.delivery.internal.waits.WaitStore;
 import waybill.delivery.record.Event;
@@ -91,7 +92,7 @@ public final class CourierLane {
             String reason = String.valueOf(e.getMessage());
             database.write(sql -> Outbox.holdEntries(sql, List.of(entry.id()))
                             ? new MessageStates(sql, clock.instant())
-                                    .hold(entry.item().messageId(), reason, target)
+                                    .hold(entry.item().messageId(), ParkCause.PARTNER_REFUSED, reason, target)
                             : Optional.<MessageRecord>empty())
                     .ifPresent(message -> tally.refused(message, reason));
             return false;

@@ -104,7 +104,7 @@ public final class DatabaseLane {
             }
             MessageStates states = new MessageStates(sql, clock.instant());
             if (!shipment.alone()) {
-                return states.hold(id, refusal.reason(), refusal.step());
+                return states.hold(id, refusal.parkCause(), refusal.reason(), refusal.step());
             }
             Outbox.dropHeld(sql, id);
             return Optional.of(states.takeBack(id, refusal, Optional.empty()));

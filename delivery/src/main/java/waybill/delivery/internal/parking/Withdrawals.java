@@ -5,6 +5,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
 import waybill.delivery.Parking;
+import waybill.delivery.internal.ParkCause;
 import waybill.delivery.internal.groups.MemberStore;
 import waybill.delivery.internal.messages.MessageStates;
 import waybill.delivery.internal.outbox.Outbox;
@@ -46,6 +47,7 @@ public final class Withdrawals {
         } else {
             states.hold(
                     id,
+                    ParkCause.BY_HAND,
                     "It was parked by " + event.actor() + " on its way to " + String.join(" and ", held)
                             + ". Retry it to send it again, or discard it." + cause,
                     held.get(0));
@@ -61,10 +63,10 @@ public final class Withdrawals {
         if (message.state() == MessageState.WAITING && wait != null) {
             // Held first, so that no retry runs again what it has done.
             WaitStore.ended(sql, id, wait, false);
-            states.hold(id, "It was given up while it waited for " + wait.name() + ".", wait.name());
+            states.hold(id, ParkCause.BY_HAND, "It was given up while it waited for " + wait.name() + ".", wait.name());
         }
         if (message.state() == MessageState.WAITING && wait == null) {
-            states.hold(id, "It was given up while it waited in a group.", "aggregate");
+            states.hold(id, ParkCause.BY_HAND, "It was given up while it waited in a group.", "aggregate");
         }
         Optional<Long> output = MemberStore.withdraw(sql, id, event.at());
         if (output.isPresent()) {

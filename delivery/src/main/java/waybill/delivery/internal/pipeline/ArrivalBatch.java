@@ -14,6 +14,7 @@ import waybill.delivery.Body;
 import waybill.delivery.CrashGuard;
 import waybill.delivery.Receipt;
 import waybill.delivery.Router;
+import waybill.delivery.internal.ParkCause;
 import waybill.delivery.internal.effects.MessageIdentity;
 import waybill.delivery.internal.effects.Outcome;
 import waybill.delivery.internal.messages.DuplicateLookup;
@@ -126,7 +127,12 @@ public final class ArrivalBatch<A extends Arrival> implements AutoCloseable {
                 now.toEpochMilli(),
                 1);
         if (refusal != null) {
-            return Outcome.unrouted(identity, MessageState.PARKED, refusal, origin, body);
+            return Outcome.refused(
+                    identity,
+                    arrival.refusal() != null ? arrival.refusalCause() : ParkCause.CRASH,
+                    refusal,
+                    origin,
+                    body);
         }
         if (original != null) {
             return Outcome.duplicate(identity, origin, body);

@@ -16,6 +16,7 @@ import waybill.delivery.Body;
 import waybill.delivery.Resumer;
 import waybill.delivery.Router;
 import waybill.delivery.StoredBodies;
+import waybill.delivery.internal.ParkCause;
 import waybill.delivery.internal.effects.MessageIdentity;
 import waybill.delivery.internal.effects.Outcome;
 import waybill.delivery.internal.messages.DuplicateLookup;
@@ -88,6 +89,7 @@ public final class ResumeTask implements Task {
         MessageRecord message = due.message();
         Router router = routers.apply(message.route())
                 .orElse(handling -> handling.park(
+                        ParkCause.ROUTE_GONE,
                         "The route " + message.route() + " is no longer in config/routes. Put it back, then retry.",
                         null));
         resumed = due;
@@ -168,7 +170,11 @@ public final class ResumeTask implements Task {
             }
             WaitStore.ended(sql, id, wait, false);
             return new MessageStates(sql, clock.instant())
-                    .hold(id, reason, (wait.then() == null ? "signal:" : "wait:") + wait.name());
+                    .hold(
+                            id,
+                            wait.then() == null ? ParkCause.UNASKED_REPLY : ParkCause.NO_ANSWER,
+                            reason,
+                            (wait.then() == null ? "signal:" : "wait:") + wait.name());
         });
         parked.ifPresent(message -> runner.tally().refused(message, reason));
     }

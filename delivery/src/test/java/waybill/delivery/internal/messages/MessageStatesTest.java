@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import waybill.delivery.Rig;
+import waybill.delivery.internal.ParkCause;
 import waybill.delivery.internal.RowsRefusedException;
 import waybill.delivery.internal.effects.MessageIdentity;
 import waybill.delivery.internal.effects.Outcome;
@@ -53,9 +54,9 @@ class MessageStatesTest {
 
     @Test
     void aHeldMessageKeepsItsEffectsAndItsFirstReason() {
-        after(states -> states.hold(1, "First.", "call:a"));
-        assertThat(after(states ->
-                        assertThat(states.hold(1, "Second.", "call:b")).isEmpty()))
+        after(states -> states.hold(1, ParkCause.PARTNER_REFUSED, "First.", "call:a"));
+        assertThat(after(states -> assertThat(states.hold(1, ParkCause.PARTNER_REFUSED, "Second.", "call:b"))
+                        .isEmpty()))
                 .isEqualTo("parked, open 2, finished");
         assertThat(message().reason()).isEqualTo("First.");
         assertThat(trace().held()).isTrue();
@@ -68,7 +69,7 @@ class MessageStatesTest {
             delimiter = '|',
             value = {"0|false|pending, open 2", "2|false|delivered, open 0, finished", "2|true|waiting, open 0"})
     void aReleasedMessageGoesBackToWhatIsLeftOfIt(int sent, boolean waits, String state) {
-        after(states -> states.hold(1, "Refused.", "call:a"));
+        after(states -> states.hold(1, ParkCause.PARTNER_REFUSED, "Refused.", "call:a"));
         after(states -> states.addOpenWork(List.of(1L), -sent));
         assertThat(after(states -> states.release(message(), waits ? Optional.of(WAIT) : Optional.empty())))
                 .isEqualTo(state);
@@ -78,7 +79,7 @@ class MessageStatesTest {
 
     @Test
     void onlyAWaitingMessageEndsItsWait() {
-        after(states -> states.hold(1, "Refused.", "call:a"));
+        after(states -> states.hold(1, ParkCause.PARTNER_REFUSED, "Refused.", "call:a"));
         assertThat(after(states -> states.endWait(1, 7L))).startsWith("parked");
         after(states -> states.release(message(), Optional.of(WAIT)));
         assertThat(after(states -> states.endWait(1, 7L))).isEqualTo("pending, open 2");

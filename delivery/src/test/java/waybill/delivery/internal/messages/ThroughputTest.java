@@ -13,6 +13,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import waybill.delivery.Rig;
+import waybill.delivery.internal.ParkCause;
 import waybill.delivery.internal.effects.MessageIdentity;
 import waybill.delivery.internal.effects.Outcome;
 import waybill.delivery.record.MessageRecord;
@@ -46,7 +47,8 @@ class ThroughputTest {
     @Test
     void aLaterRefusalCountsOnceWhenItHappens() {
         for (int again = 0; again < 2; again++) {
-            rig.database.change(sql -> new MessageStates(sql, now.plusSeconds(61)).hold(1, "Refused.", "call:a"));
+            rig.database.change(sql -> new MessageStates(sql, now.plusSeconds(61))
+                    .hold(1, ParkCause.PARTNER_REFUSED, "Refused.", "call:a"));
         }
         assertThat(slots()).containsExactly("03:04:05 3 1", "03:05:05 0 1");
     }
@@ -54,7 +56,7 @@ class ThroughputTest {
     @Test
     void aTransactionThatFailsCountsNothing() {
         assertThatThrownBy(() -> rig.database.change(sql -> {
-                    new MessageStates(sql, now).hold(1, "Refused.", "call:a");
+                    new MessageStates(sql, now).hold(1, ParkCause.PARTNER_REFUSED, "Refused.", "call:a");
                     throw new SQLException("The disk is full");
                 }))
                 .hasMessageContaining("full");
@@ -69,7 +71,8 @@ class ThroughputTest {
 
     @Test
     void slotsOfMoreThanAnHourAgoJoinTheirQuarter() {
-        rig.database.change(sql -> new MessageStates(sql, now.plusSeconds(600)).hold(1, "Refused.", "call:a"));
+        rig.database.change(sql ->
+                new MessageStates(sql, now.plusSeconds(600)).hold(1, ParkCause.PARTNER_REFUSED, "Refused.", "call:a"));
         Throughput.coarsen(rig.database, now.plus(Duration.ofMinutes(61)));
         assertThat(slots()).containsExactly("03:00:00 3 1", "03:14:05 0 1");
         Throughput.coarsen(rig.database, now.plus(Duration.ofHours(2)));

@@ -23,6 +23,7 @@ import waybill.delivery.Handling;
 import waybill.delivery.Rig;
 import waybill.delivery.Table;
 import waybill.delivery.Tally;
+import waybill.delivery.internal.ParkCause;
 import waybill.delivery.internal.messages.MessageStates;
 import waybill.delivery.record.Trace;
 import waybill.delivery.store.Database;
@@ -146,8 +147,8 @@ class DatabaseLaneTest {
             }
         });
         rig.path.loadOnce();
-        rig.database.write(
-                sql -> new MessageStates(sql, rig.clock.instant()).hold(1, "A partner refused it.", "call:partner"));
+        rig.database.write(sql -> new MessageStates(sql, rig.clock.instant())
+                .hold(1, ParkCause.PARTNER_REFUSED, "A partner refused it.", "call:partner"));
 
         rig.finishLoads();
         lane(rig, rig.clock).relayOnce();

@@ -13,6 +13,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
+import waybill.formats.internal.CauseKind;
 
 /**
  * The 997s or the CONTRL for one interchange, written as the results of its transactions come in. Its control numbers are zeros
@@ -114,7 +115,7 @@ public abstract sealed class Acknowledgement permits FunctionalAcknowledgement, 
                 } else if (event instanceof Event.Data data) {
                     requireNonNull(out).write(data.segment().fields());
                 } else if (event instanceof Event.Stray stray) {
-                    throw new BadInputException(Fault.reasonFor(List.of(stray.fault()), ""));
+                    throw new BadInputException(CauseKind.BAD_EDI, Fault.reasonFor(List.of(stray.fault()), ""));
                 } else {
                     requireNonNull(out).close();
                 }

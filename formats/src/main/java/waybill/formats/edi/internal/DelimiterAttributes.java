@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.Map;
 import waybill.formats.BadInputException;
 import waybill.formats.XmlEscape;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.xml.XmlCursor;
 
 /** An interchange's delimiters as attributes. XML cannot carry most control characters, so they are spelled {@code U+001C}. */
@@ -33,7 +34,8 @@ final class DelimiterAttributes {
         Delimiters usual = edifact ? Delimiters.EDIFACT : Delimiters.X12;
         String lineEnd = LINE_ENDS.get(requireNonNullElse(xml.attribute("lineEnd"), "none"));
         if (lineEnd == null) {
-            throw BadInputException.at(xml.line(), "lineEnd is not known. Write none, LF, CRLF or CR.");
+            throw BadInputException.at(
+                    CauseKind.UNWRITABLE, xml.line(), "lineEnd is not known. Write none, LF, CRLF or CR.");
         }
         return new Delimiters(
                 standard,
@@ -63,6 +65,7 @@ final class DelimiterAttributes {
         }
         if (value.length() > 1) {
             throw BadInputException.at(
+                    CauseKind.UNWRITABLE,
                     xml.line(),
                     name + " is " + BadInputException.quote(value) + ". Write one character, or its code: U+001C.");
         }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
+import waybill.formats.internal.CauseKind;
 
 /** A file of any size, as its {@link Piece}s. It is read twice, and one that is past a limit is refused before its first piece. */
 public final class EdiFile implements Closeable {
@@ -37,7 +38,7 @@ public final class EdiFile implements Closeable {
         survey = new Survey(content, limits.documentSize());
         if (survey.digests().isEmpty()) {
             Fault fault = requireNonNullElse(survey.firstStray(), new Fault(Fault.Kind.EMPTY, "The file is empty."));
-            throw new BadInputException(Fault.reasonFor(List.of(fault), ""));
+            throw new BadInputException(CauseKind.BAD_EDI, Fault.reasonFor(List.of(fault), ""));
         }
         reader = new EnvelopeReader(content);
     }

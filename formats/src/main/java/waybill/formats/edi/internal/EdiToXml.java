@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.XmlEscape;
+import waybill.formats.internal.CauseKind;
 
 /** Writes a file of any size as XML. Segment number n stands on line n, so that a reason's line leads back to it. */
 public final class EdiToXml {
@@ -38,7 +39,7 @@ public final class EdiToXml {
             }
         }
         if (converter.standard == null) {
-            throw new BadInputException("The file is empty. Ask the sender to send it again.");
+            throw new BadInputException(CauseKind.EMPTY, "The file is empty. Ask the sender to send it again.");
         }
         out.write(("</" + converter.standard + ">\n").getBytes(UTF_8));
     }
@@ -53,7 +54,7 @@ public final class EdiToXml {
             Optional.ofNullable(close.trailer()).ifPresent(this::write);
             xml.append("</").append(close.level().element()).append('>');
         } else if (event instanceof Event.Stray stray) {
-            throw new BadInputException(Fault.reasonFor(List.of(stray.fault()), sender));
+            throw new BadInputException(CauseKind.BAD_EDI, Fault.reasonFor(List.of(stray.fault()), sender));
         }
     }
 
@@ -63,7 +64,9 @@ public final class EdiToXml {
             xml.append('<').append(standard).append('>');
         } else if (standard != header.standard()) {
             throw BadInputException.at(
-                    header.line(), "the file holds both X12 and EDIFACT. Split it by the language edi first.");
+                    CauseKind.BAD_EDI,
+                    header.line(),
+                    "the file holds both X12 and EDIFACT. Split it by the language edi first.");
         }
         xml.append('<').append(level.element());
         if (level == Level.INTERCHANGE) {

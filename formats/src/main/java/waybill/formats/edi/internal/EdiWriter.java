@@ -12,6 +12,7 @@ import java.util.Deque;
 import java.util.Locale;
 import java.util.Map;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 
 /** Writes one interchange. It makes the trailers, and fills in what a header leaves empty. */
 final class EdiWriter {
@@ -54,10 +55,12 @@ final class EdiWriter {
         encoder = (standard == Standard.X12 && marks.hasHighByte() ? ISO_8859_1 : Charsets.of(header)).newEncoder();
         if (!marks.areDistinct()) {
             throw new BadInputException(
+                    CauseKind.UNWRITABLE,
                     "The delimiters must differ, and none can be a letter, a digit or a space. Choose others.");
         }
         if (standard.senderOf(header).isEmpty() || standard.receiverOf(header).isEmpty()) {
             throw new BadInputException(
+                    CauseKind.UNWRITABLE,
                     header.tag() + " does not name both the sender and the receiver. Add their ids.");
         }
         if (marks.advised()) {
@@ -137,8 +140,10 @@ final class EdiWriter {
             String value = header.get(element);
             int width = ISA_WIDTHS[element - 1];
             if (value.length() > width) {
-                throw new BadInputException(name + " is " + BadInputException.quote(value) + ", and has room for "
-                        + width + " characters. Shorten it.");
+                throw new BadInputException(
+                        CauseKind.UNWRITABLE,
+                        name + " is " + BadInputException.quote(value) + ", and has room for " + width
+                                + " characters. Shorten it.");
             }
             // Readers take ISA by its positions, so only the element separator does harm in it.
             if (value.indexOf(marks.element()) >= 0) {
@@ -167,6 +172,7 @@ final class EdiWriter {
             String name = segment.nameOf(place.element(), place.component());
             if (place.repetition() > 1 && marks.repetition() == Delimiters.NONE) {
                 throw new BadInputException(
+                        CauseKind.UNWRITABLE,
                         name + " is there twice, and elements do not repeat in this version. Remove one.");
             }
             text.append(String.valueOf(marks.element()).repeat(place.element() - last.element()))
@@ -196,17 +202,21 @@ final class EdiWriter {
     }
 
     private static BadInputException cannotHold(String name, String value, char mark) {
-        return new BadInputException(name + " is " + BadInputException.quote(value) + ", which holds "
-                + (EdiText.isLineEnd(mark)
-                        ? "a line end. Remove it."
-                        : "the delimiter " + mark
-                                + ", and nothing can release that. Remove it, or choose another delimiter."));
+        return new BadInputException(
+                CauseKind.UNWRITABLE,
+                name + " is " + BadInputException.quote(value) + ", which holds "
+                        + (EdiText.isLineEnd(mark)
+                                ? "a line end. Remove it."
+                                : "the delimiter " + mark
+                                        + ", and nothing can release that. Remove it, or choose another delimiter."));
     }
 
     private void emit(String text) throws IOException {
         if (!encoder.canEncode(text)) {
-            throw new BadInputException(BadInputException.quote(text) + " has a character that " + encoder.charset()
-                    + " lacks. Remove it, or name another character set in UNB01, such as UNOC or UNOY.");
+            throw new BadInputException(
+                    CauseKind.UNWRITABLE,
+                    BadInputException.quote(text) + " has a character that " + encoder.charset()
+                            + " lacks. Remove it, or name another character set in UNB01, such as UNOC or UNOY.");
         }
         out.write(text.getBytes(encoder.charset()));
     }

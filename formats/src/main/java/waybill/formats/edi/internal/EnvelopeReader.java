@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
+import waybill.formats.internal.CauseKind;
 
 /** Follows the envelopes of a file of any size, and checks their counts and control numbers. */
 final class EnvelopeReader implements Closeable {
@@ -134,6 +135,7 @@ final class EnvelopeReader implements Closeable {
             outer.empty = false;
             if (++outer.count > MOST_TRANSACTIONS) {
                 throw BadInputException.at(
+                        CauseKind.TOO_LARGE,
                         header.line(),
                         "one " + outer.level.word() + " holds more than " + MOST_TRANSACTIONS + " " + level.word()
                                 + "s, the most that its trailer can count. Have it sent in smaller files.");

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 
 /** The senders whose wrong counts and control numbers are only noted. */
 public record Leniency(Set<String> senders) {
@@ -26,7 +27,7 @@ public record Leniency(Set<String> senders) {
                 .filter(fault -> !fault.isPardonable() || !covers(sender))
                 .toList();
         if (!held.isEmpty()) {
-            throw new BadInputException(Fault.reasonFor(held, sender));
+            throw new BadInputException(CauseKind.BAD_EDI, Fault.reasonFor(held, sender));
         }
         return faults.stream()
                 .map(fault -> "Passed, since its sender is lenient: " + fault.text())

@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
+import waybill.formats.internal.CauseKind;
 
 /** Cuts a file into segments, by the delimiters of each interchange. Text outside any comes as a segment without a tag. */
 final class SegmentReader implements Closeable {
@@ -101,6 +102,7 @@ final class SegmentReader implements Closeable {
                 break;
             } else if (read.length() == LONGEST_SEGMENT) {
                 throw BadInputException.at(
+                        CauseKind.TOO_LARGE,
                         line,
                         "a segment is longer than " + LONGEST_SEGMENT
                                 + " characters, the most that is read. Check that it ends with the terminator that its interchange begins with.");

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Sizes;
+import waybill.formats.internal.CauseKind;
 
 /** A first reading of a whole file, for what its transactions need to know of the trailers that come after them. */
 final class Survey {
@@ -86,6 +87,7 @@ final class Survey {
             }
             if (Math.max(digests.size(), faulty.size()) > MOST_INTERCHANGES) {
                 throw BadInputException.at(
+                        CauseKind.TOO_LARGE,
                         close.header().line(),
                         "the file has more than " + MOST_INTERCHANGES
                                 + " interchanges or faulty groups, the most that are read. Have it sent in smaller files.");
@@ -98,6 +100,7 @@ final class Survey {
         pieceSize += segment.text().length() + 2;
         if (pieceSize > largestPiece) {
             throw BadInputException.at(
+                    CauseKind.TOO_LARGE,
                     segment.line(),
                     "by here one transaction, or text outside any, is larger than " + Sizes.show(largestPiece)
                             + ", the most that is held in memory. Have it sent in smaller parts, or raise limit.document-size and retry.");

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.xml.XmlCursor;
 
 /** The reverse of {@link EdiToXml}. Trailers in the XML are passed over, and made anew. */
@@ -33,14 +34,16 @@ public final class XmlToEdi {
         try (XmlCursor xml = new XmlCursor(content, limits)) {
             if (!xml.nextTag() || !List.of("X12", "EDIFACT").contains(xml.name())) {
                 throw BadInputException.at(
-                        xml.line(), "the root is not <X12> or <EDIFACT>. Transform it to one of them first.");
+                        CauseKind.UNWRITABLE,
+                        xml.line(),
+                        "the root is not <X12> or <EDIFACT>. Transform it to one of them first.");
             }
             XmlToEdi converter = new XmlToEdi(xml, Standard.valueOf(xml.name()));
             try {
                 converter.interchanges(numbers, now, out);
             } catch (BadInputException e) {
                 String reason = String.valueOf(e.getMessage());
-                throw reason.startsWith("line ") ? e : BadInputException.at(xml.line(), reason);
+                throw reason.startsWith("line ") ? e : BadInputException.at(CauseKind.UNWRITABLE, xml.line(), reason);
             }
         }
     }
@@ -50,6 +53,7 @@ public final class XmlToEdi {
         do {
             if (!more || !xml.name().equals(Level.INTERCHANGE.element())) {
                 throw new BadInputException(
+                        CauseKind.UNWRITABLE,
                         "<" + standard + "> must hold <Interchange> elements, and nothing else. Correct the XML.");
             }
             Delimiters marks = DelimiterAttributes.read(xml, standard);
@@ -68,7 +72,9 @@ public final class XmlToEdi {
             } else if (level == Level.TRANSACTION) {
                 Fields segment = segment();
                 if (standard.openedBy(segment.tag()) != null || standard.closedBy(segment.tag()) != null) {
-                    throw new BadInputException("<" + segment.tag() + "> cannot stand inside a transaction. Move it.");
+                    throw new BadInputException(
+                            CauseKind.UNWRITABLE,
+                            "<" + segment.tag() + "> cannot stand inside a transaction. Move it.");
                 }
                 writer.write(segment);
             } else {
@@ -84,6 +90,7 @@ public final class XmlToEdi {
                 : Level.TRANSACTION;
         if (!xml.name().equals(level.element())) {
             throw new BadInputException(
+                    CauseKind.UNWRITABLE,
                     "<" + xml.name() + "> cannot stand in <" + outer.element() + ">. Put it in a <Transaction>.");
         }
         Fields header = first(level);
@@ -95,7 +102,7 @@ public final class XmlToEdi {
         } else if (header.tag().equals("TA1") && !nextChild()) {
             writer.write(header);
         } else {
-            throw new BadInputException("an X12 transaction needs a group. Put it in a <Group>.");
+            throw new BadInputException(CauseKind.UNWRITABLE, "an X12 transaction needs a group. Put it in a <Group>.");
         }
     }
 
@@ -106,6 +113,7 @@ public final class XmlToEdi {
     private void requireHeader(Level level, Fields header) {
         if (!header.tag().equals(standard.header(level))) {
             throw new BadInputException(
+                    CauseKind.UNWRITABLE,
                     "<" + level.element() + "> does not begin with <" + standard.header(level) + ">. Add it.");
         }
     }
@@ -114,6 +122,7 @@ public final class XmlToEdi {
         Fields fields = new Fields(xml.name());
         if (!TAG.matcher(fields.tag()).matches()) {
             throw new BadInputException(
+                    CauseKind.UNWRITABLE,
                     "<" + fields.tag() + "> is no segment. Name it by a tag of two or three capitals or digits.");
         }
         Map<Integer, Integer> repetitions = new HashMap<>();
@@ -122,15 +131,17 @@ public final class XmlToEdi {
             Matcher place = PLACE.matcher(
                     name.startsWith(fields.tag()) ? name.substring(fields.tag().length()) : "");
             if (!place.matches() || xml.nextTag()) {
-                throw new BadInputException("<" + name + "> is no element of " + fields.tag() + ". Name it like "
-                        + fields.nameOf(1, 1) + " or " + fields.nameOf(1, 2) + ", and give it only text.");
+                throw new BadInputException(
+                        CauseKind.UNWRITABLE,
+                        "<" + name + "> is no element of " + fields.tag() + ". Name it like " + fields.nameOf(1, 1)
+                                + " or " + fields.nameOf(1, 2) + ", and give it only text.");
             }
             int element = Integer.parseInt(place.group(1));
             int component = place.group(2) == null ? 1 : Integer.parseInt(place.group(2));
             Fields.Place at = new Fields.Place(
                     element, repetitions.merge(element, 1, (was, one) -> component == 1 ? was + 1 : was), component);
             if (fields.values().containsKey(at)) {
-                throw new BadInputException("<" + name + "> is there twice. Remove one.");
+                throw new BadInputException(CauseKind.UNWRITABLE, "<" + name + "> is there twice. Remove one.");
             }
             fields.put(at, xml.textBefore());
         }
@@ -141,6 +152,7 @@ public final class XmlToEdi {
         boolean found = xml.nextTag();
         if (!xml.textBefore().isBlank()) {
             throw new BadInputException(
+                    CauseKind.UNWRITABLE,
                     "the text " + BadInputException.quote(xml.textBefore().strip())
                             + " is in no element of a segment. Move or remove it.");
         }

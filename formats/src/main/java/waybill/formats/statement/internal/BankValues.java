@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 
 /** Values that the tagged formats, CAMT and OFX, write alike. */
 public final class BankValues {
@@ -62,6 +63,7 @@ public final class BankValues {
 
     public static BadInputException unreadable(long line, String what, @Nullable String value, String expected) {
         return BadInputException.at(
+                CauseKind.BAD_STATEMENT,
                 line,
                 what + " is " + (value == null ? "missing" : BadInputException.quote(value)) + ", where " + expected
                         + " is expected." + ASK_AGAIN);

@@ -14,6 +14,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.ValueType;
+import waybill.formats.internal.CauseKind;
 
 /**
  * What a file's own figures say of its entries: for each statement, the opening balance plus the entries must make the closing
@@ -190,6 +191,7 @@ public final class StatementVerdict {
     private static @Nullable BigDecimal checked(@Nullable BigDecimal amount, StatementItem place) {
         if (amount != null && !ValueType.fitsExactly(amount)) {
             throw BadInputException.at(
+                    CauseKind.BAD_STATEMENT,
                     place.line(),
                     "the amount " + BadInputException.quote(amount.toPlainString()) + " has more than "
                             + ValueType.MAX_DIGITS

@@ -42,6 +42,7 @@ import waybill.connectors.Records;
 import waybill.connectors.Spool;
 import waybill.delivery.Body;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.Row;
 import waybill.formats.xml.XmlDocument;
 
@@ -156,6 +157,7 @@ public final class DataFormatSteps implements InterceptStrategy {
             text.transferTo(Writer.nullWriter());
         } catch (CharacterCodingException e) {
             throw new BadInputException(
+                    CauseKind.ENCODING,
                     "It is not " + charset
                             + ". Name its encoding in the route, with setProperty of CamelCharsetName, or read it with records:, which detects it.");
         }
@@ -175,8 +177,10 @@ public final class DataFormatSteps implements InterceptStrategy {
         Message message = exchange.getMessage();
         Object body = message.getBody();
         if (body instanceof Records) {
-            throw new BadInputException("This step would hold all the rows of a table file in memory."
-                    + " Put it inside a split of ${body}, or write the rows to a table and export that.");
+            throw new BadInputException(
+                    CauseKind.ROUTE_FAULT,
+                    "This step would hold all the rows of a table file in memory."
+                            + " Put it inside a split of ${body}, or write the rows to a table and export that.");
         } else if (body instanceof Row.Accepted row) {
             Map<String, @Nullable Object> values = new LinkedHashMap<>();
             for (int i = 0; i < row.columns().size(); i++) {

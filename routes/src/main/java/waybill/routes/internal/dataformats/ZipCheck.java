@@ -21,6 +21,7 @@ import waybill.delivery.Body;
 import waybill.delivery.work.Causes;
 import waybill.formats.BadInputException;
 import waybill.formats.Sizes;
+import waybill.formats.internal.CauseKind;
 
 /**
  * Finds whether a zip file is whole. Camel reads one from the front, compares no checksums, and takes the end of the bytes
@@ -68,9 +69,11 @@ final class ZipCheck {
             List<ZipArchiveEntry> listed = entriesOf(directory);
             // A double, which forged sizes cannot overflow.
             if (listed.stream().mapToDouble(ZipArchiveEntry::getSize).sum() > room) {
-                throw new BadInputException("The archive unpacks to more than " + Sizes.show(room)
-                        + ", and Camel holds all of its entries in memory. Split it by the language unpack, which"
-                        + " streams, or give Java more memory.");
+                throw new BadInputException(
+                        CauseKind.TOO_LARGE,
+                        "The archive unpacks to more than " + Sizes.show(room)
+                                + ", and Camel holds all of its entries in memory. Split it by the language unpack, which"
+                                + " streams, or give Java more memory.");
             }
             for (ZipArchiveEntry entry : listed) {
                 requireNext(entry, front);
@@ -79,8 +82,10 @@ final class ZipCheck {
                 throw new IOException("It has an entry that is not in its list");
             }
         } catch (IOException e) {
-            throw new BadInputException("The archive is cut or damaged, so none of it is delivered. "
-                    + Causes.describe(e) + " Ask the sender to send it again.");
+            throw new BadInputException(
+                    CauseKind.DAMAGED,
+                    "The archive is cut or damaged, so none of it is delivered. " + Causes.describe(e)
+                            + " Ask the sender to send it again.");
         }
     }
 
@@ -94,8 +99,10 @@ final class ZipCheck {
 
     private static void requireNext(ZipArchiveEntry listed, ZipArchiveInputStream front) throws IOException {
         if (listed.getGeneralPurposeBit().usesEncryption()) {
-            throw new BadInputException("The archive has an encrypted entry, " + listed.getName()
-                    + ". Unpack it with its password, and drop the files.");
+            throw new BadInputException(
+                    CauseKind.LOCKED,
+                    "The archive has an encrypted entry, " + listed.getName()
+                            + ". Unpack it with its password, and drop the files.");
         }
         ZipArchiveEntry found = front.getNextEntry();
         if (found == null || !Arrays.equals(found.getRawName(), listed.getRawName())) {

@@ -23,6 +23,7 @@ import waybill.formats.edi.internal.EdiDetector;
 import waybill.formats.edi.internal.EdiToXml;
 import waybill.formats.edi.internal.Leniency;
 import waybill.formats.edi.internal.XmlToEdi;
+import waybill.formats.internal.CauseKind;
 
 /** {@code edi:to-xml}, {@code edi:from-xml} and {@code edi:accept}. */
 public final class EdiComponent extends DefaultComponent {
@@ -98,6 +99,7 @@ public final class EdiComponent extends DefaultComponent {
         Object edi = out.body();
         if (edi instanceof Spool.Made made && message.hasPlaceholders()) {
             throw new BadInputException(
+                    CauseKind.TOO_LARGE,
                     "At " + Sizes.show(made.size()) + " it is too large to be given control numbers at the commit."
                             + " Write them in the XML, or raise limit.document-size.");
         }

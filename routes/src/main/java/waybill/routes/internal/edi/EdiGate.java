@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.connectors.Handlings;
 import waybill.connectors.Surroundings;
 import waybill.connectors.internal.BodyContent;
+import waybill.connectors.internal.InputCauses;
 import waybill.delivery.Handling;
 import waybill.delivery.internal.keys.BusinessKey;
 import waybill.formats.BadInputException;
@@ -24,6 +25,7 @@ import waybill.formats.edi.internal.EdiFile;
 import waybill.formats.edi.internal.Fault;
 import waybill.formats.edi.internal.Leniency;
 import waybill.formats.edi.internal.Piece;
+import waybill.formats.internal.CauseKind;
 
 /** What a part of a split by {@code edi} passes before the split's steps, when it is made and at each retry. */
 public final class EdiGate {
@@ -56,7 +58,7 @@ public final class EdiGate {
                         return processor.process(exchange, callback);
                     }
                 } catch (BadInputException e) {
-                    Handlings.of(exchange).park(String.valueOf(e.getMessage()), "split");
+                    Handlings.of(exchange).park(InputCauses.of(e), String.valueOf(e.getMessage()), "split");
                 } catch (IOException | RuntimeException e) {
                     exchange.setException(e);
                 }
@@ -108,12 +110,14 @@ public final class EdiGate {
             int transactions = 0;
             for (Piece piece = file.next(); piece != null; piece = file.next()) {
                 if (piece instanceof Piece.Leftover leftover) {
-                    throw new BadInputException(Fault.reasonFor(leftover.faults(), sender));
+                    throw new BadInputException(CauseKind.BAD_EDI, Fault.reasonFor(leftover.faults(), sender));
                 }
                 if (piece instanceof Piece.Transaction transaction) {
                     if (++transactions > 1 && !message.origin().headers().containsKey(ACKNOWLEDGEMENT)) {
-                        throw new BadInputException("It stands for one transaction, and the corrected body has several."
-                                + " Retry it with only its own, or discard it and put the whole file in the inbox.");
+                        throw new BadInputException(
+                                CauseKind.BAD_EDI,
+                                "It stands for one transaction, and the corrected body has several."
+                                        + " Retry it with only its own, or discard it and put the whole file in the inbox.");
                     }
                     faults.addAll(transaction.faults());
                     sender = transaction.interchange().sender();

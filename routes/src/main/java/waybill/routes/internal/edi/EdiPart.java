@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.camel.Exchange;
 import org.jspecify.annotations.Nullable;
+import waybill.connectors.internal.InputCauses;
 import waybill.delivery.Body;
 import waybill.delivery.Handling;
 import waybill.formats.BadInputException;
@@ -100,7 +101,7 @@ public final class EdiPart {
                         provenance.faults(),
                         receipt == null ? "" : receipt.interchange().sender());
             } catch (BadInputException e) {
-                part.park(String.valueOf(e.getMessage()), "split");
+                part.park(InputCauses.of(e), String.valueOf(e.getMessage()), "split");
                 return false;
             }
         }

@@ -17,6 +17,7 @@ import waybill.connectors.Spool;
 import waybill.delivery.Body;
 import waybill.delivery.record.StoredJson;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.Row;
 import waybill.formats.xml.XmlDocument;
 
@@ -83,8 +84,10 @@ record StoredExchange(String state, Body body) {
                 || value instanceof org.w3c.dom.Node;
         byte[] bytes = isContent ? exchange.getMessage().getBody(byte[].class) : null;
         if (bytes == null) {
-            throw new BadInputException("A group is kept in the record, which cannot hold a " + unknown.getMessage()
-                    + ". Make the body text, bytes, a list or a map, for example with marshal.");
+            throw new BadInputException(
+                    CauseKind.ROUTE_FAULT,
+                    "A group is kept in the record, which cannot hold a " + unknown.getMessage()
+                            + ". Make the body text, bytes, a list or a map, for example with marshal.");
         }
         return bytes;
     }

@@ -21,6 +21,7 @@ import org.springframework.util.LinkedCaseInsensitiveMap;
 import waybill.connectors.Bodies;
 import waybill.delivery.Body;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.xml.XmlDocument;
 import waybill.routes.internal.values.Scalars;
 
@@ -102,6 +103,7 @@ final class StoredValues {
             default ->
                 Scalars.parse(type, value.asText())
                         .orElseThrow(() -> new BadInputException(
+                                CauseKind.BAD_VALUE,
                                 "\"" + type + "\" in its body is no type of value. Write a map as {\"Map\": {...}}."));
         };
     }

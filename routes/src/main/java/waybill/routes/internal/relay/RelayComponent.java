@@ -33,6 +33,7 @@ import waybill.delivery.Send;
 import waybill.delivery.work.OutageException;
 import waybill.formats.BadInputException;
 import waybill.formats.ConfigException;
+import waybill.formats.internal.CauseKind;
 
 /** Puts a message in the outbox for the endpoint behind {@code relay:}, and finds that endpoint again for the courier. */
 final class RelayComponent extends DefaultComponent {
@@ -175,8 +176,10 @@ final class RelayComponent extends DefaultComponent {
                         .evaluate(exchange, String.class),
                 "");
         if (REFERENCE.matcher(value).find()) {
-            throw new BadInputException(expression + " is " + BadInputException.quote(value)
-                    + ", which in a URI would name a setting or a bean. Correct the message, then retry it.");
+            throw new BadInputException(
+                    CauseKind.BAD_VALUE,
+                    expression + " is " + BadInputException.quote(value)
+                            + ", which in a URI would name a setting or a bean. Correct the message, then retry it.");
         }
         return value;
     }

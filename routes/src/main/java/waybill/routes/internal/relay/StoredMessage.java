@@ -37,6 +37,7 @@ import waybill.connectors.Spool;
 import waybill.delivery.Body;
 import waybill.delivery.record.StoredJson;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.Row;
 import waybill.formats.xml.XmlDocument;
 import waybill.routes.internal.values.Scalars;
@@ -176,8 +177,10 @@ final class StoredMessage {
         }
         String type = value.getClass().getName();
         String text = Scalars.textOf(value)
-                .orElseThrow(() -> new BadInputException("The outbox cannot keep a " + type + " (" + place
-                        + "). Before relay:, marshal it, or convert it to text, bytes, a map or a list."));
+                .orElseThrow(() -> new BadInputException(
+                        CauseKind.ROUTE_FAULT,
+                        "The outbox cannot keep a " + type + " (" + place
+                                + "). Before relay:, marshal it, or convert it to text, bytes, a map or a list."));
         types.put(place, type);
         return text;
     }

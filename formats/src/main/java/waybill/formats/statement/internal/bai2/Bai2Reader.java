@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.statement.internal.StatementItem;
 import waybill.formats.statement.internal.StatementReader;
 import waybill.formats.statement.internal.lines.TextLines;
@@ -135,6 +136,7 @@ public final class Bai2Reader implements StatementReader {
             if (record == null) {
                 if (file != null || recordsRead == 0) {
                     throw BadInputException.at(
+                            CauseKind.DAMAGED,
                             lines.number(),
                             "the file ends without its trailer (99), so it is cut short." + Values.ASK_AGAIN);
                 }
@@ -194,6 +196,7 @@ public final class Bai2Reader implements StatementReader {
         String status = record.field();
         if (status.equals("2")) {
             throw BadInputException.at(
+                    CauseKind.NOT_FINAL,
                     record.line,
                     "the group takes back what the bank has reported before (status 2). Remove those entries by hand, and"
                             + " ask the bank for a file without this group.");

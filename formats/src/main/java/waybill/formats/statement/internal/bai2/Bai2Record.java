@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.statement.internal.lines.Values;
 
 /** A record with its continuations, read field by field. Fields that are left off its end read as empty. */
@@ -77,7 +78,7 @@ final class Bai2Record {
     }
 
     BadInputException bad(String cause) {
-        return BadInputException.at(line, cause + Values.ASK_AGAIN);
+        return BadInputException.at(CauseKind.BAD_STATEMENT, line, cause + Values.ASK_AGAIN);
     }
 
     private int fieldEnd() {

@@ -8,6 +8,7 @@ import java.util.Queue;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.statement.internal.lines.TextLines;
 import waybill.formats.statement.internal.lines.Values;
 
@@ -37,7 +38,9 @@ final class Bai2Records {
         String first = ahead.remove();
         if (!CODE.matcher(first).lookingAt()) {
             throw BadInputException.at(
-                    line, BadInputException.quote(first) + " is not a BAI2 record." + Values.ASK_AGAIN);
+                    CauseKind.BAD_STATEMENT,
+                    line,
+                    BadInputException.quote(first) + " is not a BAI2 record." + Values.ASK_AGAIN);
         }
         String code = first.substring(0, 2);
         List<String> parts = new ArrayList<>(List.of(withoutSlash(first.substring(3))));

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.statement.internal.StatementItem;
 import waybill.formats.statement.internal.StatementItem.LeftOut;
 import waybill.formats.statement.internal.StatementReader;
@@ -78,6 +79,7 @@ public final class CamtReader implements StatementReader {
         }
         if (!foundAny) {
             throw BadInputException.at(
+                    CauseKind.EMPTY,
                     xml.line(),
                     "the XML ends with no statement (Stmt), report (Rpt) or notification (Ntfctn) in it."
                             + " Download the statement as CAMT.053.");
@@ -171,7 +173,9 @@ public final class CamtReader implements StatementReader {
     private void refuseStrayEntry() {
         if (xml.name().equals("Ntry")) {
             throw BadInputException.at(
-                    xml.line(), "this Ntry does not stand directly in a CAMT statement or report." + ASK_AGAIN);
+                    CauseKind.BAD_STATEMENT,
+                    xml.line(),
+                    "this Ntry does not stand directly in a CAMT statement or report." + ASK_AGAIN);
         }
     }
 }

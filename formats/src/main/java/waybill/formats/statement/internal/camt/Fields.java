@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Limits;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.statement.internal.BankValues;
 import waybill.formats.xml.XmlCursor;
 
@@ -169,6 +170,7 @@ final class Fields {
         }
         if (size > limits.lineLength()) {
             throw BadInputException.at(
+                    CauseKind.TOO_LARGE,
                     line,
                     "this " + name + " holds more than " + limits.lineLength()
                             + " characters. If that is meant, raise limit.line-length.");

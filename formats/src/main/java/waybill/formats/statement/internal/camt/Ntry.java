@@ -10,6 +10,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Limits;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.statement.internal.StatementItem.Entry;
 import waybill.formats.xml.XmlCursor;
 
@@ -56,6 +57,7 @@ final class Ntry {
             }
         }
         throw BadInputException.at(
+                CauseKind.BAD_STATEMENT,
                 fields.line(),
                 "this Ntry is in " + fields.currency("Amt@Ccy") + ", and gives no amount in " + currency
                         + ", the account's currency." + ASK_AGAIN);

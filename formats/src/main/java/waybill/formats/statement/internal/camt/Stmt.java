@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.statement.internal.StatementItem;
 import waybill.formats.statement.internal.StatementItem.Closing;
 import waybill.formats.statement.internal.StatementItem.LeftOut;
@@ -168,6 +169,8 @@ final class Stmt {
 
     private static BadInputException misplaced(long line, String what) {
         return BadInputException.at(
-                line, "a statement has one " + what + ", before its entries, but here is another." + ASK_AGAIN);
+                CauseKind.BAD_STATEMENT,
+                line,
+                "a statement has one " + what + ", before its entries, but here is another." + ASK_AGAIN);
     }
 }

@@ -13,6 +13,7 @@ import waybill.formats.BadInputException;
 import waybill.formats.ConfigException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.statement.internal.StatementReader;
 import waybill.formats.table.TableFormat;
 import waybill.formats.table.TableFormats;
@@ -73,13 +74,15 @@ public final class BankExports {
         Findings unanswered = new Findings(List.of());
         Inference.infer(outline, unanswered);
         if (unanswered.open.isEmpty()) {
-            throw new BadInputException("The file raises no question. See why it is parked: waybill show " + messageId);
+            throw new BadInputException(
+                    CauseKind.LAYOUT_QUESTION,
+                    "The file raises no question. See why it is parked: waybill show " + messageId);
         }
         // An answer can raise a question of its own.
         findings.open.stream()
                 .filter(question -> !unanswered.open.contains(question))
                 .forEach(unanswered.open::add);
-        throw new BadInputException(unanswered.questions(Long.toString(messageId)));
+        throw new BadInputException(CauseKind.LAYOUT_QUESTION, unanswered.questions(Long.toString(messageId)));
     }
 
     /** @throws BadInputException with a question, if the file does not prove its reading */
@@ -92,10 +95,12 @@ public final class BankExports {
         Findings findings = new Findings(List.of());
         String text = Inference.infer(outline, findings).write(findings);
         if (!findings.open.isEmpty()) {
-            throw new BadInputException((outline.header == null || outline.namesMoney()
-                            ? ""
-                            : "No column has a known name for an amount. If this is a bank's file: ")
-                    + findings.questions(messageId));
+            throw new BadInputException(
+                    CauseKind.LAYOUT_QUESTION,
+                    (outline.header == null || outline.namesMoney()
+                                    ? ""
+                                    : "No column has a known name for an amount. If this is a bank's file: ")
+                            + findings.questions(messageId));
         }
         return new ExportReader(name, TableFormat.parse(name, text), content, limits, outline, findings.notes);
     }
@@ -147,6 +152,7 @@ public final class BankExports {
     private static Optional<TableFormat> theOne(List<TableFormat> formats) {
         if (formats.size() > 1) {
             throw new BadInputException(
+                    CauseKind.LAYOUT_QUESTION,
                     "The formats " + formats.stream().map(TableFormat::name).collect(Collectors.joining(" and "))
                             + " fit this file equally. Name the file under files in just one of them, or remove one.");
         }
@@ -169,10 +175,13 @@ public final class BankExports {
                 && proven.second() == null
                 && proven.negates()
                         != format.spec().fields().get(Field.AMOUNT.index()).negates()) {
-            throw new BadInputException("This file has the layout of the format " + format.name()
-                    + ", but its amounts seem to have"
-                    + " the opposite sign. If the format is right for it, name the file under files there. If it is another bank's,"
-                    + " give it a format of its own, with files: waybill preview FILE --draft " + format.name() + "-2");
+            throw new BadInputException(
+                    CauseKind.LAYOUT_QUESTION,
+                    "This file has the layout of the format " + format.name()
+                            + ", but its amounts seem to have"
+                            + " the opposite sign. If the format is right for it, name the file under files there. If it is another bank's,"
+                            + " give it a format of its own, with files: waybill preview FILE --draft " + format.name()
+                            + "-2");
         }
     }
 

@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.internal.rows.RawRow;
 import waybill.formats.table.internal.values.DateOrder;
 import waybill.formats.table.internal.values.Dates;
@@ -117,8 +118,10 @@ final class DateOrderProof {
                 }
             }
         }
-        throw new BadInputException("The dates in " + booking.title()
-                + " are in different orders. Download the file again, and do not save it from a spreadsheet.");
+        throw new BadInputException(
+                CauseKind.BAD_STATEMENT,
+                "The dates in " + booking.title()
+                        + " are in different orders. Download the file again, and do not save it from a spreadsheet.");
     }
 
     /** Interest on the first of each month is real. Many different payments on no other day are not. */

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.statement.internal.StatementItem;
 import waybill.formats.statement.internal.StatementReader;
 import waybill.formats.table.Row;
@@ -184,7 +185,7 @@ final class ExportReader implements StatementReader {
     private void survey(Row row) {
         if (row instanceof Row.Rejected rejected) {
             if (!Outline.isAside(cells(rejected.text()))) {
-                throw new BadInputException(rejected.reason());
+                throw new BadInputException(CauseKind.BAD_STATEMENT, rejected.reason());
             }
             asides++;
         } else if (row instanceof Row.Accepted accepted) {
@@ -253,6 +254,7 @@ final class ExportReader implements StatementReader {
         LocalDate date = Field.BOOKING_DATE.date(row);
         if (date == null) {
             throw BadInputException.at(
+                    CauseKind.BAD_STATEMENT,
                     row.line(),
                     BadInputException.quote(row.text()) + " has an amount and no date. If it is no entry, leave it"
                             + " out with skipRows or filterOut in a format: waybill preview FILE --draft statements/mybank");
@@ -288,6 +290,7 @@ final class ExportReader implements StatementReader {
         }
         if (statements.size() > MOST_STATEMENTS) {
             throw BadInputException.at(
+                    CauseKind.TOO_LARGE,
                     row.line(),
                     "by here the file has more than " + MOST_STATEMENTS
                             + " accounts and currencies. Download fewer at a time.");

@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.internal.rows.RawRow;
 import waybill.formats.table.internal.values.DateOrder;
 import waybill.formats.table.internal.values.Dates;
@@ -215,8 +216,10 @@ final class Inference {
         } else if (inCells.size() == 1) {
             format.constant(Field.CURRENCY, inCells.get(0));
         } else if (inCells.size() > 1) {
-            throw new BadInputException("The amounts are in " + String.join(" and ", inCells)
-                    + ", and no column names each row's currency. Download each currency by itself.");
+            throw new BadInputException(
+                    CauseKind.BAD_STATEMENT,
+                    "The amounts are in " + String.join(" and ", inCells)
+                            + ", and no column names each row's currency. Download each currency by itself.");
         }
     }
 

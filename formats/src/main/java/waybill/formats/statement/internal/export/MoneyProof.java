@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.internal.rows.RawRow;
 import waybill.formats.table.internal.values.Amounts;
 import waybill.formats.table.internal.values.DateOrder;
@@ -238,6 +239,7 @@ final class MoneyProof {
                         && column.values().contains(cell)
                         && column.number(row, mark) == null) {
                     return BadInputException.at(
+                            CauseKind.BAD_STATEMENT,
                             row.line(),
                             BadInputException.quote(cell) + " in " + column.title()
                                     + " is not an amount. Correct it, or download the file again.");

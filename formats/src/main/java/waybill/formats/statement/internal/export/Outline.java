@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.internal.draft.RawTable;
 import waybill.formats.table.internal.layout.FileKind;
 import waybill.formats.table.internal.rows.Cursor;
@@ -92,9 +93,11 @@ final class Outline {
     }
 
     static BadInputException noExport(String why) {
-        return new BadInputException("This does not look like a bank statement: " + why
-                + ". If it is meant for another route, discard it here and send it there. Statements are read"
-                + " from CAMT, MT940, OFX, BAI2, and a bank's CSV or workbook.");
+        return new BadInputException(
+                CauseKind.WRONG_FILE,
+                "This does not look like a bank statement: " + why
+                        + ". If it is meant for another route, discard it here and send it there. Statements are read"
+                        + " from CAMT, MT940, OFX, BAI2, and a bank's CSV or workbook.");
     }
 
     static boolean isDate(String cell) {
@@ -163,8 +166,10 @@ final class Outline {
             for (String other :
                     accountsIn(rows.stream().filter(row -> !isEntry(row)).toList())) {
                 if (!named.contains(other)) {
-                    throw new BadInputException("The file has a table for the account " + named.get(0)
-                            + ", and another for " + other + ". Download each account by itself.");
+                    throw new BadInputException(
+                            CauseKind.BAD_STATEMENT,
+                            "The file has a table for the account " + named.get(0) + ", and another for " + other
+                                    + ". Download each account by itself.");
                 }
             }
         }

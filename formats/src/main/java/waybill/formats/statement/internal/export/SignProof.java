@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.internal.rows.RawRow;
 import waybill.formats.table.internal.values.DecimalMark;
 
@@ -92,6 +93,7 @@ final class SignProof {
         RawRow odd =
                 rows.stream().filter(row -> sign(rule, row) < 0).findFirst().orElse(debits.get(0));
         throw BadInputException.at(
+                CauseKind.LAYOUT_QUESTION,
                 odd.line(),
                 "the marks in " + marks.title() + " give the side of most amounts, but "
                         + rule.first().cell(odd)

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.internal.text.Encoding;
 
 /** The lines of a file whose figures are ASCII, with any line end and without control characters. */
@@ -85,6 +86,7 @@ public final class TextLines implements Closeable {
     public void checkLength(long line, long length) {
         if (length > maxLength) {
             throw BadInputException.at(
+                    CauseKind.TOO_LARGE,
                     line,
                     "the record is longer than the limit of " + maxLength
                             + " characters. Check that the file has its line ends, or download it again.");

@@ -6,6 +6,7 @@ import java.time.YearMonth;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 
 /** Dates, texts and references as MT940 and BAI2 write them. */
 public final class Values {
@@ -28,7 +29,10 @@ public final class Values {
             date = dayIn(year, text.substring(2));
         }
         if (date == null) {
-            throw BadInputException.at(line, BadInputException.quote(text) + " is not a date as YYMMDD." + ASK_AGAIN);
+            throw BadInputException.at(
+                    CauseKind.BAD_STATEMENT,
+                    line,
+                    BadInputException.quote(text) + " is not a date as YYMMDD." + ASK_AGAIN);
         }
         return date;
     }

@@ -6,6 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.statement.internal.lines.Values;
 
 /**
@@ -25,6 +26,7 @@ record Balance(
         Matcher field = FORM.matcher(text.strip());
         if (!field.matches()) {
             throw BadInputException.at(
+                    CauseKind.BAD_STATEMENT,
                     line,
                     BadInputException.quote(text) + " is not a balance such as C260131EUR1234,56." + Values.ASK_AGAIN);
         }

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.statement.internal.StatementItem;
 import waybill.formats.statement.internal.lines.Values;
 
@@ -65,6 +66,7 @@ final class EntryFields {
         }
         if (!field.matches()) {
             throw BadInputException.at(
+                    CauseKind.BAD_STATEMENT,
                     line,
                     BadInputException.quote(used == 0 ? "" : statementLine.get(0))
                             + " is not an entry such as 2601310131D12,50NTRFNONREF." + Values.ASK_AGAIN);
@@ -121,6 +123,8 @@ final class EntryFields {
                 .flatMap(years -> Stream.ofNullable(Values.dayIn(valueDate.getYear() + years, monthAndDay)))
                 .min(Comparator.comparingLong(date -> Math.abs(date.toEpochDay() - valueDate.toEpochDay())))
                 .orElseThrow(() -> BadInputException.at(
-                        line, "the entry date " + monthAndDay + " is not a day as MMDD." + Values.ASK_AGAIN));
+                        CauseKind.BAD_STATEMENT,
+                        line,
+                        "the entry date " + monthAndDay + " is not a day as MMDD." + Values.ASK_AGAIN));
     }
 }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.statement.internal.StatementItem;
 import waybill.formats.statement.internal.StatementReader;
 import waybill.formats.statement.internal.lines.TextLines;
@@ -155,6 +156,7 @@ public final class Mt940Reader implements StatementReader {
         inInterimReport |= headerLine > 0 && interimLine > headerLine;
         if (!inInterimReport) {
             throw BadInputException.at(
+                    CauseKind.BAD_STATEMENT,
                     lines.number(),
                     "field :" + tag + ": has no opening balance (:60F:) before it, so part of the statement is missing."
                             + Values.ASK_AGAIN);
@@ -246,6 +248,7 @@ public final class Mt940Reader implements StatementReader {
         String currency = open.opening.currency();
         if (currency != null && closing.currency() != null && !currency.equals(closing.currency())) {
             throw BadInputException.at(
+                    CauseKind.BAD_STATEMENT,
                     closing.line(),
                     "the statement opens in " + currency + " and closes in " + closing.currency() + "."
                             + Values.ASK_AGAIN);
@@ -275,12 +278,14 @@ public final class Mt940Reader implements StatementReader {
         }
         if (statements == 0 && inInterimReport) {
             throw BadInputException.at(
+                    CauseKind.NOT_FINAL,
                     interimLine,
                     "the file is an interim report (MT942). The day's statement repeats its entries, so they are not"
                             + " loaded. Load the MT940 of that day, and discard this file.");
         }
         if (statements == 0 || headerLine > 0) {
             throw BadInputException.at(
+                    CauseKind.DAMAGED,
                     Math.max(1, headerLine),
                     "the statement that starts here has no opening balance (:60F:), so the file is cut short or is not"
                             + " MT940." + Values.ASK_AGAIN);
@@ -296,6 +301,7 @@ public final class Mt940Reader implements StatementReader {
 
     private BadInputException noClosing(Page open) {
         return BadInputException.at(
+                CauseKind.DAMAGED,
                 lines.number(),
                 "the statement that opens on line " + open.opening.line()
                         + " has no closing balance (:62F:), so it is cut short." + Values.ASK_AGAIN);

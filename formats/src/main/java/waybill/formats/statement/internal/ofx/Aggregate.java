@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.statement.internal.ofx.Tags.Tag;
 
 /** The values between a start tag and its end tag, such as those of one STMTTRN. */
@@ -69,7 +70,9 @@ record Aggregate(long line, Map<String, String> values) {
                     && values.putIfAbsent(name, tag.value()) != null
                     && SINGLE.contains(name)) {
                 throw BadInputException.at(
-                        tag.line(), "this " + start.name() + " has a second " + name + "." + ASK_AGAIN);
+                        CauseKind.BAD_STATEMENT,
+                        tag.line(),
+                        "this " + start.name() + " has a second " + name + "." + ASK_AGAIN);
             }
         }
         throw OfxReader.cutOff(tags.line(), start.name());

@@ -6,6 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.statement.internal.BankValues;
 
 /**
@@ -61,6 +62,7 @@ final class OfxAmounts {
 
     private static BadInputException doubt(long line, String name, String text) {
         return BadInputException.at(
+                CauseKind.BAD_STATEMENT,
                 line,
                 "the mark in " + name + " " + text + " may stand before decimals or thousands, and the other amounts"
                         + " do not settle it. Write it with two decimals, or download another format.");

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.statement.internal.StatementItem;
 import waybill.formats.statement.internal.StatementItem.LeftOut;
 import waybill.formats.statement.internal.StatementReader;
@@ -87,7 +88,8 @@ public final class OfxReader implements StatementReader {
     }
 
     static BadInputException cutOff(long line, String open) {
-        return BadInputException.at(line, "</" + open + "> is missing, so the file may have been cut off." + ASK_AGAIN);
+        return BadInputException.at(
+                CauseKind.DAMAGED, line, "</" + open + "> is missing, so the file may have been cut off." + ASK_AGAIN);
     }
 
     private void read(Tag tag) throws IOException {
@@ -171,11 +173,13 @@ public final class OfxReader implements StatementReader {
         }
         if (statements == 0 && error != null) {
             throw BadInputException.at(
+                    CauseKind.WRONG_FILE,
                     error.line(),
                     describe(error) + " in place of a statement. Settle that with the bank, and download it again.");
         }
         if (statements == 0) {
             throw BadInputException.at(
+                    CauseKind.EMPTY,
                     tags.line(),
                     "the file ends with no bank, credit card or investment statement in it."
                             + " Download the account's transactions as OFX.");
@@ -191,7 +195,9 @@ public final class OfxReader implements StatementReader {
 
     private static BadInputException stray(Tag tag, String parent) {
         return BadInputException.at(
-                tag.line(), "this " + tag.name() + " stands outside any " + parent + "." + ASK_AGAIN);
+                CauseKind.BAD_STATEMENT,
+                tag.line(),
+                "this " + tag.name() + " stands outside any " + parent + "." + ASK_AGAIN);
     }
 
     private static String describe(Aggregate status) {

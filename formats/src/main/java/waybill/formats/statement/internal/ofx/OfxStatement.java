@@ -13,6 +13,7 @@ import java.util.function.IntSupplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.statement.internal.BankValues;
 import waybill.formats.statement.internal.StatementItem;
 import waybill.formats.statement.internal.StatementItem.Closing;
@@ -209,6 +210,7 @@ final class OfxStatement {
     private @Nullable String settled(long line, String what, @Nullable String known, @Nullable String stated) {
         if (!Objects.equals(known, stated) && (known != null || !opened.isEmpty())) {
             throw BadInputException.at(
+                    CauseKind.BAD_STATEMENT,
                     line,
                     "a statement names its " + what + " once, before its entries, but here is another." + ASK_AGAIN);
         }

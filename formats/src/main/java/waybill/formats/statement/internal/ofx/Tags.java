@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Limits;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.statement.internal.BankValues;
 
 /**
@@ -136,7 +137,9 @@ final class Tags implements Closeable {
         }
         if (!buffer.hasRemaining()) {
             throw BadInputException.at(
-                    first, start + " has no " + end + ", so the file may have been cut off." + ASK_AGAIN);
+                    CauseKind.DAMAGED,
+                    first,
+                    start + " has no " + end + ", so the file may have been cut off." + ASK_AGAIN);
         }
         skip(end.length());
     }
@@ -174,6 +177,7 @@ final class Tags implements Closeable {
     private void keep(char character) {
         if (text.length() >= limits.lineLength()) {
             throw BadInputException.at(
+                    CauseKind.TOO_LARGE,
                     line,
                     "a value is longer than " + limits.lineLength()
                             + " characters. If that is meant, raise limit.line-length.");
@@ -191,6 +195,7 @@ final class Tags implements Closeable {
         char next = buffer.get();
         if (next == '\0') {
             throw BadInputException.at(
+                    CauseKind.ENCODING,
                     line,
                     "the bytes here are not text in the file's encoding. Download the statement again, or save it as UTF-8.");
         }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.internal.entries.EntryFile;
 import waybill.formats.table.internal.entries.FileEntry;
 import waybill.formats.table.internal.layout.FileKind;
@@ -139,6 +140,7 @@ public record RawTable(
                 }
                 if (positions.size() > limits.columns()) {
                     throw BadInputException.at(
+                            CauseKind.TOO_LARGE,
                             entry.line(),
                             "by here the entries use more than " + limits.columns()
                                     + " names. Check that this is a table, or raise limit.columns.");

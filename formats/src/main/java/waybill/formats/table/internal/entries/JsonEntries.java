@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.internal.rows.Cursor;
 import waybill.formats.table.internal.rows.Grid;
 import waybill.formats.table.internal.text.Encoding;
@@ -94,8 +95,10 @@ public final class JsonEntries implements EntryFile {
                 .map(Map.Entry::getKey)
                 .toList();
         if (lists.size() > 1) {
-            throw new BadInputException("Both " + quote(lists.get(0)) + " and " + quote(lists.get(1))
-                    + " hold entries. Put them in one array, or send each in a file of its own.");
+            throw new BadInputException(
+                    CauseKind.UNKNOWN_LAYOUT,
+                    "Both " + quote(lists.get(0)) + " and " + quote(lists.get(1))
+                            + " hold entries. Put them in one array, or send each in a file of its own.");
         }
         if (lists.isEmpty() && own == 0) {
             return arrays.keySet().stream().findFirst().orElse(empty);
@@ -124,6 +127,7 @@ public final class JsonEntries implements EntryFile {
                 depth += (token.isStructStart() ? 1 : 0) - (token.isStructEnd() ? 1 : 0);
                 if (text.getBuffer().length() > limits.lineLength() || values.size() > limits.columns()) {
                     throw BadInputException.at(
+                            CauseKind.TOO_LARGE,
                             line,
                             "the entry has more than " + limits.lineLength() + " characters or " + limits.columns()
                                     + " values. Send the entries as one array, or raise limit.line-length or limit.columns.");
@@ -155,8 +159,8 @@ public final class JsonEntries implements EntryFile {
         String cause = "the JSON is not well-formed: " + words + ". Correct it and send it again.";
         JsonLocation place = failure.getLocation();
         return place == null
-                ? new BadInputException("At one place " + cause)
-                : BadInputException.at(place.getLineNr(), place.getColumnNr(), cause);
+                ? new BadInputException(CauseKind.BAD_JSON, "At one place " + cause)
+                : BadInputException.at(CauseKind.BAD_JSON, place.getLineNr(), place.getColumnNr(), cause);
     }
 
     private final class Pass implements Cursor<FileEntry> {
@@ -207,7 +211,9 @@ public final class JsonEntries implements EntryFile {
                 }
             } else if (token != JsonToken.END_OBJECT && started) {
                 throw BadInputException.at(
-                        line, "more follows the object that holds the entries. Send it in a file of its own.");
+                        CauseKind.BAD_JSON,
+                        line,
+                        "more follows the object that holds the entries. Send it in a file of its own.");
             }
             started = true;
             return null;

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Spelling;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.internal.entries.EntryFile;
 import waybill.formats.table.internal.entries.FileEntry;
 import waybill.formats.table.internal.rows.Cursor;
@@ -37,8 +38,10 @@ final class EntryTable {
         this.file = file;
         this.format = format;
         if (!format.sources().stream().allMatch(SourceCell::isNamed)) {
-            throw new BadInputException("The file is XML or JSON, whose values have names, but the format "
-                    + format.name() + " takes columns by position. Use from in the format, or send delimited text.");
+            throw new BadInputException(
+                    CauseKind.UNKNOWN_LAYOUT,
+                    "The file is XML or JSON, whose values have names, but the format " + format.name()
+                            + " takes columns by position. Use from in the format, or send delimited text.");
         }
         RawRow first;
         try (Rows rows = new Rows(file.entries())) {
@@ -80,6 +83,7 @@ final class EntryTable {
                 .toList();
         if (!lacking.isEmpty() && (!unknown.isEmpty() || seen.isEmpty())) {
             throw BadInputException.at(
+                    CauseKind.UNKNOWN_LAYOUT,
                     line,
                     "no entry has " + String.join(", ", lacking)
                             + (unknown.isEmpty()

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.internal.rows.Cursor;
 import waybill.formats.table.internal.rows.RawRow;
 
@@ -133,6 +134,7 @@ final class HeadedRows implements MappedTable.Pass {
         }
         if (!shape.hasPositions(header.positions())) {
             throw BadInputException.at(
+                    CauseKind.UNKNOWN_LAYOUT,
                     row.line(),
                     "this header has other columns than "
                             + (first == null ? "the rows above it" : "the header on line " + headerLine)

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.internal.rows.RawRow;
 import waybill.formats.table.internal.values.Cells;
 
@@ -65,7 +66,7 @@ final class HeaderMatch {
     /** Refuses the file unless each column has one place. */
     void check() {
         if (doubt != null) {
-            throw BadInputException.at(row.line(), doubt);
+            throw BadInputException.at(CauseKind.LAYOUT_QUESTION, row.line(), doubt);
         }
         List<SourceCell> missing = missing();
         if (!missing.isEmpty()) {
@@ -75,6 +76,7 @@ final class HeaderMatch {
                     .map(BadInputException::quote)
                     .toList();
             throw BadInputException.at(
+                    CauseKind.UNKNOWN_LAYOUT,
                     row.line(),
                     "the header lacks "
                             + missing.stream()

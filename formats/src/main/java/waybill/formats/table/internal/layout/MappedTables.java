@@ -5,6 +5,7 @@ import java.util.function.Predicate;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.internal.rows.Grid;
 
 /** Opens a file as the {@link MappedTable} that its kind and its format call for. */
@@ -51,7 +52,7 @@ public final class MappedTables {
     }
 
     static BadInputException noRow() {
-        return new BadInputException("There is no row to read. Put the row back, or discard it.");
+        return new BadInputException(CauseKind.EMPTY, "There is no row to read. Put the row back, or discard it.");
     }
 
     private static EntryTable entries(FileKind kind, Content content, FormatSpec format, Limits limits, boolean retry)

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.ValueType;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.internal.rows.RawRow;
 import waybill.formats.table.internal.values.Amounts;
 import waybill.formats.table.internal.values.Cells;
@@ -141,6 +142,7 @@ public final class NotationFinder {
     private void refuseDoubts() {
         if (dateProof != null && mayBeYearFirst() && yearFirst.isLikely()) {
             throw new BadInputException(
+                    CauseKind.LAYOUT_QUESTION,
                     "Do the dates start with the year or with the day? " + "Line " + dateProof.line() + " has "
                             + BadInputException.quote(dateProof.cell()) + ": " + yearFirst.readings()
                             + ". Set dateOrder to year-first or day-first in a format for this file; it was read by "
@@ -149,6 +151,7 @@ public final class NotationFinder {
         for (Sided column : sided) {
             if (column.negated() && column.marks().marksOnlyCredits()) {
                 throw new BadInputException(
+                        CauseKind.LAYOUT_QUESTION,
                         "Only credits are marked, with Cr, and negate would turn them into debits. Give "
                                 + column.name() + " unmarked: negative in place of negate, in the format " + formatName
                                 + ".");

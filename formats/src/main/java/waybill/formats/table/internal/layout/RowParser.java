@@ -10,6 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.ValueType;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.Lookups;
 import waybill.formats.table.Row;
 import waybill.formats.table.internal.rows.RawRow;
@@ -258,6 +259,7 @@ public final class RowParser {
             } else if ((cell.indexOf('r') >= 0 || cell.indexOf('R') >= 0)
                     && Amounts.marking(cell) == Amounts.Marking.CREDIT) {
                 throw BadInputException.at(
+                        CauseKind.LAYOUT_QUESTION,
                         row.line(),
                         quote(cell) + " is marked as a credit, but the amounts above it have no mark. Are they debits?"
                                 + " Give " + source.id() + " unmarked: negative or unmarked: positive in the format "
@@ -326,9 +328,11 @@ public final class RowParser {
     private static void checkAgreement(
             Notation.@Nullable Proof proof, String proven, RawRow row, String cell, String found) {
         if (proof != null) {
-            throw new BadInputException("The file contradicts itself: " + proof.words() + ", which " + proven + ", but "
-                    + new Notation.Proof(row.line(), cell).words() + ", which " + found
-                    + ". Correct the one that is wrong, and send the file again.");
+            throw new BadInputException(
+                    CauseKind.LAYOUT_QUESTION,
+                    "The file contradicts itself: " + proof.words() + ", which " + proven + ", but "
+                            + new Notation.Proof(row.line(), cell).words() + ", which " + found
+                            + ". Correct the one that is wrong, and send the file again.");
         }
     }
 

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.internal.rows.Grid;
 import waybill.formats.table.internal.rows.RawRow;
 
@@ -82,6 +83,7 @@ final class RowShapeFinder {
         }
         if (headerNeeded || !placed) {
             throw BadInputException.at(
+                    CauseKind.UNKNOWN_LAYOUT,
                     sample.get(0).line(),
                     "no header is found from here on, and the format " + format.name() + " needs one"
                             + (named ? " with " + names() : "") + ". Add the header, or use another format.");
@@ -151,6 +153,7 @@ final class RowShapeFinder {
                         || plainKinds.values(row) > 0
                         || (row.size() > plainWidth && !plainKinds.hasTypedColumns()))) {
             throw BadInputException.at(
+                    CauseKind.UNKNOWN_LAYOUT,
                     sample.get(0).line(),
                     "no table is found from here on: " + quote(sample.get(0).text()) + ". The format " + format.name()
                             + " expects rows of " + names() + ". Check that this is the right file.");

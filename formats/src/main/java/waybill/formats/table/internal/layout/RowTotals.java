@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import waybill.formats.BadInputException;
 import waybill.formats.ValueType;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.Column;
 import waybill.formats.table.Row;
 import waybill.formats.table.TableSummary;
@@ -56,9 +57,11 @@ public final class RowTotals {
                 firstReasons.add(bad.reason());
             }
             if (rejected > mostRejected) {
-                throw new BadInputException("The file has more than " + mostRejected
-                        + " bad rows (limit.rejected-rows), so none of it is loaded. Correct them and send it again. The first: "
-                        + String.join(" ", firstReasons));
+                throw new BadInputException(
+                        CauseKind.BAD_ROWS,
+                        "The file has more than " + mostRejected
+                                + " bad rows (limit.rejected-rows), so none of it is loaded. Correct them and send it again. The first: "
+                                + String.join(" ", firstReasons));
             }
         } else {
             filtered++;

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.internal.values.DateOrder;
 import waybill.formats.table.internal.values.DecimalMark;
 
@@ -34,6 +35,7 @@ public final class StoredLayout {
         parts = TEXT.matcher(text);
         if (!parts.matches()) {
             throw new BadInputException(
+                    CauseKind.REJECTED_ROWS,
                     "The stored layout " + quote(text) + " is not known to this version. Send the row in a new file.");
         }
     }
@@ -104,8 +106,10 @@ public final class StoredLayout {
             return Integer.parseInt(stored.group(1)) - 1;
         }
         if (source.isNamed() && !source.optional()) {
-            throw new BadInputException("The format has gained the column " + source.id()
-                    + " since the row's file was read. Put a header line above the row.");
+            throw new BadInputException(
+                    CauseKind.REJECTED_ROWS,
+                    "The format has gained the column " + source.id()
+                            + " since the row's file was read. Put a header line above the row.");
         }
         return source.position();
     }

@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 
 /** A file as rows of cells. */
 public interface Grid {
@@ -40,7 +41,7 @@ public interface Grid {
     }
 
     static BadInputException emptyFile() {
-        return new BadInputException("The file is empty. Send it again with its rows.");
+        return new BadInputException(CauseKind.EMPTY, "The file is empty. Send it again with its rows.");
     }
 
     /** {@code looksLikeRow} decides whether a line between quotes is a row of its own, or part of a multi-line cell. */

@@ -13,6 +13,7 @@ import org.jsoup.parser.Parser;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.internal.rows.Grid;
 import waybill.formats.table.internal.text.Encoding;
 
@@ -46,8 +47,10 @@ public final class HtmlWorkbook extends MarkupWorkbook {
     public static boolean matches(String head) {
         String start = Encoding.asAscii(head);
         if (WEB_ARCHIVE.matcher(start).lookingAt()) {
-            throw new BadInputException("The file is a web archive (MHTML), which cannot be read."
-                    + " Open it in a spreadsheet program, and save it as .xlsx or CSV.");
+            throw new BadInputException(
+                    CauseKind.WRONG_FILE,
+                    "The file is a web archive (MHTML), which cannot be read."
+                            + " Open it in a spreadsheet program, and save it as .xlsx or CSV.");
         }
         return START.matcher(start).lookingAt();
     }
@@ -107,8 +110,10 @@ public final class HtmlWorkbook extends MarkupWorkbook {
         }
         tables.clear();
         if (found.isEmpty()) {
-            throw new BadInputException("The file is a web page with no table in it, perhaps a sign-in page or a frame."
-                    + " Download it again, or save it as .xlsx or CSV.");
+            throw new BadInputException(
+                    CauseKind.WRONG_FILE,
+                    "The file is a web page with no table in it, perhaps a sign-in page or a frame."
+                            + " Download it again, or save it as .xlsx or CSV.");
         }
         found.values().forEach(rows -> rows.sort(Comparator.comparingLong(SheetRow::line)));
         found.entrySet().stream()

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.internal.rows.Cursor;
 import waybill.formats.table.internal.rows.Grid;
 import waybill.formats.table.internal.rows.RawRow;
@@ -59,8 +60,10 @@ abstract class MarkupWorkbook implements Workbook {
         }
         String text = all.toString();
         if (text.indexOf('\0') >= 0) {
-            throw new BadInputException("The file has bytes that are not text in " + encoding.charset()
-                    + ". Save it as UTF-8, or set encoding in the format.");
+            throw new BadInputException(
+                    CauseKind.ENCODING,
+                    "The file has bytes that are not text in " + encoding.charset()
+                            + ". Save it as UTF-8, or set encoding in the format.");
         }
         Matcher marks = Pattern.compile("(?i)(" + rowStart + ")|" + end).matcher(text);
         boolean open = false;
@@ -68,7 +71,8 @@ abstract class MarkupWorkbook implements Workbook {
             open = marks.group(1) != null;
         }
         if (open) {
-            throw new BadInputException("The file ends inside its table, so rows may be missing. Download it again.");
+            throw new BadInputException(
+                    CauseKind.DAMAGED, "The file ends inside its table, so rows may be missing. Download it again.");
         }
         try (StreamParser elements = new StreamParser(parser).parse(text, "")) {
             elements.stream().forEach(ended);
@@ -78,7 +82,8 @@ abstract class MarkupWorkbook implements Workbook {
     void hold(List<SheetRow> sheet, SheetRow row) {
         cellsHeld += row.size();
         if (cellsHeld > limits.documentSize() / BYTES_PER_CELL) {
-            throw new BadInputException("The file spans more cells than limit.document-size allows. Save it as CSV.");
+            throw new BadInputException(
+                    CauseKind.TOO_LARGE, "The file spans more cells than limit.document-size allows. Save it as CSV.");
         }
         if (row.size() > 0) {
             sheet.add(row);

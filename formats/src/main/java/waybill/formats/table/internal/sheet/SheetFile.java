@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import waybill.formats.BadInputException;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.internal.rows.Cursor;
 import waybill.formats.table.internal.rows.Grid;
 import waybill.formats.table.internal.rows.RawRow;
@@ -54,12 +55,14 @@ final class SheetFile implements Grid {
                     .filter(name -> name.strip().equalsIgnoreCase(hints.sheet()))
                     .findFirst()
                     .orElseThrow(() -> new BadInputException(
+                            CauseKind.UNKNOWN_LAYOUT,
                             "The workbook has no sheet " + quote(requireNonNull(hints.sheet())) + ", only "
                                     + list(book.sheetNames()) + ". Rename the sheet, or name one of these."));
         } else if (filled.isEmpty()) {
             throw Grid.emptyFile();
         } else if (tables.size() > 1) {
             throw new BadInputException(
+                    CauseKind.LAYOUT_QUESTION,
                     "The sheets " + list(tables)
                             + " may each hold the table. Send each in a file of its own, or name one under sheet in the format.");
         } else {

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import waybill.formats.BadInputException;
 import waybill.formats.Limits;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.internal.rows.RawRow;
 
 /** Collects the cells of one row of a sheet, which stores no empty ones. */
@@ -26,6 +27,7 @@ final class SheetRow {
         }
         if (position >= limits.columns()) {
             throw BadInputException.at(
+                    CauseKind.TOO_LARGE,
                     line,
                     "the row has more than " + limits.columns()
                             + " cells. Remove what stands so far right, or raise limit.columns.");

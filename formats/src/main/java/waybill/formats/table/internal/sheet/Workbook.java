@@ -5,6 +5,7 @@ import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
 import waybill.formats.Sizes;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.internal.rows.Cursor;
 import waybill.formats.table.internal.rows.RawRow;
 
@@ -12,8 +13,10 @@ import waybill.formats.table.internal.rows.RawRow;
 interface Workbook {
     static void checkSize(Content content, Limits limits) {
         if (content.size() > limits.documentSize()) {
-            throw new BadInputException("At " + Sizes.show(content.size()) + ", the workbook is larger than "
-                    + Sizes.show(limits.documentSize()) + ". Save it as CSV, or raise limit.document-size.");
+            throw new BadInputException(
+                    CauseKind.TOO_LARGE,
+                    "At " + Sizes.show(content.size()) + ", the workbook is larger than "
+                            + Sizes.show(limits.documentSize()) + ". Save it as CSV, or raise limit.document-size.");
         }
     }
 

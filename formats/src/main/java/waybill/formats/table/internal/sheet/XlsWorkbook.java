@@ -40,6 +40,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.internal.rows.Cursor;
 import waybill.formats.table.internal.rows.Grid;
 import waybill.formats.table.internal.rows.RawRow;
@@ -114,7 +115,7 @@ public final class XlsWorkbook implements Workbook {
     private static Record next(RecordFactoryInputStream in) {
         Record record = in.nextRecord();
         if (record == null) {
-            throw new BadInputException("The workbook is cut short. Send it again.");
+            throw new BadInputException(CauseKind.DAMAGED, "The workbook is cut short. Send it again.");
         }
         return record;
     }
@@ -125,9 +126,10 @@ public final class XlsWorkbook implements Workbook {
             return worded;
         }
         if (failure instanceof EncryptedDocumentException) {
-            return new BadInputException("The workbook has a password." + SAVE_AGAIN);
+            return new BadInputException(CauseKind.LOCKED, "The workbook has a password." + SAVE_AGAIN);
         }
         return new BadInputException(
+                CauseKind.DAMAGED,
                 failure instanceof OldFileFormatException
                         ? "The workbook is of Excel 95 or older, and cannot be read." + SAVE_AGAIN
                         : "The file is not an .xls workbook that can be read: "
@@ -182,7 +184,8 @@ public final class XlsWorkbook implements Workbook {
                 SheetRow above = row;
                 long line = cell.getRow() + 1L;
                 if (above != null && line < above.line()) {
-                    throw BadInputException.at(line, "the workbook stores its rows out of order." + SAVE_AGAIN);
+                    throw BadInputException.at(
+                            CauseKind.DAMAGED, line, "the workbook stores its rows out of order." + SAVE_AGAIN);
                 }
                 boolean same = above != null && line == above.line();
                 row = same ? requireNonNull(above) : new SheetRow(line, limits);

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.internal.rows.Cursor;
 import waybill.formats.table.internal.rows.Grid;
 import waybill.formats.table.internal.rows.RawRow;
@@ -82,9 +83,11 @@ public final class XlsxWorkbook implements Workbook {
     static BadInputException unreadable(Exception failure) {
         return failure instanceof BadInputException worded
                 ? worded
-                : new BadInputException("The file is a zip archive, but not an .xlsx workbook that can be read: "
-                        + quote(String.valueOf(failure.getMessage()))
-                        + ". Unpack it, or save it again as .xlsx or CSV.");
+                : new BadInputException(
+                        CauseKind.DAMAGED,
+                        "The file is a zip archive, but not an .xlsx workbook that can be read: "
+                                + quote(String.valueOf(failure.getMessage()))
+                                + ". Unpack it, or save it again as .xlsx or CSV.");
     }
 
     private final class Rows implements Cursor<RawRow> {

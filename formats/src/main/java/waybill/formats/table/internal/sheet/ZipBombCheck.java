@@ -11,6 +11,7 @@ import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import waybill.formats.BadInputException;
 import waybill.formats.Limits;
 import waybill.formats.Sizes;
+import waybill.formats.internal.CauseKind;
 
 /** Refuses a workbook that unpacks to far more than a real one does, before any of it is parsed. */
 final class ZipBombCheck {
@@ -64,15 +65,19 @@ final class ZipBombCheck {
             }
             if (sinceTag > (long) limits.lineLength() * BYTES_PER_CHARACTER
                     && part.getName().endsWith(".xml")) {
-                throw new BadInputException("The workbook holds a text of more than " + limits.lineLength()
-                        + " characters. Check what the sender wrote, or raise limit.line-length.");
+                throw new BadInputException(
+                        CauseKind.TOO_LARGE,
+                        "The workbook holds a text of more than " + limits.lineLength()
+                                + " characters. Check what the sender wrote, or raise limit.line-length.");
             }
         }
         return size;
     }
 
     private static BadInputException tooLarge(ZipArchiveEntry part, long most) {
-        return new BadInputException("The part " + quote(part.getName()) + " of the workbook unpacks to more than "
-                + Sizes.show(most) + ", which is too much to read safely. If it is a real table, save it as CSV.");
+        return new BadInputException(
+                CauseKind.TOO_LARGE,
+                "The part " + quote(part.getName()) + " of the workbook unpacks to more than " + Sizes.show(most)
+                        + ", which is too much to read safely. If it is a real table, save it as CSV.");
     }
 }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.internal.rows.Cursor;
 import waybill.formats.table.internal.rows.RawRow;
 
@@ -47,6 +48,7 @@ final class DelimitedRows implements Cursor<RawRow> {
         while (window.at(end) == separator) {
             if (cells.size() >= limits.columns()) {
                 throw BadInputException.at(
+                        CauseKind.TOO_LARGE,
                         line,
                         "the row has more than " + limits.columns()
                                 + " cells. Check the file's line ends, or raise limit.columns.");
@@ -56,6 +58,7 @@ final class DelimitedRows implements Cursor<RawRow> {
         TextWindow.checkLength(line, end, limits);
         if (window.at(end) == Encoding.NOT_TEXT) {
             throw BadInputException.at(
+                    CauseKind.ENCODING,
                     line,
                     "the file holds bytes that are not " + encoding.charset().name()
                             + " text. If it is a table, save it as UTF-8 CSV, or set encoding in the format.");

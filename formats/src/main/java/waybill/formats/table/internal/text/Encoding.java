@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
+import waybill.formats.internal.CauseKind;
 
 /** How the bytes of a file become text, and why. */
 public record Encoding(Charset charset, int markLength, String why) {
@@ -53,6 +54,7 @@ public record Encoding(Charset charset, int markLength, String why) {
                 || startsWith(head, 0x1F, 0x8B)
                 || startsWith(head, '%', 'P', 'D', 'F')) {
             throw new BadInputException(
+                    CauseKind.WRONG_FILE,
                     "The file is a workbook, an archive or a document, where text is expected. Unpack it, or save it as CSV.");
         }
         Encoding marked = byMark(head);
@@ -135,19 +137,23 @@ public record Encoding(Charset charset, int markLength, String why) {
         }
         if (likely.size() > 1) {
             throw BadInputException.at(
+                    CauseKind.ENCODING,
                     check.firstInvalidLine(),
                     "the text is not UTF-8, and could be " + pages.readings(likely)
                             + ". Save the file as UTF-8, or set encoding in the format.");
         }
         if (check.firstForeignLine() > 0) {
             throw BadInputException.at(
+                    CauseKind.ENCODING,
                     check.firstForeignLine(),
                     "the text is not UTF-8, and does not look like windows-1252 or another known code page. Save the file as UTF-8, or set encoding in the format.");
         }
         if (check.firstValidLine() > 0) {
-            throw new BadInputException("The file mixes encodings: line " + check.firstValidLine()
-                    + " holds UTF-8, but line " + check.firstInvalidLine()
-                    + " holds other bytes. Save it in one encoding, or set encoding in the format.");
+            throw new BadInputException(
+                    CauseKind.ENCODING,
+                    "The file mixes encodings: line " + check.firstValidLine()
+                            + " holds UTF-8, but line " + check.firstInvalidLine()
+                            + " holds other bytes. Save it in one encoding, or set encoding in the format.");
         }
         return new Encoding(
                 CodePages.WESTERN,

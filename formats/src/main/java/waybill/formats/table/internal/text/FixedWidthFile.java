@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
+import waybill.formats.internal.CauseKind;
 import waybill.formats.table.internal.rows.Cursor;
 import waybill.formats.table.internal.rows.Grid;
 import waybill.formats.table.internal.rows.RawRow;
@@ -68,6 +69,7 @@ public final class FixedWidthFile implements Grid {
             int after = window.at(end);
             if (after == Encoding.NOT_TEXT) {
                 throw BadInputException.at(
+                        CauseKind.ENCODING,
                         line,
                         "the file holds bytes that are not "
                                 + encoding.charset().name()

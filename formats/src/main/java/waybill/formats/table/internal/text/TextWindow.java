@@ -6,6 +6,7 @@ import java.io.Reader;
 import java.util.Arrays;
 import waybill.formats.BadInputException;
 import waybill.formats.Limits;
+import waybill.formats.internal.CauseKind;
 
 /** A buffer over a reader that starts at the current row, and grows as far as the caller looks ahead. */
 final class TextWindow implements Closeable {
@@ -24,6 +25,7 @@ final class TextWindow implements Closeable {
     static void checkLength(long line, int length, Limits limits) {
         if (length > limits.lineLength()) {
             throw BadInputException.at(
+                    CauseKind.TOO_LARGE,
                     line,
                     "the row is longer than " + limits.lineLength()
                             + " characters. Check the file's line ends, or raise limit.line-length.");
