@@ -39,6 +39,7 @@ import waybill.console.http.OpenApi;
 import waybill.console.http.Operation;
 import waybill.console.http.Problem;
 import waybill.console.internal.layouts.GridApi;
+import waybill.console.internal.layouts.LayoutApi;
 import waybill.console.internal.reading.AccountsApi;
 import waybill.console.internal.reading.DocumentApi;
 import waybill.console.internal.reading.RowsApi;
@@ -60,6 +61,7 @@ public final class Console implements AutoCloseable {
 
     private final Dispatcher dispatcher;
     private final Pages pages;
+    private final LayoutApi layouts;
     private final List<Operation> operations = new ArrayList<>();
 
     public Console(Listener listener, Services bus, Logins logins) {
@@ -76,6 +78,7 @@ public final class Console implements AutoCloseable {
         Pulse pulse = new Pulse(bus);
         dispatcher = new Dispatcher(gate, listener.largestRequest());
         pages = new Pages(gate);
+        layouts = new LayoutApi(bus);
         Stream.of(
                         new SessionApi(gate).operations(),
                         new SystemApi(bus, pulse).operations(),
@@ -88,6 +91,7 @@ public final class Console implements AutoCloseable {
                         new QueuesApi(bus).operations(),
                         new ConfigApi(bus).operations(),
                         new GridApi(bus).operations(),
+                        layouts.operations(),
                         new ApprovalsApi(bus).operations())
                 .forEach(operations::addAll);
         operations.add(Operation.of(
@@ -131,6 +135,7 @@ public final class Console implements AutoCloseable {
             partnerServer.stop();
         }
         server.stop();
+        layouts.close();
     }
 
     private static Javalin start(Listener listener, ReceiveLimits limits, Consumer<JavalinConfig> paths) {

@@ -8,6 +8,7 @@ import { correctionView } from './views/correction.js';
 import { logsView } from './views/logs.js';
 import { messageView } from './views/message.js';
 import { messagesView } from './views/messages.js';
+import { newLayoutView } from './views/new-layout.js';
 import { overviewView } from './views/overview.js';
 import { parkedGroupView } from './views/parked-group.js';
 import { parkedView } from './views/parked.js';
@@ -36,6 +37,7 @@ export const VIEWS = [
   { path: '/messages/:id', view: messageView },
   { path: '/messages/:id/rows', view: rowsView },
   { path: '/messages/:id/edit', view: correctionView, role: 'operator' },
+  { path: '/messages/:id/layout', view: newLayoutView, role: 'operator' },
   { path: '/parked', view: parkedView, menu: 'Parked', badge: (overview) => overview.counts.parked },
   { path: '/parked/:key', view: parkedGroupView },
   { path: '/approvals', view: approvalsView, menu: 'Approvals' },

@@ -8,10 +8,14 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import waybill.delivery.internal.Internal;
 import waybill.delivery.internal.effects.ChunkSink;
 import waybill.delivery.internal.effects.Effects;
 import waybill.delivery.internal.effects.MessageIdentity;
 import waybill.delivery.internal.effects.Outcome;
+import waybill.delivery.internal.repeats.RowChoice;
+import waybill.delivery.internal.repeats.RowKeys;
+import waybill.delivery.record.MessageRecord;
 import waybill.delivery.record.MessageState;
 import waybill.delivery.record.Origin;
 import waybill.delivery.record.Trace;
@@ -35,8 +39,10 @@ public final class DryRun {
     private final AtomicLong ids;
 
     private final Consumer<Result> eachPart;
+    private final @Nullable RowKeys rowKeys;
 
-    private DryRun(long firstId, Consumer<Result> eachPart) {
+    private DryRun(long firstId, Consumer<Result> eachPart, @Nullable RowKeys rowKeys) {
+        this.rowKeys = rowKeys;
         this.eachPart = eachPart;
         ids = new AtomicLong(firstId);
     }
@@ -53,13 +59,31 @@ public final class DryRun {
 
     /** @param eachPart told of every part, also of those that the result has no room for */
     public static Result of(Router router, long id, String name, Origin origin, Body body, Consumer<Result> eachPart) {
-        DryRun run = new DryRun(id + 1, eachPart);
-        Handling handling =
-                new Handling(new MessageIdentity(id, "", name, null, null, 0, 1), origin, body, run.new Sampler());
+        return new DryRun(id + 1, eachPart, null)
+                .run(router, new MessageIdentity(id, "", name, null, null, 0, 1), origin, body, RowChoice.BY_EVIDENCE);
+    }
+
+    /** Unlike other dry runs, it skips the rows that are loaded already, as a retry would. */
+    @Internal
+    public static Result ofRetry(
+            Router router, MessageRecord message, Origin origin, Body body, RowKeys loaded, RowChoice rows) {
+        // Its parts must not pass for messages that are on record.
+        return new DryRun(Long.MAX_VALUE / 2, part -> {}, loaded)
+                .run(
+                        router,
+                        MessageIdentity.of(message, message.parentId(), null, message.attempts() + 1),
+                        origin,
+                        body,
+                        rows);
+    }
+
+    private Result run(Router router, MessageIdentity identity, Origin origin, Body body, RowChoice rows) {
+        Handling handling = new Handling(identity, origin, body, new Sampler());
+        handling.choose(rows, false);
         router.route(handling);
         Outcome outcome = handling.finish();
-        run.tellOfParts(outcome.effects());
-        return run.resultOf(outcome);
+        tellOfParts(outcome.effects());
+        return resultOf(outcome);
     }
 
     private void tellOfParts(Effects effects) {
@@ -102,6 +126,11 @@ public final class DryRun {
         @Override
         public void drop(long messageId) {
             firstChunks.remove(messageId);
+        }
+
+        @Override
+        public @Nullable RowKeys rowKeys() {
+            return rowKeys;
         }
 
         @Override

@@ -134,7 +134,7 @@ public final class Handling {
         }
     }
 
-    /** Empty in a dry run. */
+    /** Empty in a dry run that skips no row. */
     @Internal
     public Optional<RepeatFinder> repeatsIn(Table table) {
         return Optional.ofNullable(sink.rowKeys())

@@ -57,17 +57,27 @@ class ConsolePagesIT extends ConsoleSuite {
     }
 
     private Map<String, List<String>> examples() throws Exception {
+        waybill.drop(
+                "ledger/giro.csv", "Day;Who;Amount\n01/03/2026;Ann;20,20\n02/03/2026;Bob;1,00\n03/03/2026;Cy;lots\n");
+        bus.drain();
         String group = Api.admin(bus).get("parked").get(0).get("key").asText();
         return Map.of(
-                "/routes/:id", List.of("/routes/orders"),
+                "/routes/:id",
+                List.of("/routes/orders"),
                 "/messages/:id",
-                        Stream.of("order-1001.xml", "broken.xml", "february.csv")
-                                .map(this::pageOf)
-                                .toList(),
-                "/messages/:id/edit", List.of(pageOf("broken.xml") + "/edit"),
-                "/parked/:key", List.of("/parked/" + group),
-                "/queues/:name", List.of("/queues/ImportantPOQ"),
-                "/configuration/edit", List.of("/configuration/edit?file=routes/orders.yaml"));
+                Stream.of("order-1001.xml", "broken.xml", "february.csv")
+                        .map(this::pageOf)
+                        .toList(),
+                "/messages/:id/edit",
+                List.of(pageOf("broken.xml") + "/edit"),
+                "/messages/:id/layout",
+                List.of(pageOf("giro.csv") + "/layout"),
+                "/parked/:key",
+                List.of("/parked/" + group),
+                "/queues/:name",
+                List.of("/queues/ImportantPOQ"),
+                "/configuration/edit",
+                List.of("/configuration/edit?file=routes/orders.yaml"));
     }
 
     private List<String> findingsAt(String address) {

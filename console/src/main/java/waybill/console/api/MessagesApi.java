@@ -167,12 +167,8 @@ public final class MessagesApi {
     private StoryView retry(Call call) throws IOException {
         long id = story(call.id()).message().id();
         boolean duplicate = call.query("duplicate").filter("true"::equals).isPresent();
-        RowChoice rows = switch (call.query("rows").orElse("")) {
-            case "" -> RowChoice.BY_EVIDENCE;
-            case "new" -> RowChoice.NEW_ROWS;
-            case "all" -> RowChoice.ALL_ROWS;
-            default -> throw Problem.badRequest("rows is new or all.");
-        };
+        RowChoice rows = RowChoice.named(call.query("rows").orElse(""))
+                .orElseThrow(() -> Problem.badRequest("rows is new or all."));
         Parking.Retried retried = bus.withBody(
                 call,
                 body -> bus.parking()

@@ -15,6 +15,7 @@ import waybill.delivery.Body;
 import waybill.delivery.DeliveryPath;
 import waybill.delivery.Parking;
 import waybill.delivery.StoredBodies;
+import waybill.delivery.internal.Internal;
 import waybill.delivery.record.Changes;
 import waybill.delivery.record.Event;
 import waybill.delivery.record.Messages;
@@ -42,7 +43,8 @@ public record Services(
         return new StoredBodies(database(), surroundings.home().archive());
     }
 
-    Parking parking() {
+    @Internal
+    public Parking parking() {
         return new Parking(database(), bodies(), path, id -> routes.current().router(id), surroundings.clock());
     }
 
@@ -51,7 +53,8 @@ public record Services(
     }
 
     /** Puts on record who changed what. */
-    void changed(Call call, String action, String detail) {
+    @Internal
+    public void changed(Call call, String action, String detail) {
         Changes.record(database(), event(call, action, detail));
     }
 

@@ -42,9 +42,11 @@ public final class BankComponent extends DefaultComponent {
     protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
         Optional<String> accountHeader = SPEC.parse(parameters).text("accountHeader");
         Home.inside(folder, name);
-        BankExports exports = BankExports.load(folder, name);
+        BankExports loaded = BankExports.load(folder, name);
         return new StepEndpoint(uri, this, exchange -> {
             Handling handling = Handlings.of(exchange);
+            // As in RecordsComponent, a dry run sees a format that is being tried.
+            BankExports exports = handling.isDryRun() ? BankExports.load(folder, name) : loaded;
             Limits limits = surroundings.bodies().xml().limits();
             Content content = surroundings.bodies().content(exchange);
             StatementRows.Opener file =

@@ -34,8 +34,10 @@ public final class RecordsComponent extends DefaultComponent {
     protected Endpoint createEndpoint(String uri, String name, Map<String, Object> parameters) {
         boolean asDocument = SPEC.parse(parameters).flag("asDocument", false);
         Home.inside(folder, name);
-        TableFormats formats = TableFormats.load(folder, name);
+        TableFormats loaded = TableFormats.load(folder, name);
         return new StepEndpoint(uri, this, exchange -> {
+            // A new format is tried by putting it among the others, without loading the routes again.
+            TableFormats formats = Handlings.of(exchange).isDryRun() ? TableFormats.load(folder, name) : loaded;
             Content content = surroundings.bodies().content(exchange);
             Limits limits = surroundings.bodies().xml().limits();
             String earlier = exchange.getMessage().getHeader(TableRows.FORMAT, String.class);

@@ -29,6 +29,11 @@ record RecordedFile(MessageRecord message, Trace trace, Body body) {
                         .map(body -> new RecordedFile(story.message(), story.trace(), body)));
     }
 
+    /** Whether it is a rejected row, which is read by the format of its file. */
+    boolean isRow() {
+        return trace.origin().headers().containsKey("WaybillLayout");
+    }
+
     Content content() {
         return new BodyContent(body);
     }

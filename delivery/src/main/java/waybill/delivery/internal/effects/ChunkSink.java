@@ -15,7 +15,7 @@ public interface ChunkSink {
 
     long nextId();
 
-    /** Null in a dry run, which skips no row. */
+    /** Null in a dry run that skips no row. */
     default @Nullable RowKeys rowKeys() {
         return null;
     }

@@ -35,6 +35,7 @@ public final class StatementVerdict {
     private @Nullable String firstProof;
     private int statements;
     private int unordered;
+    private String onBalance = "";
 
     private StatementVerdict() {}
 
@@ -55,6 +56,16 @@ public final class StatementVerdict {
     /** The first place where the file contradicts itself, with its line and both figures. */
     public Optional<String> firstDifference() {
         return Optional.ofNullable(firstDifference);
+    }
+
+    /** Whether the file agrees with its balances; null if it has none to compare with. */
+    public @Nullable Boolean agrees() {
+        return (proven.isEmpty() && contradicted.isEmpty()) ? null : contradicted.isEmpty();
+    }
+
+    /** Those of the notes that say whether it balances. */
+    public String onBalance() {
+        return onBalance;
     }
 
     /** {@code yes}, {@code no}, or {@code unknown} if the statement lacks a balance. */
@@ -146,6 +157,7 @@ public final class StatementVerdict {
 
     private void addOwnNotes() {
         proven.andNot(contradicted);
+        int first = notes.size();
         int yes = proven.cardinality();
         int no = contradicted.cardinality();
         if (yes > 0) {
@@ -163,6 +175,7 @@ public final class StatementVerdict {
             notes.add(share(statements - yes - no, "lacks", "lack")
                     + " an opening or a closing balance, and cannot be checked against them.");
         }
+        onBalance = String.join(" ", notes.subList(first, notes.size()));
         if (unordered > 0) {
             notes.add(share(unordered, "is", "are") + " not in the order of dates, so no running balance is computed.");
         }

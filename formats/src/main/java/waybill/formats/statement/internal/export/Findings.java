@@ -3,6 +3,8 @@ package waybill.formats.statement.internal.export;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import waybill.formats.table.internal.editing.Questions;
 
 /** What was decided about a file and what proved it, and what only a person can say. */
 final class Findings {
@@ -13,8 +15,16 @@ final class Findings {
     final List<Question> open = new ArrayList<>();
     final List<String> unusedAnswers;
 
+    private @Nullable Questions onPage;
+
     Findings(List<String> answers) {
         unusedAnswers = new ArrayList<>(answers);
+    }
+
+    /** For a page, which shows each question and keeps its answer. */
+    Findings(Questions onPage) {
+        this(List.of());
+        this.onPage = onPage;
     }
 
     void note(String sentence) {
@@ -23,6 +33,9 @@ final class Findings {
 
     /** The first unused answer that suits. Without one the question stays open, and the first choice is assumed. */
     String ask(String question, List<String> choices) {
+        if (onPage != null) {
+            return onPage.ask(question, choices);
+        }
         for (String answer : unusedAnswers) {
             if (choices.contains(answer)) {
                 unusedAnswers.remove(answer);

@@ -33,6 +33,15 @@ public final class StatementFiles {
         return exports.open(fileName, content, limits);
     }
 
+    /** Whether the file is in one of the banks' standard formats, and so no table. */
+    public static boolean isStandard(Content content) throws IOException {
+        String head = headOf(content);
+        return CamtReader.matches(head)
+                || OfxReader.matches(head)
+                || Bai2Reader.matches(head)
+                || Mt940Reader.matches(head);
+    }
+
     /** The marks of each format are ASCII, which UTF-16 and UTF-32 only pad with zeros. */
     private static String headOf(Content content) throws IOException {
         try (InputStream bytes = content.open()) {

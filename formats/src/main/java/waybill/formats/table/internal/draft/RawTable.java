@@ -36,13 +36,15 @@ import waybill.formats.table.internal.values.ColumnMeaning;
  *
  * @param isNamed whether the file gives its columns their names; if not, they are numbered from 1
  * @param grid null for XML and JSON
+ * @param headerLine 0 if no line is a header
  */
 public record RawTable(
         List<String> columns,
         List<String> notes,
         Opener opener,
         boolean isNamed,
-        @Nullable Grid grid) {
+        @Nullable Grid grid,
+        long headerLine) {
     public interface Opener {
         Cursor<RawRow> open() throws IOException;
     }
@@ -95,18 +97,27 @@ public record RawTable(
                 : grid.rows(new LayoutGuess(grid.sample())::looksLikeRow).map(row -> row.isEmpty() ? null : row);
     }
 
-    /** 0 if no line is a header. */
-    public long headerLine() {
-        RawRow header = grid == null ? null : new LayoutGuess(grid.sample()).header();
-        return header == null ? 0 : header.line();
+    /** The same file with this line as its header, or with none for 0. */
+    public RawTable under(long line) {
+        return grid == null
+                ? this
+                : ofGrid(
+                        grid,
+                        grid.sample().stream()
+                                .filter(row -> row.line() == line)
+                                .findFirst()
+                                .orElse(null));
     }
 
     private static RawTable ofGrid(Grid grid) {
         if (grid.sample().isEmpty()) {
             throw Grid.emptyFile();
         }
+        return ofGrid(grid, new LayoutGuess(grid.sample()).header());
+    }
+
+    private static RawTable ofGrid(Grid grid, @Nullable RawRow header) {
         LayoutGuess outline = new LayoutGuess(grid.sample());
-        RawRow header = outline.header();
         long headerLine = header == null ? 0 : header.line();
         List<String> notes = new ArrayList<>(grid.notes());
         notes.add(
@@ -128,7 +139,8 @@ public record RawTable(
                 List.copyOf(notes),
                 () -> grid.rows(outline::looksLikeRow).map(row -> shown.test(row) ? row : null),
                 header != null,
-                grid);
+                grid,
+                headerLine);
     }
 
     private static RawTable ofEntries(EntryFile file, Limits limits) throws IOException {
@@ -152,7 +164,8 @@ public record RawTable(
                 List.of(file.note()),
                 () -> file.entries().map(entry -> entry.beside() ? null : asRow(entry, positions)),
                 true,
-                null);
+                null,
+                0);
     }
 
     private static RawRow asRow(FileEntry entry, Map<String, Integer> positions) {

@@ -21,6 +21,7 @@ public final class FormatSpec {
     private final FormatOptions options;
     private final @Nullable RecordTypes recordTypes;
     private final @Nullable Pattern files;
+    private final boolean filesOnly;
     private final @Nullable Integer width;
     private final @Nullable String statementsBelongIn;
     private final List<ColumnRule> fields;
@@ -37,6 +38,10 @@ public final class FormatSpec {
         this.files = node.find("files")
                 .map(globs -> Globs.compile(FormatOptions.texts(node, "files")))
                 .orElse(null);
+        this.filesOnly = node.find("filesOnly").map(ConfigNode::flag).orElse(false);
+        if (filesOnly && (files == null || options.layout() != null)) {
+            throw node.get("filesOnly").problem("filesOnly needs files, and no layout. Correct that, or remove it.");
+        }
         this.statementsBelongIn =
                 node.find("statementsBelongIn").map(ConfigNode::text).orElse(null);
         this.width = node.find("width").map(FormatOptions::count).orElse(options.width());
@@ -86,6 +91,7 @@ public final class FormatSpec {
                 "records",
                 "recordKey",
                 "files",
+                "filesOnly",
                 "filterOut",
                 "skipRows",
                 "dateOrder",
@@ -137,6 +143,11 @@ public final class FormatSpec {
 
     public boolean claims(String fileName) {
         return files != null && files.matcher(fileName).matches();
+    }
+
+    /** Whether a header chooses it for no file. */
+    boolean isOnlyForItsFiles() {
+        return filesOnly;
     }
 
     /** Where the sender of a bank statement that fits no format is pointed to. */

@@ -35,7 +35,7 @@ public final class MappedTables {
 
     /** How many of the file's names the format reads; 0 unless it finds all that it needs. */
     public static int fit(Content content, FormatSpec format, Limits limits) throws IOException {
-        if (format.isPositional()) {
+        if (format.isPositional() || format.isOnlyForItsFiles()) {
             return 0;
         }
         try {

@@ -64,8 +64,13 @@ public interface Grid {
         return Optional.empty();
     }
 
+    /** The sheets that hold something, the one that is read first. */
+    default List<String> sheets() {
+        return List.of();
+    }
+
     /** The name of the sheet that is read, if other sheets hold something too. */
     default Optional<String> sheetAmongOthers() {
-        return Optional.empty();
+        return sheets().size() > 1 ? Optional.of(sheets().get(0)) : Optional.empty();
     }
 }

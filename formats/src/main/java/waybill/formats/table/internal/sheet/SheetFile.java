@@ -6,9 +6,9 @@ import static waybill.formats.BadInputException.quote;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import waybill.formats.BadInputException;
 import waybill.formats.internal.CauseKind;
 import waybill.formats.table.internal.rows.Cursor;
@@ -78,8 +78,8 @@ final class SheetFile implements Grid {
     }
 
     @Override
-    public Optional<String> sheetAmongOthers() {
-        return others.isEmpty() ? Optional.empty() : Optional.of(name);
+    public List<String> sheets() {
+        return Stream.concat(Stream.of(name), others.stream()).toList();
     }
 
     @Override
