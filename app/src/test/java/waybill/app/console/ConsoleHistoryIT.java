@@ -39,12 +39,12 @@ class ConsoleHistoryIT extends ConsoleSuite {
 
     @Test
     void aLongRecordIsAuditedOnlyWhenAsked() throws Exception {
-        waybill.sql("with recursive n(i) as (select 100000 union all select i + 1 from n where i < 102000)"
+        waybill.sql("with recursive n(i) as (select 100000 union all select i + 1 from n where i < 101000)"
                 + " insert into waybill_message (id, route, name, state, received_at, attempts, open_work, search_text)"
                 + " select i, 'orders', 'old', 'delivered', 1, 1, 0, 'old' from n");
-        assertThat(tab.view()).containsText("of 2,001 on record");
+        assertThat(tab.view()).containsText("of 1,001 on record");
         tab.open("Audit");
-        assertThat(tab.view()).containsText("There are 2,001 messages on record");
+        assertThat(tab.view()).containsText("There are 1,001 messages on record");
         tab.link("Audit today").click();
         assertThat(tab.view()).containsText("No message came in this period");
         tab.field("From").fill("");

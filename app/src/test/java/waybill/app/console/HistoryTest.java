@@ -99,7 +99,7 @@ class HistoryTest {
 
     @Test
     void theListAndTheCommandShowTheKeys() throws Exception {
-        JsonNode order = api.get("messages?from=1d&search=1%2B1").at("/items/0");
+        JsonNode order = api.get("messages?from=1d&search=acme").at("/items/0");
         assertThat(order.at("/keys/part/0").asText()).isEqualTo("Ü-1");
         assertThat(order.at("/businessKeys/order/0").asText()).contains("number 7");
         assertThat(waybill.run("messages", "--from", "2021-01-01").out())

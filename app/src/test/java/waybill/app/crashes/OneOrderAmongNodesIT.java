@@ -42,6 +42,8 @@ class OneOrderAmongNodesIT {
             }
             assertThat(one.sql("select count(*), count(distinct order_number) from purchase_order"))
                     .containsExactly(ORDERS + "|" + ORDERS);
+            assertThat(one.sql("select sum(handled), sum(parked) from waybill_throughput"))
+                    .containsExactly(2 * ORDERS + "|0");
         }
     }
 }

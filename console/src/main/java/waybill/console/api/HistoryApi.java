@@ -6,6 +6,9 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import waybill.connectors.Secrets;
 import waybill.console.access.Role;
 import waybill.console.http.Call;
 import waybill.console.http.Operation;
@@ -17,10 +20,13 @@ import waybill.delivery.audit.Audit;
 import waybill.delivery.record.MessageQuery;
 import waybill.delivery.record.MessageState;
 import waybill.delivery.record.internal.KeyedMessage;
+import waybill.delivery.work.Causes;
 import waybill.formats.BadInputException;
 
 /** Looking back: the list of messages, and the throughput. */
 final class HistoryApi {
+    private static final Logger LOG = LoggerFactory.getLogger(HistoryApi.class);
+
     /** @param next the {@code before} of the next page; null on the last */
     public record Page(List<KeyedMessage> items, @Nullable Long next) {}
 
@@ -80,15 +86,15 @@ final class HistoryApi {
                 .res();
         try {
             MessageCsv.write(bus.database(), query, period, Periods.zoneOf(call), response.getOutputStream());
-        } catch (RuntimeException e) {
-            if (response.isCommitted()) {
-                // Jetty cuts the connection, so that nobody takes a part of the list for the whole.
-                response.sendError(-1);
-            } else {
+        } catch (IOException | RuntimeException e) {
+            if (!response.isCommitted()) {
                 response.resetBuffer();
                 call.http().removeHeader("Content-Disposition");
+                throw e;
             }
-            throw e;
+            LOG.warn("An export of messages broke off: {}", Secrets.mask(Causes.describe(e)));
+            // Jetty cuts the connection, so that nobody takes a part of the list for the whole.
+            response.sendError(-1);
         }
         return null;
     }

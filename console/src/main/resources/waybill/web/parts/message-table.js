@@ -4,6 +4,12 @@ import { badge, muted, when } from './layout.js';
 import { table } from './table.js';
 
 const VALUES_SHOWN = 3;
+const DAY_MILLIS = 86_400_000;
+const DAY_AND_TIME = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+
+/** "38 d ago" is of no use to someone who looks for a date. */
+const received = ({ receivedAt }) =>
+  Date.now() - new Date(receivedAt) < DAY_MILLIS ? when(receivedAt) : h('time', { datetime: receivedAt }, DAY_AND_TIME.format(new Date(receivedAt)));
 
 const keyList = (keys = {}) =>
   Object.entries(keys).map(([name, values]) =>
@@ -29,7 +35,7 @@ export const MESSAGE_COLUMNS = {
   },
   route: { label: 'Route', kind: 'tight extra', cell: (message) => message.route },
   state: { label: 'State', kind: 'tight', cell: (message) => badge(message.state) },
-  received: { label: 'Received', kind: 'tight extra number', cell: (message) => when(message.receivedAt) },
+  received: { label: 'Received', kind: 'tight extra number', cell: received },
 };
 
 export const messageTable = (messages, columns = Object.values(MESSAGE_COLUMNS)) =>

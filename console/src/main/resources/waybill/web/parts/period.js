@@ -15,7 +15,7 @@ export function dayOf(instant) {
 }
 
 /** The two ends of a period, for a form. An end that is a time, from a link, shows as one and stays until it is changed. */
-export const periodFields = ({ from, to }) => [end('From', 'from', from), end('To', 'to', to)];
+export const periodFields = ({ from, to }) => h('div', { class: 'filters' }, end('From', 'from', from), end('To', 'to', to));
 
 function end(label, name, value) {
   if (!value || isDay(value)) return field(label, h('input', { type: 'date', name, value }));

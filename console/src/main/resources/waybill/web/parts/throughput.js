@@ -12,7 +12,7 @@ const labelled = (style) => (instant) => new Date(instant).toLocaleString(undefi
 const SPANS = {
   minutes: { name: '10 minutes', words: 'the last 10 minutes', label: labelled({ timeStyle: 'medium' }) },
   day: { name: 'Day', words: 'the last 24 hours', label: labelled({ weekday: 'short', hour: 'numeric', minute: '2-digit' }) },
-  week: { name: 'Week', words: 'the last 7 days', label: labelled({ weekday: 'short', day: 'numeric' }), byDay: true },
+  week: { name: 'Week', words: 'the last 7 days', label: labelled({ weekday: 'short' }), byDay: true },
   month: { name: 'Month', words: 'the last 30 days', label: labelled({ month: 'short', day: 'numeric' }), byDay: true },
 };
 
@@ -35,6 +35,9 @@ export function throughputCard(report, query, route) {
     report.problem ? padded(muted(report.problem.message)) : figures(report, SPANS[chosen], route),
     tabs('Look back', Object.entries(SPANS).map(([span, { name }]) => [name, here({ span }), span === chosen])));
 }
+
+/** A new query scrolls to the top, which would hide the span that was just chosen. */
+export const keepThroughputInView = () => document.activeElement.closest('[data-key="Throughput"]')?.scrollIntoView({ block: 'nearest' });
 
 function figures(report, span, route) {
   const messagesIn = ({ from, to }, ofRoute = route) =>

@@ -14,7 +14,7 @@ const FINDINGS = [
 ];
 
 /** A longer record takes more than a moment, and is audited only when that is asked for. */
-const AUDITED_AT_ONCE = 2000;
+const AUDITED_AT_ONCE = 1000;
 
 const onRecord = (overview) => sum(Object.values(overview.counts));
 

@@ -45,5 +45,5 @@ function filters({ search, state, route, from, to }, { counts, routes }) {
 
 const nothingFound = (filtered) =>
   filtered
-    ? empty('No message matches', 'Search looks in names, in reasons, and in the keys that a route declares, such as an order number.', link('/messages', 'Show all messages'))
+    ? empty('No message matches', 'Search looks in names, in reasons, and in keys, such as an order number.', link('/messages', 'Show all messages'))
     : empty('No messages yet', 'Drop a file into a route or publish to its queue, and it will show here.');

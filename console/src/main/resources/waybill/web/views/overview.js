@@ -5,7 +5,7 @@ import { card, heading, tiles } from '../parts/layout.js';
 import { nodeTable } from '../parts/node-table.js';
 import { beingRead } from '../parts/progress.js';
 import { routeTable } from '../parts/route-table.js';
-import { loadThroughput, throughputCard } from '../parts/throughput.js';
+import { keepThroughputInView, loadThroughput, throughputCard } from '../parts/throughput.js';
 
 /** While the record cannot be read, the overview has zeros that are no real counts. */
 const hasCounts = ({ troubles }) => troubles.every((trouble) => trouble.part !== 'counts');
@@ -13,6 +13,7 @@ const hasCounts = ({ troubles }) => troubles.every((trouble) => trouble.part !==
 export const overviewView = (parameters, query) => ({
   title: 'Overview',
   load: () => loadThroughput(query),
+  shown: keepThroughputInView,
   render: (throughput, overview) => [
     heading({ title: 'Overview', about: `Running since ${dateTime(overview.since)}`, actions: dropButton(overview.routes) }),
     healthReport(overview),

@@ -10,13 +10,16 @@ import { card, columns, facts, heading, link, padded, tabs, when } from '../part
 import { MESSAGE_COLUMNS, messageTable } from '../parts/message-table.js';
 import { beingRead } from '../parts/progress.js';
 import { messagesOf, routeActions, routeBadge } from '../parts/route-table.js';
-import { loadThroughput, throughputCard } from '../parts/throughput.js';
+import { keepThroughputInView, loadThroughput, throughputCard } from '../parts/throughput.js';
 import { editorOf } from './configuration.js';
 
 export const routeView = ({ id }, query) => ({
   title: `Route ${id}`,
   load: () => Promise.all([api.get(path`/routes/${id}`), api.get('/messages', { route: id, limit: 5 }), loadThroughput(query, id)]),
-  shown: () => revealMark(true),
+  shown() {
+    revealMark(true);
+    keepThroughputInView();
+  },
   render: ([detail, latest, throughput], { backlog }) => {
     const { route } = detail;
     const zone = dropZone(route);
@@ -24,12 +27,11 @@ export const routeView = ({ id }, query) => ({
     return [
       heading({ title: id, back: ['/routes', 'Routes'], state: routeBadge(route), actions: [can('admin') && edit, routeActions(route)] }),
       beingRead({ routing: backlog.routing.filter((file) => file.route === id) }),
-      columns(steps(detail, query), [
+      columns([steps(detail, query), route.state !== 'internal' && throughputCard(throughput, query, id)], [
         zone && card('Drop a file', padded(zone)),
         route.state !== 'internal' && card('Latest messages', latestMessages(latest.items), link(messagesOf(route), 'See all')),
         details(detail),
       ]),
-      route.state !== 'internal' && throughputCard(throughput, query, id),
     ];
   },
 });

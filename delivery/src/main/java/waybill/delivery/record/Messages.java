@@ -137,7 +137,10 @@ public final class Messages {
             conditions.put("route = ?", query.route());
         }
         if (query.parentId() != null) {
-            conditions.put("parent_id = ?", query.parentId());
+            // As a range that is sorted by too, or PostgreSQL walks through all ids to find the children of an old
+            // file.
+            conditions.put("parent_id >= ?", query.parentId());
+            conditions.put("parent_id <= ?", query.parentId());
         }
         if (query.before() != null) {
             conditions.put("id < ?", query.before());
@@ -153,8 +156,9 @@ public final class Messages {
             conditions.put(sql.contains("search_text"), MessageQuery.fold(query.search()));
         }
         String where = conditions.isEmpty() ? "" : " where " + String.join(" and ", conditions.keySet());
+        String order = query.parentId() == null ? "id desc" : "parent_id desc, id desc";
         return sql.list(
-                select + where + " order by id desc limit " + query.limit(),
+                select + where + " order by " + order + " limit " + query.limit(),
                 mapper,
                 conditions.values().toArray());
     }

@@ -1,5 +1,7 @@
 package waybill.delivery.internal.keys;
 
+import java.util.regex.Pattern;
+
 /**
  * What a message says that it is, and what it says about that.
  *
@@ -8,6 +10,9 @@ package waybill.delivery.internal.keys;
  * @param onPurpose whether a person has asked to deliver it, whatever is on record
  */
 public record BusinessKey(String name, String key, Role role, Facts facts, boolean onPurpose) {
+
+    private static final int DIGEST_LENGTH = 40;
+    private static final Pattern DIGEST = Pattern.compile("[0-9a-f]{" + DIGEST_LENGTH + "}");
 
     public enum Role {
         /** The thing itself. */
@@ -21,6 +26,11 @@ public record BusinessKey(String name, String key, Role role, Facts facts, boole
     /** For a thing that is known by its content too, so that other content under the key is another thing. */
     public static BusinessKey of(String name, String key, String digest) {
         return new BusinessKey(name, key + " " + digest, Role.NEW, Facts.NONE, false);
+    }
+
+    /** Whether a person might look for it: one with a digest in it is only for the bus. */
+    public static boolean isReadable(String key) {
+        return key.length() < DIGEST_LENGTH || !DIGEST.matcher(key).find();
     }
 
     public BusinessKey deliveredOnPurpose() {

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.record.StoredJson;
@@ -47,6 +48,24 @@ public final class KeyRegister {
             }
         }
         return register;
+    }
+
+    /** The {@linkplain BusinessKey#isReadable readable} keys of each of these messages that holds any, by their names. */
+    public static Map<Long, Map<String, List<String>>> heldBy(Sql sql, Collection<Long> messageIds)
+            throws SQLException, IOException {
+        Map<Long, Map<String, List<String>>> held = new HashMap<>();
+        sql.scan(
+                "select message_id, name, business_key from waybill_business_key where message_id in "
+                        + Sql.ids(messageIds),
+                row -> {
+                    if (BusinessKey.isReadable(row.getString(3))) {
+                        held.computeIfAbsent(row.getLong(1), unused -> new TreeMap<>())
+                                .computeIfAbsent(row.getString(2), unused -> new ArrayList<>())
+                                .add(row.getString(3));
+                    }
+                    return true;
+                });
+        return held;
     }
 
     /** For a message whose effects have been taken back. */

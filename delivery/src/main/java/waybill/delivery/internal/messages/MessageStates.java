@@ -15,6 +15,7 @@ import waybill.delivery.internal.RowsRefusedException;
 import waybill.delivery.internal.effects.MessageIdentity;
 import waybill.delivery.internal.effects.Outcome;
 import waybill.delivery.internal.effects.StoredTrace;
+import waybill.delivery.internal.keys.BusinessKey;
 import waybill.delivery.internal.keys.KeyRegister;
 import waybill.delivery.internal.repeats.RowKeys;
 import waybill.delivery.record.MessageQuery;
@@ -50,7 +51,7 @@ public final class MessageStates {
     }
 
     /** From a route to any state but discarded. */
-    public void record(List<Outcome> outcomes) throws SQLException {
+    public void record(List<Outcome> outcomes) throws SQLException, IOException {
         List<@Nullable Object[]> messages = new ArrayList<>();
         List<@Nullable Object[]> traces = new ArrayList<>();
         List<@Nullable Object[]> fingerprints = new ArrayList<>();
@@ -143,7 +144,7 @@ public final class MessageStates {
         sql.update(
                 "update waybill_message set state = 'waiting', reason = ?, finished_at = null, attempts = attempts + 1, search_text = ? where id = ?",
                 wait.map(Wait::describe).orElse(null),
-                MessageQuery.searchText(message.name(), trace.keys(), null),
+                searchText(message, trace, null),
                 message.id());
         if (wait.isEmpty()) {
             endWait(message.id(), null);
@@ -202,8 +203,7 @@ public final class MessageStates {
         sql.update(
                 "update waybill_message set state = 'discarded', finished_at = ?, search_text = ? where id = ?",
                 now,
-                MessageQuery.searchText(
-                        message.name(), Messages.trace(sql, message.id()).keys(), message.reason() + "\n" + why),
+                searchText(message, Messages.trace(sql, message.id()), message.reason() + "\n" + why),
                 message.id());
     }
 
@@ -238,7 +238,8 @@ public final class MessageStates {
         }
     }
 
-    private void park(MessageRecord message, ParkCause cause, String reason, Trace trace) throws SQLException {
+    private void park(MessageRecord message, ParkCause cause, String reason, Trace trace)
+            throws SQLException, IOException {
         if (message.state() != MessageState.PARKED) {
             throughput.parked(message.route(), now);
             throughput.write(sql);
@@ -248,11 +249,11 @@ public final class MessageStates {
                 "update waybill_message set state = 'parked', reason = ?, finished_at = ?, search_text = ? where id = ?",
                 reason,
                 now,
-                MessageQuery.searchText(message.name(), trace.keys(), reason),
+                searchText(message, trace, reason),
                 message.id());
     }
 
-    private @Nullable Object[] rowOf(Outcome outcome) {
+    private @Nullable Object[] rowOf(Outcome outcome) throws SQLException, IOException {
         MessageIdentity identity = outcome.identity();
         long openWork = outcome.openWork() + earlierWork.getOrDefault(identity.id(), 0L);
         boolean pending = openWork > 0 && outcome.state() == MessageState.DELIVERED;
@@ -268,7 +269,35 @@ public final class MessageStates {
             pending || outcome.state() == MessageState.WAITING ? null : now,
             identity.attempt(),
             openWork,
-            MessageQuery.searchText(identity.name(), outcome.wholeTrace().keys(), outcome.reason())
+            searchText(outcome)
         };
+    }
+
+    private String searchText(Outcome outcome) throws SQLException, IOException {
+        StringBuilder names = new StringBuilder(outcome.identity().name());
+        for (BusinessKey key : outcome.effects().keys) {
+            if (BusinessKey.isReadable(key.key())) {
+                names.append('\n').append(key.key());
+            }
+        }
+        if (outcome.earlier() != null) {
+            names.append(heldKeys(outcome.id()));
+        }
+        return MessageQuery.searchText(names.toString(), outcome.wholeTrace().keys(), outcome.reason());
+    }
+
+    private String searchText(MessageRecord message, Trace trace, @Nullable String reason)
+            throws SQLException, IOException {
+        return MessageQuery.searchText(message.name() + heldKeys(message.id()), trace.keys(), reason);
+    }
+
+    /** The business keys that it has on record, each after a line break. */
+    private String heldKeys(long id) throws SQLException, IOException {
+        StringBuilder text = new StringBuilder();
+        KeyRegister.heldBy(sql, List.of(id))
+                .getOrDefault(id, Map.of())
+                .values()
+                .forEach(keys -> keys.forEach(key -> text.append('\n').append(key)));
+        return text.toString();
     }
 }

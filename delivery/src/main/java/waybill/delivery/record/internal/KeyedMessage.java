@@ -5,14 +5,12 @@ import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.audit.Audit;
+import waybill.delivery.internal.keys.KeyRegister;
 import waybill.delivery.record.MessageQuery;
 import waybill.delivery.record.MessageRecord;
 import waybill.delivery.record.MessageState;
@@ -40,8 +38,6 @@ public record KeyedMessage(
         int attempts,
         Map<String, List<String>> keys,
         Map<String, List<String>> businessKeys) {
-    /** A key that ends in a digest of the content tells a person nothing. */
-    private static final Pattern DIGEST = Pattern.compile(" [0-9a-f]{32,}$");
 
     /** The newest first. */
     public static List<KeyedMessage> list(Database database, MessageQuery query, Audit.Period period) {
@@ -57,24 +53,15 @@ public record KeyedMessage(
     }
 
     private static List<KeyedMessage> withKeys(Sql sql, List<MessageRecord> messages) throws SQLException, IOException {
-        String theirs = " where message_id in "
-                + Sql.ids(messages.stream().map(MessageRecord::id).toList());
+        List<Long> ids = messages.stream().map(MessageRecord::id).toList();
         Map<Long, Map<String, List<String>>> declared = new HashMap<>();
-        sql.scan("select message_id, trace from waybill_trace" + theirs, row -> {
+        sql.scan("select message_id, trace from waybill_trace where message_id in " + Sql.ids(ids), row -> {
             declared.put(
                     row.getLong(1),
                     StoredJson.read(row.getString(2), Trace.class).keys());
             return true;
         });
-        Map<Long, Map<String, List<String>>> held = new HashMap<>();
-        sql.scan("select message_id, name, business_key from waybill_business_key" + theirs, row -> {
-            if (!DIGEST.matcher(row.getString(3)).find()) {
-                held.computeIfAbsent(row.getLong(1), unused -> new TreeMap<>())
-                        .computeIfAbsent(row.getString(2), unused -> new ArrayList<>())
-                        .add(row.getString(3));
-            }
-            return true;
-        });
+        Map<Long, Map<String, List<String>>> held = KeyRegister.heldBy(sql, ids);
         return messages.stream()
                 .map(message -> new KeyedMessage(
                         message.id(),

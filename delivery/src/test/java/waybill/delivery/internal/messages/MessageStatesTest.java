@@ -125,6 +125,23 @@ class MessageStatesTest {
     }
 
     @Test
+    void aBusinessKeyIsFoundInEachLaterStateUnlessItIsADigest() {
+        rig.database.change(sql -> sql.update(
+                "insert into waybill_business_key values ('order', 'buyer ACME', 1, '{}'), ('file', ?, 1, '{}')",
+                "in " + "ab".repeat(20)));
+        for (ThrowingConsumer<MessageStates> transition : List.<ThrowingConsumer<MessageStates>>of(
+                states -> states.hold(1, ParkCause.PARTNER_REFUSED, "Refused.", "call:a"),
+                states -> states.release(message(), Optional.empty()),
+                states -> states.discard(message(), "Late"))) {
+            after(transition);
+            assertThat(rig.messages.ids(new MessageQuery(null, null, "acme", null, null, 9)))
+                    .containsExactly(1L);
+            assertThat(rig.messages.ids(new MessageQuery(null, null, "abab", null, null, 9)))
+                    .isEmpty();
+        }
+    }
+
+    @Test
     void noOtherSourceWritesAStateOrATrace() throws IOException {
         Pattern write =
                 Pattern.compile("(?i)(update|delete from|insert into|insert\\(\\s*\")\\s*waybill_(message|trace)\\b");
