@@ -10,7 +10,6 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import waybill.connectors.Options;
 
 /** New orders on a home with a long record, beside the same on an empty home. Then the console's pages on that record. */
 final class HistoryWork {
