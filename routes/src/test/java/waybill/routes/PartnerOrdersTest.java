@@ -136,7 +136,7 @@ class PartnerOrdersTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            10   | C62 | 99.50 | 9.95 |                                                   | 99.5
+            10   | C62 | 99.50 | 9.95 |                                                   | 99.50
             1000 | C62 | 333.3 | 0.33 |                                                   | 330
             2    | TNE | 3000  | 1.50 | <b:BaseQuantity unitCode="KGM">1</b:BaseQuantity> | 3000
             2    | TNE |       | 1.50 | <b:BaseQuantity unitCode="KGM">1</b:BaseQuantity> | 3000

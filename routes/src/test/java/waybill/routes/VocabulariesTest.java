@@ -69,7 +69,7 @@ class VocabulariesTest {
                 ROUTES, "orders", UBL.formatted(ublLine("3", "10.00", "SEK", "3") + ublLine("2", "0.25", "SEK", "1")));
 
         assertThat(result.rows().get("purchase_order").get(0))
-                .containsEntry("total", new BigDecimal("10.5"))
+                .containsEntry("total", new BigDecimal("10.50"))
                 .containsEntry("currency", "SEK")
                 .containsEntry("order_date", LocalDate.of(2026, 1, 2));
         assertThat(result.rows().get("purchase_order_line"))
@@ -99,7 +99,7 @@ class VocabulariesTest {
         DryRun.Result result = TestRoutes.run(ROUTES, "orders", CXML.formatted("new"));
 
         assertThat(result.rows().get("purchase_order").get(0))
-                .containsEntry("total", new BigDecimal("1.5"))
+                .containsEntry("total", new BigDecimal("1.50"))
                 .containsEntry("order_date", LocalDate.of(2026, 1, 2));
         assertThat(TestRoutes.sends(result) + " " + result.trace())
                 .startsWith("[queue:ImportantPOQ")

@@ -31,6 +31,8 @@ import waybill.formats.ConfigException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
 import waybill.formats.Spelling;
+import waybill.formats.ValueType;
+import waybill.formats.internal.Money;
 import waybill.formats.statement.internal.StatementReader;
 import waybill.formats.statement.internal.export.BankExports;
 import waybill.formats.statement.internal.export.StatementFiles;
@@ -206,7 +208,7 @@ public final class PreviewCommand extends HomeCommand {
             if (summary.accepted() == 0 && summary.rejected() > 0) {
                 totals.add("No row would load, so a route parks the whole file.");
             }
-            summary.sums().forEach((column, sum) -> totals.add("Sum of " + column + ": " + sum.toPlainString()));
+            summary.sums().forEach((column, sum) -> totals.add("Sum of " + column + ": " + Money.text(sum)));
             BalanceCheck.compare(content, chosen, limits, lookups).ifPresent(totals::add);
             output.end(
                     Stream.concat(Stream.of("The format is " + chosen.name() + "."), summary.notes().stream())
@@ -302,13 +304,16 @@ public final class PreviewCommand extends HomeCommand {
         for (Column column : columns) {
             int index = row.columns().indexOf(column);
             Object value = index < 0 ? null : row.values()[index];
-            cells.add(cell(value));
+            cells.add(
+                    column.type() == ValueType.DECIMAL && value instanceof BigDecimal number
+                            ? number.toPlainString()
+                            : cell(value));
         }
         return cells;
     }
 
     static String cell(@Nullable Object value) {
-        return value instanceof BigDecimal number ? number.toPlainString() : Objects.toString(value, "");
+        return value instanceof BigDecimal number ? Money.text(number) : Objects.toString(value, "");
     }
 
     private record OnDisk(Path file, long size) implements Content {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import waybill.formats.internal.Money;
 import waybill.formats.statement.internal.StatementItem;
 import waybill.formats.statement.internal.StatementReader;
 
@@ -91,15 +92,15 @@ final class PreviewStatement {
         BigDecimal to = closing.balance();
         String line = Objects.toString(opening.account(), "No account")
                 + (opening.currency() == null ? "" : " in " + opening.currency()) + ": " + totals.entries
-                + (totals.entries == 1 ? " entry" : " entries") + ", in " + totals.in.toPlainString() + ", out "
-                + totals.out.toPlainString();
+                + (totals.entries == 1 ? " entry" : " entries") + ", in " + Money.text(totals.in) + ", out "
+                + Money.text(totals.out);
         if (from != null && to != null) {
             BigDecimal difference =
                     from.add(totals.in).subtract(totals.out).subtract(to).abs();
-            line += ", from " + from.toPlainString() + " to " + to.toPlainString()
+            line += ", from " + Money.text(from) + " to " + Money.text(to)
                     + (difference.signum() == 0
                             ? ""
-                            : ", which is off by " + difference.toPlainString() + ", so a route parks the file");
+                            : ", which is off by " + Money.text(difference) + ", so a route parks the file");
         }
         lines.add(line + ".");
     }

@@ -2,6 +2,7 @@ package waybill.app.commands;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import waybill.connectors.Secrets;
 import waybill.delivery.DryRun;
 import waybill.delivery.record.MessageState;
 import waybill.delivery.record.Trace;
+import waybill.formats.internal.Money;
 import waybill.routes.judging.Effects;
 
 /** The result of {@code try}, for people and for scripts. */
@@ -80,8 +82,8 @@ record Trial(
             List<Map<String, @Nullable Object>> listed = rows.getOrDefault(table.table(), List.of());
             Stream<List<String>> values = listed.stream()
                     .limit(MOST_SHOWN)
-                    .map(row -> row.values().stream()
-                            .map(value -> value == null ? "" : Effects.show(value))
+                    .map(row -> row.entrySet().stream()
+                            .map(cell -> shown(cell.getValue(), table.amounts().contains(cell.getKey())))
                             .toList());
             out.table(
                     "    ",
@@ -92,5 +94,11 @@ record Trial(
         if (parts.size() > MOST_SHOWN) {
             out.line("These are the first " + MOST_SHOWN + " parts; --json has more.");
         }
+    }
+
+    private static String shown(@Nullable Object value, boolean isAmount) {
+        return value == null
+                ? ""
+                : Effects.show(isAmount && value instanceof BigDecimal number ? Money.padded(number) : value);
     }
 }

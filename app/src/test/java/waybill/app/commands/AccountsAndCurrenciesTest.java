@@ -72,7 +72,7 @@ class AccountsAndCurrenciesTest {
 
         waybill.sql("update pay set unit = 'USD' where amount = 4");
         assertThat(waybill.run("audit").out())
-                .contains("amount EUR of 1.1, and the record says 5.10", "amount USD of 6")
+                .contains("amount EUR of 1.10, and the record says 5.10", "amount USD of 6.00")
                 .doesNotContain("old.xml");
     }
 }

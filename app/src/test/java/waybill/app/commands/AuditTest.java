@@ -51,7 +51,7 @@ class AuditTest {
             quoteCharacter = '"',
             value = {
                 "delete from ledger where chk_nbr = '1'|a.csv: The table ledger holds 2 of its rows, and the record says 3",
-                "update ledger set dpst_amt = 0.21 where chk_nbr = '2'|dpst_amt of 1000000000000.3, and the record says 1000000000000.29",
+                "update ledger set dpst_amt = 0.21 where chk_nbr = '2'|dpst_amt of 1000000000000.30, and the record says 1000000000000.29",
                 "update ledger set pymt_amt = 'NaN' where chk_nbr = '2'|not a number",
                 "delete from purchase_order where order_number = '2'|batch.xml#2: The table purchase_order holds 0 of its rows",
                 "insert into ledger (message_id) values (9999)|message 9999: The table ledger holds 1 rows that no message",

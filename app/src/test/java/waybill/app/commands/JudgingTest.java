@@ -136,7 +136,7 @@ class JudgingTest {
                                 "try",
                                 waybill.write("o.xml", Homes.order(1, "WXJ-1")).toString())
                         .out())
-                .contains("route orders", "queue ImportantPOQ would get 1 message", "total 19.9")
+                .contains("route orders", "queue ImportantPOQ would get 1 message", "total 19.90")
                 .doesNotContain("namespace");
     }
 

@@ -97,6 +97,9 @@ class ReadingTest {
         assertThat(good.at("/document/totals/0/value").asText()).isEqualTo("20.20");
         assertThat(answers(good)).containsExactly("997|NORTH|accepted|delivered");
 
+        assertThat(api.send("GET", pathOf("two.edi#1"), "").text()).contains("{\"total\":20.20}");
+        assertThat(waybill.run("show", waybill.idOf("two.edi#1")).out()).contains("total 20.20");
+
         JsonNode parked = documentOf("two.edi#2");
         assertThat(parked.at("/message/state").asText()).isEqualTo("parked");
         assertThat(parked.at("/document/title").asText()).isEqualTo("Order A2");

@@ -102,7 +102,7 @@ abstract class DatabaseContract {
         assertThat(waybill.run("audit").out()).contains("table erp.item", "The audit agrees");
         erp("update item set price = 1 where n = 3");
         assertThat(waybill.run("audit").out())
-                .contains("2.xml: The table erp.item holds price of 1, and the record says -7.25");
+                .contains("2.xml: The table erp.item holds price of 1.00, and the record says -7.25");
     }
 
     @Test

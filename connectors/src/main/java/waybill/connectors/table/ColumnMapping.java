@@ -17,6 +17,7 @@ import waybill.formats.BadInputException;
 import waybill.formats.ConfigNode;
 import waybill.formats.ValueType;
 import waybill.formats.internal.CauseKind;
+import waybill.formats.internal.Money;
 import waybill.formats.xml.XPathQuery;
 import waybill.formats.xml.Xml;
 import waybill.formats.xml.XmlDocument;
@@ -64,7 +65,12 @@ record ColumnMapping(String name, @Nullable ValueType declaredType, boolean requ
             return switch (type) {
                 case TEXT -> text;
                 case INTEGER -> number(text, result.itemAt(0), row).longValueExact();
-                case DECIMAL, AMOUNT -> number(text, result.itemAt(0), row);
+                case DECIMAL -> number(text, result.itemAt(0), row);
+                // XPath drops the last zero of what it computes.
+                case AMOUNT ->
+                    result.itemAt(0) instanceof NodeInfo
+                            ? number(text, result.itemAt(0), row)
+                            : Money.withCents(number(text, result.itemAt(0), row));
                 case DATE -> date(text);
             };
         } catch (ArithmeticException | DateTimeException | NumberFormatException e) {

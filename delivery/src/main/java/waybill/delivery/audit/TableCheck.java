@@ -79,8 +79,10 @@ final class TableCheck implements AutoCloseable {
         sums.forEach((column, sum) -> {
             BigDecimal found = (apart ? held.sumsByCurrency() : held.sums()).getOrDefault(column, BigDecimal.ZERO);
             if (found.compareTo(sum) != 0) {
-                differences.add(column + " of " + found.stripTrailingZeros().toPlainString() + ", and the record says "
-                        + sum.toPlainString());
+                differences.add(column + " of "
+                        + found.setScale(Math.max(
+                                        sum.scale(), found.stripTrailingZeros().scale()))
+                                .toPlainString() + ", and the record says " + sum.toPlainString());
             }
         });
         if (!held.allNumbers()) {

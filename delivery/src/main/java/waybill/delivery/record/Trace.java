@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import waybill.delivery.internal.Decimals;
 import waybill.delivery.internal.Internal;
 
 /**
@@ -75,7 +76,7 @@ public record Trace(
         }
 
         public TableTotals {
-            sums = requireNonNullElse(sums, Map.of());
+            sums = withDecimals(sums, byCurrency != null);
         }
 
         /** The columns that are summed. */
@@ -114,7 +115,7 @@ public record Trace(
         }
 
         public TableFile {
-            sums = requireNonNullElse(sums, Map.of());
+            sums = withDecimals(sums, false);
         }
     }
 
@@ -161,6 +162,14 @@ public record Trace(
                 later.version,
                 leg,
                 false);
+    }
+
+    /** Also for those on record: an XPath and a spreadsheet both give 20.2 for 20.20. */
+    private static Map<String, BigDecimal> withDecimals(@Nullable Map<String, BigDecimal> sums, boolean byCurrency) {
+        Map<String, BigDecimal> padded = new LinkedHashMap<>(requireNonNullElse(sums, Map.of()));
+        padded.replaceAll(
+                (name, sum) -> Decimals.amount(sum, byCurrency ? name.substring(name.lastIndexOf(' ') + 1) : null));
+        return padded;
     }
 
     private static <T> List<T> union(List<T> first, List<T> second) {

@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -25,12 +24,11 @@ import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConnection;
 import org.sqlite.SQLiteErrorCode;
 import org.sqlite.SQLiteException;
+import waybill.delivery.internal.Decimals;
 import waybill.delivery.internal.Internal;
 
 /** Statements on one connection. Values are always bound, never written into the text. */
 public final class Sql {
-
-    private static final MathContext STORED_DIGITS = new MathContext(15);
 
     @FunctionalInterface
     public interface Mapper<T> {
@@ -276,9 +274,9 @@ public final class Sql {
         return columns;
     }
 
-    /** SQLite holds an amount as a double. That keeps 15 digits for certain, and an amount has at most 14. */
+    /** SQLite holds an amount as a double. */
     public static BigDecimal decimalOf(double stored) {
-        return BigDecimal.valueOf(stored).round(STORED_DIGITS);
+        return Decimals.ofStored(stored);
     }
 
     /** Dates and decimals go to a database as text: a text column keeps every digit, and any other converts it. */

@@ -15,6 +15,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.DryRun;
+import waybill.delivery.internal.Decimals;
 import waybill.delivery.record.MessageRecord;
 import waybill.delivery.record.MessageState;
 import waybill.delivery.record.Trace;
@@ -94,7 +95,8 @@ record Fate(
             String sums = new TreeMap<>(table.sums())
                     .entrySet().stream()
                             .map(sum -> ", " + sum.getKey() + " "
-                                    + sum.getValue().stripTrailingZeros().toPlainString())
+                                    + Decimals.amount(sum.getValue().stripTrailingZeros(), null)
+                                            .toPlainString())
                             .collect(joining());
             tables.merge(
                     table.table(), table.rows() + " in " + table.table() + sums, (one, other) -> one + "; " + other);

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.ValueType;
 import waybill.formats.internal.CauseKind;
+import waybill.formats.internal.Money;
 
 /**
  * What a file's own figures say of its entries: for each statement, the opening balance plus the entries must make the closing
@@ -127,8 +128,8 @@ public final class StatementVerdict {
             contradict(
                     closing.statement(),
                     closing.line(),
-                    addition(totals, opening) + " makes " + computed.toPlainString() + ", but the closing balance is "
-                            + stated.toPlainString() + ": a difference of "
+                    addition(totals, opening) + " makes " + Money.text(computed) + ", but the closing balance is "
+                            + Money.text(stated) + ": a difference of "
                             + money(stated.subtract(computed).abs(), totals) + ".");
         } else if (stated != null) {
             proven.set(closing.statement());
@@ -190,15 +191,15 @@ public final class StatementVerdict {
 
     private static String addition(StatementTotals totals, BigDecimal opening) {
         String account = totals.opening().account();
-        return "the opening balance " + opening.toPlainString()
+        return "the opening balance " + Money.text(opening)
                 + (account == null ? "" : " of the account " + BadInputException.quote(account)) + " plus "
                 + totals.entries() + (totals.entries() == 1 ? " entry of " : " entries of ")
-                + totals.sum().toPlainString();
+                + Money.text(totals.sum());
     }
 
     private static String money(BigDecimal amount, StatementTotals totals) {
         String currency = totals.opening().currency();
-        return amount.toPlainString() + (currency == null ? "" : " " + currency);
+        return Money.text(amount) + (currency == null ? "" : " " + currency);
     }
 
     private static @Nullable BigDecimal checked(@Nullable BigDecimal amount, StatementItem place) {
@@ -206,7 +207,7 @@ public final class StatementVerdict {
             throw BadInputException.at(
                     CauseKind.BAD_STATEMENT,
                     place.line(),
-                    "the amount " + BadInputException.quote(amount.toPlainString()) + " has more than "
+                    "the amount " + BadInputException.quote(Money.text(amount)) + " has more than "
                             + ValueType.MAX_DIGITS
                             + " digits, which a table would not keep exactly. Correct the file, or discard it.");
         }

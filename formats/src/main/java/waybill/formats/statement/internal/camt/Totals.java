@@ -2,6 +2,7 @@ package waybill.formats.statement.internal.camt;
 
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
+import waybill.formats.internal.Money;
 
 /** Counts and sums entries, to compare them with a TxsSummry. */
 final class Totals {
@@ -46,9 +47,9 @@ final class Totals {
             BigDecimal stated = figure.stated();
             if (stated != null && stated.compareTo(figure.found()) != 0) {
                 return "The statement's summary (TxsSummry) gives the " + figure.name() + " as "
-                        + stated.toPlainString() + ", but its entries make "
-                        + figure.found().toPlainString() + ": a difference of "
-                        + stated.subtract(figure.found()).abs().toPlainString() + ".";
+                        + Money.text(stated) + ", but its entries make "
+                        + Money.text(figure.found()) + ": a difference of "
+                        + Money.text(stated.subtract(figure.found()).abs()) + ".";
             }
         }
         return null;

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.internal.CauseKind;
+import waybill.formats.internal.Money;
 import waybill.formats.table.internal.rows.RawRow;
 import waybill.formats.table.internal.values.DateOrder;
 import waybill.formats.table.internal.values.Dates;
@@ -188,7 +189,7 @@ final class Inference {
                 BigDecimal amount = money.rule().amount(row, money.mark());
                 BigDecimal second = other.number(row, money.mark());
                 if (amount != null && second != null && amount.abs().compareTo(second.abs()) != 0) {
-                    String question = "Is " + amount.abs().toPlainString() + " on line " + row.line() + " in "
+                    String question = "Is " + Money.text(amount.abs()) + " on line " + row.line() + " in "
                             + currency.cell(row) + "?";
                     return findings.ask(question, List.of("yes", "no")).equals("yes");
                 }

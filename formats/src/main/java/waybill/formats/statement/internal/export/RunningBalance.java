@@ -3,6 +3,7 @@ package waybill.formats.statement.internal.export;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
+import waybill.formats.internal.Money;
 
 /**
  * Checks one statement's running balance in both directions at once, in constant memory. If the rows run oldest
@@ -12,8 +13,9 @@ import org.jspecify.annotations.Nullable;
 final class RunningBalance {
     record Break(long line, BigDecimal stated, BigDecimal expected) {
         String cause() {
-            return "the balance is " + stated.toPlainString() + ", but the entries make it " + expected.toPlainString()
-                    + ": a difference of " + stated.subtract(expected).abs().toPlainString() + ".";
+            return "the balance is " + Money.text(stated) + ", but the entries make it " + Money.text(expected)
+                    + ": a difference of "
+                    + Money.text(stated.subtract(expected).abs()) + ".";
         }
     }
 

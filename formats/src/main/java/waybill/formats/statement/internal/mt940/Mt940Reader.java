@@ -14,6 +14,7 @@ import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
 import waybill.formats.internal.CauseKind;
+import waybill.formats.internal.Money;
 import waybill.formats.statement.internal.StatementItem;
 import waybill.formats.statement.internal.StatementReader;
 import waybill.formats.statement.internal.lines.TextLines;
@@ -175,7 +176,7 @@ public final class Mt940Reader implements StatementReader {
             items.add(new StatementItem.Mismatch(
                     opening.line(),
                     before.statement,
-                    "The page opens with " + opening.amount().toPlainString() + ", but the page before it closes with "
+                    "The page opens with " + Money.text(opening.amount()) + ", but the page before it closes with "
                             + difference(before.closing.amount(), opening.amount()) + " A page is missing."));
         }
         headerLine = 0;
@@ -263,7 +264,7 @@ public final class Mt940Reader implements StatementReader {
             items.add(new StatementItem.Mismatch(
                     closing.line(),
                     open.statement,
-                    "The page closes with " + closing.amount().toPlainString() + ", but its entries lead to "
+                    "The page closes with " + Money.text(closing.amount()) + ", but its entries lead to "
                             + difference(open.balance, closing.amount())));
         }
     }
@@ -308,7 +309,7 @@ public final class Mt940Reader implements StatementReader {
     }
 
     private static String difference(BigDecimal found, BigDecimal stated) {
-        return found.toPlainString() + ", a difference of "
-                + stated.subtract(found).abs().toPlainString() + ".";
+        return Money.text(found) + ", a difference of "
+                + Money.text(stated.subtract(found).abs()) + ".";
     }
 }

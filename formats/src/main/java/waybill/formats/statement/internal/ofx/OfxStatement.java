@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import waybill.formats.BadInputException;
 import waybill.formats.internal.CauseKind;
+import waybill.formats.internal.Money;
 import waybill.formats.statement.internal.BankValues;
 import waybill.formats.statement.internal.StatementItem;
 import waybill.formats.statement.internal.StatementItem.Closing;
@@ -115,7 +116,7 @@ final class OfxStatement {
                     positiveDebit.line(),
                     positiveDebit.statement(),
                     "This entry's type says money out, but its amount of "
-                            + positiveDebit.amount().toPlainString()
+                            + Money.text(positiveDebit.amount())
                             + " says money in, and no debit of the statement has a minus."));
         }
         for (int number : opened.values()) {

@@ -13,6 +13,7 @@ import waybill.formats.BadInputException;
 import waybill.formats.Content;
 import waybill.formats.Limits;
 import waybill.formats.ValueType;
+import waybill.formats.internal.Money;
 import waybill.formats.table.Column;
 import waybill.formats.table.Lookups;
 import waybill.formats.table.Row;
@@ -50,9 +51,9 @@ public final class BalanceCheck {
                 if (expected.compareTo(balance) == 0) {
                     agreed++;
                 } else if (difference == null) {
-                    difference = "line " + line + " has " + balance.toPlainString() + ", but the amounts make "
-                            + expected.toPlainString() + ", a difference of "
-                            + balance.subtract(expected).toPlainString();
+                    difference = "line " + line + " has " + Money.text(balance) + ", but the amounts make "
+                            + Money.text(expected) + ", a difference of "
+                            + Money.text(balance.subtract(expected));
                 }
             }
             moved = balance == null ? moved : BigDecimal.ZERO;
