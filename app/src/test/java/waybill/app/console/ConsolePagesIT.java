@@ -70,6 +70,8 @@ class ConsolePagesIT extends ConsoleSuite {
                         .toList(),
                 "/messages/:id/edit",
                 List.of(pageOf("broken.xml") + "/edit"),
+                "/messages/:id/rows",
+                List.of(pageOf("february.csv") + "/rows"),
                 "/messages/:id/layout",
                 List.of(pageOf("giro.csv") + "/layout"),
                 "/parked/:key",
