@@ -45,6 +45,7 @@ import waybill.console.internal.reading.DocumentApi;
 import waybill.console.internal.reading.RowsApi;
 import waybill.console.internal.receive.ReceiveLimits;
 import waybill.console.internal.receive.Receiver;
+import waybill.console.internal.stuck.StuckApi;
 import waybill.delivery.internal.Internal;
 
 /** The bus's HTTP server: the API, the pages, and the paths that partners post to. */
@@ -88,6 +89,7 @@ public final class Console implements AutoCloseable {
                         new RowsApi(bus).operations(),
                         new AccountsApi(bus).operations(),
                         new ParkedApi(bus).operations(),
+                        new StuckApi(bus).operations(),
                         new QueuesApi(bus).operations(),
                         new ConfigApi(bus).operations(),
                         new GridApi(bus).operations(),

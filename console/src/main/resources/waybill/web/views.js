@@ -16,6 +16,8 @@ import { queueView } from './views/queue.js';
 import { queuesView } from './views/queues.js';
 import { routeView } from './views/route.js';
 import { routesView } from './views/routes.js';
+import { stuckMessagesView } from './views/stuck-messages.js';
+import { stuckView } from './views/stuck.js';
 import { rowsView } from './views/rows.js';
 
 /**
@@ -40,6 +42,8 @@ export const VIEWS = [
   { path: '/messages/:id/layout', view: newLayoutView, role: 'operator' },
   { path: '/parked', view: parkedView, menu: 'Parked', badge: (overview) => overview.counts.parked },
   { path: '/parked/:key', view: parkedGroupView },
+  { path: '/stuck', view: stuckView, menu: 'Stuck' },
+  { path: '/stuck/messages', view: stuckMessagesView },
   { path: '/approvals', view: approvalsView, menu: 'Approvals' },
   { path: '/accounts', view: accountsView, menu: 'Accounts' },
   { path: '/queues', view: queuesView, menu: 'Queues' },

@@ -390,8 +390,9 @@ public final class Handling {
         stageIfHeavy();
     }
 
+    /** Takes no lock, which the route holds for as long as it waits for the database. */
     @Internal
-    public synchronized DeliveryPath.InHand progress() {
+    public DeliveryPath.InHand progress() {
         return new DeliveryPath.InHand(identity.route(), name(), body.size(), trace.rows(), trace.parts());
     }
 

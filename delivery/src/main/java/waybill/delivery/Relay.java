@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import waybill.delivery.internal.Internal;
 import waybill.delivery.internal.outbox.CourierLane;
 import waybill.delivery.internal.outbox.DatabaseLane;
 import waybill.delivery.internal.outbox.TransportLane;
@@ -60,6 +61,12 @@ public final class Relay {
         this.health = health;
         this.transports = transports;
         this.watcher = new Worker("outbox", this::watch, POLL, health);
+    }
+
+    /** The part under which {@link Health} has a target's troubles. */
+    @Internal
+    public static String laneName(String target) {
+        return "to " + target;
     }
 
     public synchronized void start() {
@@ -133,7 +140,7 @@ public final class Relay {
 
     private Running open(String target) {
         Carrier carrier = transports.apply(target);
-        String name = "to " + target;
+        String name = laneName(target);
         Claim claim = database.node().claim(name);
         carrier.sendUnder(claim);
         // Couriers and databases have timeouts of their own.

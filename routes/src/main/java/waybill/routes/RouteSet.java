@@ -205,8 +205,8 @@ public final class RouteSet implements AutoCloseable {
     public Optional<Holder.Step> groupStep(String name) {
         return setup.instrumentation
                 .groupStep(name)
-                .map(step ->
-                        new Holder.Step(step.routeId(), router(step.routeId()).orElseThrow(), step.holders()));
+                .map(step -> new Holder.Step(
+                        step.routeId(), router(step.routeId()).orElseThrow(), step.holders(), step.completion()));
     }
 
     @Internal

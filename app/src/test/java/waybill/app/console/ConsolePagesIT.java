@@ -76,6 +76,8 @@ class ConsolePagesIT extends ConsoleSuite {
                 List.of(pageOf("giro.csv") + "/layout"),
                 "/parked/:key",
                 List.of("/parked/" + group),
+                "/stuck/messages",
+                List.of("/stuck/messages?wait=manager"),
                 "/queues/:name",
                 List.of("/queues/ImportantPOQ"),
                 "/configuration/edit",

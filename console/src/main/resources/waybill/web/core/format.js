@@ -15,7 +15,7 @@ export const dateTime = (instant) => DATE_TIME.format(new Date(instant));
 export const amount = (value) =>
   String(value).replace(/^(-?)(\d+)(?=(\.\d+)?$)/, (all, sign, whole) => sign + BigInt(whole).toLocaleString('en'));
 
-export const targetName = (target) => target.replace(/^(queue|folder):/, '$1 ');
+export const targetName = (target) => target.replace(/^(queue|folder):/, '$1 ').replace(/^call:/, 'partner ');
 
 export function duration(seconds) {
   const [unit, length] = UNITS.find((candidate) => seconds >= candidate[1]) ?? UNITS.at(-1);

@@ -1,5 +1,5 @@
 import { h } from '../core/dom.js';
-import { capital, count, duration } from '../core/format.js';
+import { capital, count, duration, targetName } from '../core/format.js';
 import { path } from '../core/navigation.js';
 import { callout, link, muted, when } from './layout.js';
 
@@ -8,6 +8,11 @@ const VERDICTS = {
   attention: { tone: 'warn', title: 'Needs attention' },
   trouble: { tone: 'bad', title: 'Messages are held up' },
 };
+
+/** The bus names the sends to a target `to call:shop`, after the node if it is another one. */
+const LANE = /(^|, )to (.*)/;
+
+const partName = (part) => part.replace(LANE, (whole, before, target) => before + targetName(target));
 
 const stoppedRoutes = (overview) => overview.routes.filter((route) => route.state === 'stopped');
 
@@ -23,7 +28,8 @@ export function healthReport(overview) {
   const causes = [
     ...[...overview.troubles]
       .sort((one, other) => other.blocking - one.blocking)
-      .map((trouble) => [h('strong', {}, capital(trouble.part)), `: ${trouble.cause} `, muted('Began ', when(trouble.since), '.')]),
+      .map((trouble) => [h('strong', {}, capital(partName(trouble.part))), `: ${trouble.cause} `, muted('Began ', when(trouble.since), '.')]),
+    overview.troubles.some(({ part }) => LANE.test(part)) && link('/stuck', 'See what is stuck'),
     parked > 0 && [`${count(parked, 'message')} could not be delivered. `, link('/parked', 'See why')],
     ...stoppedRoutes(overview).map((route) => ['The route ', routeLink(route), ' is stopped. Its messages wait.']),
     ...overview.routes

@@ -1,4 +1,4 @@
-// Retrying and discarding. A selection is `{ ids }` or `{ group }`.
+// Retrying, discarding and parking. A selection is `{ ids }` or `{ group }`.
 import { api } from '../core/api.js';
 import { h } from '../core/dom.js';
 import { count, states } from '../core/format.js';
@@ -25,11 +25,13 @@ export async function retryMany(selection) {
   toast(words.filter(Boolean).join(' ') || 'Nothing was left to retry.', refused > 0 ? 'bad' : result.states.parked ? 'warn' : 'good');
 }
 
+const reasonField = () => field('Reason', h('input', { name: 'reason', maxlength: 2000, autocomplete: 'off' }));
+
 export const discard = (selection, messages) =>
   ask({
     title: `Discard ${count(messages, 'message')}?`,
     text: 'A discarded message goes no further, and stays on record. One that its route parked can still be retried.',
-    fields: field('Reason', h('input', { name: 'reason', maxlength: 2000, autocomplete: 'off' })),
+    fields: reasonField(),
     confirm: 'Discard',
     look: 'danger',
     work: async ({ reason }) => {
@@ -37,6 +39,21 @@ export const discard = (selection, messages) =>
       toast(`Discarded ${count(result.states.discarded, 'message')}.`);
     },
   });
+
+/** For a message whose send keeps failing. */
+export const parkButton = ({ id, name }) =>
+  can('operator') &&
+  button('Park it', () =>
+    ask({
+      title: `Park ${name}?`,
+      text: 'The messages behind it go on. What it has delivered stays delivered, and a retry sends only the rest.',
+      fields: reasonField(),
+      confirm: 'Park',
+      work: async ({ reason }) => {
+        await api.post(path`/messages/${id}/park`, { reason });
+        toast(`Parked ${name}.`);
+      },
+    }));
 
 export const groupActions = (group) =>
   can('operator') && [

@@ -34,6 +34,7 @@ function figures({ counts, backlog, throughput, stepSeconds }) {
       label: 'Backlog',
       value: backlog.files + backlog.queued + backlog.pending,
       note: `${count(backlog.files, 'file')}, ${number(backlog.queued)} queued, ${number(backlog.pending)} pending`,
+      href: '/stuck',
     },
     {
       label: 'Parked',

@@ -17,7 +17,20 @@ import waybill.delivery.record.MessageState;
  */
 public interface Holder extends AutoCloseable {
     /** The step that holders are made for. After a reload it is another one, not equal to the old. */
-    record Step(String route, Router router, Supplier<Holder> holders) {}
+    record Step(String route, Router router, Supplier<Holder> holders, Completion completion) {}
+
+    /** What ends a step's groups, as far as that is the same for all of them. Each is 0 if the step has no such rule. */
+    record Completion(int size, long timeoutMillis, long intervalMillis) {
+        public static final Completion UNKNOWN = new Completion(0, 0, 0);
+
+        /** The time by which a group is complete, if nothing more joins it. */
+        public @Nullable Instant dueOf(Instant oldestOfStep, Instant newestOfGroup) {
+            if (timeoutMillis > 0) {
+                return newestOfGroup.plusMillis(timeoutMillis);
+            }
+            return intervalMillis > 0 ? oldestOfStep.plusMillis(intervalMillis) : null;
+        }
+    }
 
     /**
      * What some members have become.

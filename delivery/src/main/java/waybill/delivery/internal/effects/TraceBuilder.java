@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.Table;
@@ -29,7 +30,11 @@ public final class TraceBuilder {
     private final Map<Table, Totals> tables = new LinkedHashMap<>();
     private final Map<String, Long> sends = new LinkedHashMap<>();
     private Trace.@Nullable TableFile file;
-    private long parts;
+
+    /** One thread at a time writes these two, and any may read them without the lock of their message. */
+    private final AtomicLong rows = new AtomicLong();
+
+    private final AtomicLong parts = new AtomicLong();
 
     public void rule(String rule, boolean matched) {
         rules.computeIfAbsent(rule, unused -> new long[2])[matched ? 0 : 1]++;
@@ -50,6 +55,7 @@ public final class TraceBuilder {
 
     public void row(Table table, @Nullable Object[] values) {
         tables.computeIfAbsent(table, Totals::new).add(values);
+        rows.setRelease(rows.getPlain() + 1);
     }
 
     public void send(String target) {
@@ -57,11 +63,12 @@ public final class TraceBuilder {
     }
 
     public void part() {
-        parts++;
+        parts.incrementAndGet();
     }
 
     void removeRow(Table table, @Nullable Object[] values) {
         tables.computeIfPresent(table, (unused, totals) -> totals.remove(values) ? totals : null);
+        rows.decrementAndGet();
     }
 
     void removeSend(String target) {
@@ -69,13 +76,13 @@ public final class TraceBuilder {
     }
 
     void removeParts(int count) {
-        parts -= count;
+        parts.addAndGet(-count);
     }
 
     /** Rows, sends and parts together, with the sends that steps have made by themselves. */
     long effects() {
         return rows()
-                + parts
+                + parts()
                 + sends.values().stream().mapToLong(Long::longValue).sum();
     }
 
@@ -95,19 +102,19 @@ public final class TraceBuilder {
 
     public void addSendsAndParts(TraceBuilder row) {
         row.sends.forEach((target, count) -> sends.merge(target, count, Long::sum));
-        parts += row.parts;
+        parts.addAndGet(row.parts());
     }
 
     public boolean hasEffects() {
-        return !tables.isEmpty() || !sends.isEmpty() || parts > 0;
+        return !tables.isEmpty() || !sends.isEmpty() || parts() > 0;
     }
 
     public long rows() {
-        return tables.values().stream().mapToLong(table -> table.rows).sum();
+        return rows.get();
     }
 
     public long parts() {
-        return parts;
+        return parts.get();
     }
 
     public Trace build(Origin origin, int chunks, @Nullable String version) {
@@ -125,7 +132,7 @@ public final class TraceBuilder {
                 totals,
                 sends,
                 fileWithoutMixedSums(),
-                parts,
+                parts(),
                 chunks,
                 null,
                 version,

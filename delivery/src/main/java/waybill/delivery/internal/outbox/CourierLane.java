@@ -97,11 +97,13 @@ public final class CourierLane {
                     .ifPresent(message -> tally.refused(message, reason));
             return false;
         } catch (Exception e) {
+            failures.record(Set.of(entry.item().messageId()), Causes.describe(e));
             if (e instanceof Courier.BusyException busy) {
                 pausedUntil = clock.instant().plus(Collections.min(List.of(busy.pause, LONGEST_PAUSE)));
                 pausedFor = Causes.describe(e);
+                new AskedPause(clock.millis(), pausedUntil.toEpochMilli()).record(database, target);
             }
-            failures.record(Set.of(entry.item().messageId()), Causes.describe(e));
+
             throw e;
         }
     }

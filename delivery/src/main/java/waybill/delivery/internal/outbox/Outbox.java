@@ -75,7 +75,7 @@ public final class Outbox {
     public static List<String> hold(Sql sql, long messageId) throws SQLException, IOException {
         List<String> held = new ArrayList<>();
         for (String target : targetsOf(sql, messageId)) {
-            String unshared = target.matches("(queue|topic|folder):.*")
+            String unshared = takesWholeParcels(target)
                     ? " and parcel not in (select parcel from waybill_outbox where message_id <> " + messageId + ")"
                     : "";
             if (sql.update(
@@ -88,6 +88,10 @@ public final class Outbox {
             }
         }
         return held;
+    }
+
+    static boolean takesWholeParcels(String target) {
+        return target.matches("(queue|topic|folder):.*");
     }
 
     /** Holds entries that their target has refused. Returns false if another node has delivered them meanwhile. */

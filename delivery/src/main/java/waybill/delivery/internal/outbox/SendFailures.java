@@ -1,6 +1,9 @@
 package waybill.delivery.internal.outbox;
 
+import java.io.IOException;
+import java.sql.SQLException;
 import java.time.Clock;
+import java.util.Optional;
 import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -24,6 +27,21 @@ final class SendFailures {
         this.database = database;
         this.clock = clock;
         this.target = target;
+    }
+
+    /** The cause of the last failure on record of a message's send to a target. */
+    static Optional<String> last(Sql sql, long messageId, String target) throws SQLException, IOException {
+        String prefix = target + ": ";
+        return sql
+                .list(
+                        "select detail from waybill_event where message_id = ? and action = ? order by id desc",
+                        row -> row.getString(1),
+                        messageId,
+                        ACTION)
+                .stream()
+                .filter(detail -> detail.startsWith(prefix))
+                .findFirst()
+                .map(detail -> detail.substring(prefix.length()));
     }
 
     /** Best effort: the database may be down too, and the failure of the send is the one to report. */

@@ -20,6 +20,7 @@ final class Aggregation implements GroupStep.Kind {
     private final AggregateDefinition step;
     private final Expression correlation;
     private final boolean ignoresInvalidKeys;
+    private final Holder.Completion completion;
 
     Aggregation(Route route, AggregateDefinition step) throws Exception {
         this.route = route;
@@ -34,6 +35,10 @@ final class Aggregation implements GroupStep.Kind {
         correlation = sample.getCorrelationExpression();
         correlation.init(route.getCamelContext());
         ignoresInvalidKeys = sample.isIgnoreInvalidCorrelationKeys();
+        completion = new Holder.Completion(
+                sample.getCompletionSizeExpression() == null ? sample.getCompletionSize() : 0,
+                sample.getCompletionTimeoutExpression() == null ? sample.getCompletionTimeout() : 0,
+                sample.getCompletionInterval());
     }
 
     /** Whether it only says to complete all groups, as the tick of a daily schedule does. */
@@ -62,6 +67,11 @@ final class Aggregation implements GroupStep.Kind {
     @Override
     public Holder newHolder(Outputs outputs) throws Exception {
         return new AggregateHolder(this, outputs);
+    }
+
+    @Override
+    public Holder.Completion completion() {
+        return completion;
     }
 
     AggregateProcessor aggregator(Processor onCompletion) throws Exception {

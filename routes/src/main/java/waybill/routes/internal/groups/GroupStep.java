@@ -41,6 +41,10 @@ public final class GroupStep extends DelegateAsyncProcessor {
         String keyOf(Exchange exchange) throws CamelExchangeException;
 
         Holder newHolder(Outputs outputs) throws Exception;
+
+        default Holder.Completion completion() {
+            return Holder.Completion.UNKNOWN;
+        }
     }
 
     private final String name;
@@ -74,6 +78,10 @@ public final class GroupStep extends DelegateAsyncProcessor {
 
     public String routeId() {
         return route.getId();
+    }
+
+    public Holder.Completion completion() {
+        return kind.completion();
     }
 
     /** Always the same one, by which a step is told from its successor after a reload. */

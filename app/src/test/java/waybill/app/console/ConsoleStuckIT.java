@@ -1,0 +1,139 @@
+package waybill.app.console;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.LoggerContext;
+import ch.qos.logback.classic.turbo.TurboFilter;
+import ch.qos.logback.core.spi.FilterReply;
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.options.AriaRole;
+import java.io.IOException;
+import java.net.URI;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.slf4j.LoggerFactory;
+import org.slf4j.Marker;
+import waybill.app.fixtures.Homes;
+import waybill.app.fixtures.Waybill;
+import waybill.delivery.Boundary;
+
+/** An outage, a silent route and a large file, as the pages show them from a real bus. */
+class ConsoleStuckIT extends ConsoleSuite {
+    @Test
+    void anOutageIsShownAndTheHeadOfALineIsParked() throws Exception {
+        try (Shop shop = new Shop(waybill)) {
+            waybill.write(
+                    "config/routes/bank.yaml",
+                    "- route: {id: bank, from: {uri: 'inbox:bank?expectEvery=1s', steps: [to: 'folder:bank']}}");
+            restart();
+            assertThat(tab.view()).containsText("The route bank is silent. It expects a message every 1 s.");
+            assertThat(tab.row("inbox/bank")).containsText("Silent");
+
+            Shop.drop(waybill, "depot/busy.xml", "ask/big.xml", "confirm/one.xml", "collect/acme1", "collect/acme2");
+            assertThat(tab.view()).containsText("answered 429");
+            shop.close();
+            Shop.drop(waybill, "shop/poison.xml", "shop/sound.xml");
+            assertThat(tab.view()).containsText("Partner shop: ");
+            assertThat(tab.link("Messages are held up")).isVisible();
+            look("outage");
+
+            tab.link("See what is stuck").click();
+            Locator line = tab.view()
+                    .getByRole(AriaRole.LISTITEM)
+                    .filter(new Locator.FilterOptions().setHasText("partner shop"));
+            assertThat(line).containsText("First in line is poison.xml");
+            assertThat(line).containsText("The next try is within seconds.");
+            assertThat(tab.view())
+                    .containsText(Pattern.compile("The next try is in 2\\d min, as the partner has asked"));
+            assertThat(tab.row("manager")).containsText("in 2 d");
+            assertThat(tab.row("acme")).containsText("With 3 messages, or in 1 h");
+            look("stuck");
+
+            shop.open();
+            assertThat(line).containsText("answered 500");
+            line.getByText("Park it").click();
+            tab.button("Park").click();
+            assertThat(line).hasCount(0);
+            assertThat(shop.taken).containsExactly("sound.xml");
+            tab.row("acme").getByRole(AriaRole.LINK).click();
+            assertThat(tab.rows().getByRole(AriaRole.LINK)).hasText(new String[] {"acme1", "acme2"});
+            tab.open("Parked");
+            assertThat(tab.view()).containsText("Someone took it out of line.");
+        }
+    }
+
+    @Test
+    void aLargeFileIsShownWhileItIsReadAndWhileItIsLoaded() throws Exception {
+        try (Hold reading = new Hold(Boundary.STAGED);
+                Hold loading = new Hold(Boundary.CHUNK_LOADED)) {
+            waybill.drop("ledger/year.csv", Homes.ledger(100_000));
+            reading.reached.join();
+            assertThat(tab.section("Being read"))
+                    .containsText(Pattern.compile("year.csv in ledger.* MB, [\\d,]{5,} rows so far"));
+            look("reading");
+            tab.open("Stuck");
+            assertThat(tab.section("Being read")).isVisible();
+
+            reading.close();
+            assertThat(tab.section("Being loaded")).containsText(Pattern.compile("year.csv[1-9]\\d?% is in"));
+            look("loading");
+        }
+        assertThat(tab.view()).containsText("Nothing is stuck");
+        assertThat(waybill.states()).containsExactly("year.csv|delivered");
+    }
+
+    /** Partners are settings, which a bus reads at its start. */
+    private void restart() throws IOException {
+        waybill.settings.put(
+                "console.port",
+                String.valueOf(URI.create(bus.status().console()).getPort()));
+        bus.close();
+        bus = waybill.start();
+        tab.page.reload();
+        tab.logIn("admin", Waybill.PASSWORD);
+    }
+
+    private void look(String name) {
+        assertThat(Looks.findings(tab, "/" + name)).isEmpty();
+    }
+
+    /** Stops whichever thread reaches a boundary of the delivery path, until it is closed. */
+    private static final class Hold extends TurboFilter implements AutoCloseable {
+        private static final LoggerContext LOGS = (LoggerContext) LoggerFactory.getILoggerFactory();
+
+        final CompletableFuture<Void> reached = new CompletableFuture<Void>().orTimeout(2, TimeUnit.MINUTES);
+        private final CompletableFuture<Void> released = new CompletableFuture<>();
+        private final Boundary boundary;
+
+        Hold(Boundary boundary) {
+            this.boundary = boundary;
+            start();
+            LOGS.addTurboFilter(this);
+        }
+
+        @Override
+        public FilterReply decide(
+                Marker marker,
+                ch.qos.logback.classic.Logger logger,
+                Level level,
+                String format,
+                Object[] values,
+                Throwable failure) {
+            if (values != null && values.length == 1 && values[0] == boundary) {
+                reached.complete(null);
+                released.join();
+            }
+            return FilterReply.NEUTRAL;
+        }
+
+        @Override
+        public void close() {
+            released.complete(null);
+            LOGS.getTurboFilterList().remove(this);
+        }
+    }
+}
