@@ -39,4 +39,24 @@ class ConsoleLayoutIT extends ConsoleSuite {
         tab.page.navigate("/messages/" + waybill.idOf("april.csv"));
         assertThat(tab.state()).hasText("Delivered");
     }
+
+    @Test
+    void aFormatThatWouldTakeAnotherBanksFilesIsKeptToItsOwn() throws Exception {
+        waybill.drop("statements/north-1.csv", "Date,Payee,Amount\n01/25/2026,Aldo,-4.00\n");
+        waybill.drop("statements/south-1.csv", "Date,Payee,Amount\n05/06/2026,Cato,-1.00\n");
+        bus.drain();
+        tab.page.navigate("/messages/" + waybill.idOf("south-1.csv") + "/layout");
+        tab.field("Day first").check();
+        tab.field("Currency").fill("gbp");
+        tab.field("Currency").press("Tab");
+        assertThat(tab.named(AriaRole.GROUP, "Figures")).containsText("Sum of amount GBP-1.00");
+
+        tab.button("Save and load").click();
+
+        assertThat(tab.view()).containsText("north-1.csv would give other rows.");
+        tab.button("Only for files named like south-*.csv").click();
+        assertThat(tab.view()).containsText("Files named like south-*.csv will be read this way.");
+        tab.button("Save and load").click();
+        assertThat(tab.state()).hasText("Delivered");
+    }
 }

@@ -25,6 +25,18 @@ class LayoutApiTest {
     @BeforeAll
     static void start(@TempDir Path home) throws IOException {
         waybill = new InProcess(home);
+        waybill.run("init");
+        waybill.write("config/formats/staff.yaml", "columns: {name: {required: true}, hired: {type: date}}");
+        waybill.write("config/routes/staff.yaml", """
+                - route:
+                    id: staff
+                    from:
+                      uri: inbox:staff
+                      steps:
+                        - to: direct:read-staff
+                        - split: {simple: "${body}", steps: [{to: "queue:staff"}]}
+                - route: {id: read-staff, from: {uri: "direct:read-staff", steps: [{to: "records:staff"}]}}
+                """);
         bus = waybill.start();
         waybill.run("user", "add", "kim", "--role", "operator");
         String token = waybill.run("token", "create", "kim").out().strip();
@@ -113,6 +125,25 @@ class LayoutApiTest {
                         waybill.sql(
                                 "select counterparty || ' ' || booking_date || ' ' || coalesce(currency, '-') from statement_entry where counterparty in ('Dill', 'Eyck')"))
                 .containsExactlyInAnyOrder("Dill 2026-02-25 -", "Eyck 2026-08-07 GBP");
+    }
+
+    @Test
+    void aUsersOwnRouteGetsAFormatUnlessItWouldParkEarlierFiles() throws Exception {
+        String loaded = send("staff", "team-1.csv", "name,hired\nAnn,2026-01-05\n");
+        String id = send("staff", "team-b.csv", "Since,Who\n2026-02-05,Bob\n");
+        assertThat(operator.get("messages/" + id + "/layout").get("folder").asText())
+                .isEqualTo("staff");
+        assertThat(operator.get("messages/" + loaded + "/layout").get("folder").isNull())
+                .isTrue();
+        String columns = "'columns': [{'position': 1, 'role': 'name'}]";
+
+        JsonNode refused = save(id, json("{'readOthersAnew': true, 'choices': {'files': 'team*', " + columns + "}}"))
+                .json();
+        JsonNode saved = save(id, json("{'choices': {" + columns + "}}")).json();
+
+        assertThat(refused.at("/clashes/0/parks").asBoolean()).isTrue();
+        assertThat(saved.get("format").asText()).isEqualTo("staff/team");
+        assertThat(saved.at("/message/sends/queue:staff").asInt()).isEqualTo(1);
     }
 
     @Test

@@ -19,12 +19,14 @@ export function newLayoutView({ id }) {
   let clashes = [];
   let newest = Promise.resolve();
   let waiting = 0;
+  let unsaved = false;
 
   /** Previews follow each other, and one that a later choice has overtaken is left out. */
   function change(edit) {
     edit(request.choices, request);
     clashes = [];
     request.readOthersAnew = false;
+    unsaved = true;
     waiting++;
     redraw();
     newest = newest.then(async () => {
@@ -47,11 +49,17 @@ export function newLayoutView({ id }) {
     if (!saved.format) return toast('Nothing was saved: this layout would change how other files are read.', 'warn');
     if (saved.message.state === 'parked') toast(`Saved the format ${saved.format}, but the file was parked again.`, 'warn');
     else toast(`Saved the format ${saved.format}. The next file like this one loads by itself.`);
+    leave();
+  }
+
+  function leave() {
+    unsaved = false;
+    redraw();
     navigate(address);
   }
 
   async function retry() {
-    if ((await retryOne(id)).state !== 'parked') navigate(address);
+    if ((await retryOne(id)).state !== 'parked') leave();
   }
 
   /** What still keeps the file from loading; null if nothing does. */
@@ -109,7 +117,7 @@ export function newLayoutView({ id }) {
           h('p', {}, `The format ${known} is kept for this layout. If it was saved after the file came, a retry is enough.`),
           h('div', { class: 'actions' }, button('Retry', retry))),
         setup?.questions.length > 0 && card('What the file does not say', padded(questions(setup, request.choices, change))),
-        h('div', { class: 'stack', 'data-key': 'verdict' }, verdict(), clashNote()),
+        h('div', { class: 'stack', 'data-key': 'verdict', 'data-unsaved': unsaved }, verdict(), clashNote()),
         card('The file', [
           padded(readingOptions(preview, request.choices, change)),
           shown && grid(shown, { marks: linesAtFault(forecast), head }),

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import waybill.console.access.Role;
@@ -14,6 +16,8 @@ import waybill.console.http.Call;
 import waybill.console.http.Operation;
 import waybill.console.http.Problem;
 import waybill.delivery.Parking;
+import waybill.delivery.internal.ParkCause;
+import waybill.delivery.internal.effects.StoredTrace;
 import waybill.delivery.internal.repeats.RowChoice;
 import waybill.delivery.record.Messages;
 import waybill.formats.table.internal.editing.Choices;
@@ -51,6 +55,17 @@ public final class LayoutApi implements AutoCloseable {
     /** @param folder under config/formats, where a format for the message would go; null if none can help it */
     record Offer(@Nullable String folder) {}
 
+    /** The causes for which a format is offered. A message that format 2 parked has no kind, and may have any of them. */
+    private static final Set<String> KINDS_MENDED = Set.of(
+            "unknown-layout",
+            "layout-question",
+            "bad-rows",
+            "bad-statement",
+            "unbalanced",
+            "encoding",
+            "wrong-file",
+            "unreadable");
+
     private final Services bus;
     private @Nullable TrialRoutes routes;
 
@@ -83,7 +98,16 @@ public final class LayoutApi implements AutoCloseable {
     }
 
     private Offer offer(Call call) throws IOException {
-        return new Offer(FormatStep.of(bus.routes().current(), RecordedFile.require(bus, call.id()))
+        RecordedFile file = RecordedFile.require(bus, call.id());
+        Optional<ParkCause> cause = bus.database()
+                .read(sql -> sql.first(
+                        "select trace from waybill_trace where message_id = ?",
+                        row -> Optional.ofNullable(StoredTrace.causeIn(row.getString(1))),
+                        call.id()))
+                .orElse(Optional.empty());
+        return new Offer(FormatStep.of(bus.routes().current(), file)
+                .filter(step ->
+                        cause.map(known -> KINDS_MENDED.contains(known.kind())).orElse(true))
                 .map(FormatStep::folder)
                 .orElse(null));
     }
