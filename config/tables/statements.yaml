@@ -3,6 +3,7 @@
   recordType: entry
   # The sums on record are kept apart by this column.
   currency: currency
+  balances: [balance]
   columns:
     account: account
     booking_date: bookingDate
@@ -28,6 +29,7 @@
 
 - table: bank_statement
   recordType: statement
+  balances: [opening, closing]
   columns:
     account: account
     currency: currency

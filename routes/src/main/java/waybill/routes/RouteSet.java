@@ -29,6 +29,7 @@ import org.apache.camel.support.CamelContextHelper;
 import waybill.connectors.SourceEndpoint;
 import waybill.connectors.Surroundings;
 import waybill.connectors.internal.ConnectorCatalog;
+import waybill.connectors.internal.MappedColumns;
 import waybill.connectors.queue.Broker;
 import waybill.connectors.queue.QueueComponent;
 import waybill.delivery.Router;
@@ -214,10 +215,10 @@ public final class RouteSet implements AutoCloseable {
         return documents;
     }
 
-    /** The columns that routes write to a table in another database, which is named as in a trace. */
+    /** @param table as a trace names it */
     @Internal
-    public List<String> columnsWrittenTo(String table) {
-        return setup.tables.columnsWrittenTo(table);
+    public MappedColumns columnsOf(String table) {
+        return setup.tables.columnsOf(table);
     }
 
     boolean startsByItself(String routeId) {

@@ -249,6 +249,11 @@ class ReadingTest {
                         "{\"kind\":\"missing\",\"after\":\"2026-01-05\",\"before\":\"2026-03-05\",\"closing\":20.20,\"opening\":50.00,\"difference\":29.80}")
                 .contains("\"closing\":51}");
 
+        assertThat(values(api.get(pathOf("jan.xml") + "/rows").get("items"), "values/balance", "values/closing"))
+                .containsExactly("20.20|", "|20.20");
+
+        assertThat(api.send("GET", pathOf("mar.sta") + "/grid", "").status()).isEqualTo(400);
+
         Path query = waybill.write("config/console/accounts.sql", "select account from bank_statement");
         assertThat(api.send("GET", "accounts", "").text())
                 .contains("config/console/accounts.sql: it has no column named currency.");

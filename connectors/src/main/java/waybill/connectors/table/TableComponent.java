@@ -14,6 +14,7 @@ import waybill.connectors.EndpointSpec;
 import waybill.connectors.Home;
 import waybill.connectors.Names;
 import waybill.connectors.StepEndpoint;
+import waybill.connectors.internal.MappedColumns;
 import waybill.delivery.Table;
 import waybill.delivery.internal.Internal;
 import waybill.formats.ConfigException;
@@ -29,7 +30,7 @@ public final class TableComponent extends DefaultComponent {
     private final Bodies bodies;
     private final DatabaseConnector databases;
     private final List<TableMapping> inUse = new CopyOnWriteArrayList<>();
-    private final List<Table> outside = new CopyOnWriteArrayList<>();
+    private final List<TableMapping> outside = new CopyOnWriteArrayList<>();
 
     public TableComponent(Path config, Bodies bodies, Names names) {
         this.databases = new DatabaseConnector(names);
@@ -59,14 +60,20 @@ public final class TableComponent extends DefaultComponent {
         return faults;
     }
 
-    /** The columns that routes write to a table in another database, which is named as in a trace. */
+    /** What the routes' mappings say of a table, which is named as in a trace. */
     @Internal
-    public List<String> columnsWrittenTo(String label) {
-        return outside.stream()
-                .filter(table -> table.label().equals(label))
-                .flatMap(table -> table.columns().stream())
-                .distinct()
+    public MappedColumns columnsOf(String label) {
+        List<TableMapping> mappings = Stream.concat(inUse.stream(), outside.stream())
+                .filter(mapping -> mapping.shape().label().equals(label))
                 .toList();
+        return new MappedColumns(
+                mappings.stream()
+                        .flatMap(mapping -> mapping.shape().columns().stream())
+                        .distinct()
+                        .toList(),
+                mappings.stream()
+                        .flatMap(mapping -> mapping.balances().stream())
+                        .toList());
     }
 
     @Override
@@ -81,7 +88,7 @@ public final class TableComponent extends DefaultComponent {
         if (database == null) {
             inUse.addAll(mappings);
         } else {
-            mappings.forEach(mapping -> outside.add(mapping.shape()));
+            outside.addAll(mappings);
         }
         return new StepEndpoint(uri, this, new TableStep(mappings, bodies));
     }

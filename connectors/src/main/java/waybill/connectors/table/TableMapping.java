@@ -36,6 +36,7 @@ final class TableMapping {
     private final List<String> key;
     private final @Nullable String database;
     private final @Nullable String currency;
+    private final List<String> balances;
     private final List<ColumnMapping> columns = new ArrayList<>();
     private final XPathQuery rowNodes;
     /** Every row with every value, in one evaluation: several times faster than one for each cell. */
@@ -51,7 +52,16 @@ final class TableMapping {
     TableMapping(ConfigNode node, Xml xml, @Nullable String database) {
         this.database = database;
         this.node = node.allowOnly(
-                "table", "rows", "columns", "messageColumn", "key", "namespaces", "recordType", "repeats", "currency");
+                "table",
+                "rows",
+                "columns",
+                "messageColumn",
+                "key",
+                "namespaces",
+                "recordType",
+                "repeats",
+                "currency",
+                "balances");
         name = node.get("table").text();
         String declared = node.find("messageColumn").map(ConfigNode::text).orElse("message_id");
         messageColumn = declared.equals(NO_MESSAGE_COLUMN) ? null : declared;
@@ -74,7 +84,10 @@ final class TableMapping {
                                 .map(column -> "(" + column.value().text() + ")")
                                 .collect(joining(", ")) + "]",
                 namespaces);
-        currency = node.find("currency").map(this::currencyColumn).orElse(null);
+        currency = node.find("currency").map(this::columnNamed).orElse(null);
+        balances = node.find("balances").map(ConfigNode::items).orElse(List.of()).stream()
+                .map(this::columnNamed)
+                .toList();
         documentTypes = columns.stream().map(ColumnMapping::type).toList();
         documentTable = table(documentTypes);
         recordType = node.find("recordType").map(ConfigNode::text).orElse(null);
@@ -87,7 +100,7 @@ final class TableMapping {
         }
     }
 
-    private String currencyColumn(ConfigNode named) {
+    private String columnNamed(ConfigNode named) {
         List<String> names = columns.stream().map(ColumnMapping::name).toList();
         if (!names.contains(named.text())) {
             throw named.problem(
@@ -95,6 +108,11 @@ final class TableMapping {
         }
 
         return named.text();
+    }
+
+    /** The columns that are money, but whose sum would mean nothing. */
+    List<String> balances() {
+        return balances;
     }
 
     Table shape() {

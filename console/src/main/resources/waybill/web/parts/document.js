@@ -12,7 +12,7 @@ const SENDING = { pending: 'Not sent yet', parked: 'Not sent', discarded: 'Not s
 const RELATIONS = {
   repeats: ['This is a duplicate of', 'It came again as'],
   contradicts: ['This has the same key as', 'It came again with other content as'],
-  changes: ['This changes', 'It is changed by'],
+  changes: ['This is a change to', 'A change to it came as'],
 };
 
 const messageLink = ({ id, name }) => link(path`/messages/${id}`, name);
@@ -71,8 +71,8 @@ function relative({ id, relation, isEarlier, message, differences, differenceCou
   const value = (text) => text || muted('not given');
   const columns = [
     { label: 'What differs', cell: (row) => row.what },
-    { label: isEarlier ? 'There' : 'Here', cell: (row) => value(row.earlier) },
-    { label: isEarlier ? 'Here' : 'There', cell: (row) => h('strong', {}, value(row.later)) },
+    { label: isEarlier ? 'In that one' : 'In this one', cell: (row) => value(row.earlier) },
+    { label: isEarlier ? 'In this one' : 'In that one', cell: (row) => h('strong', {}, value(row.later)) },
   ];
   return h('li', { 'data-key': id },
     h('p', {},

@@ -12,21 +12,14 @@ export async function loadGrid(story, from) {
   if (!story.file && !/^(bank|records):/.test(story.failedStep ?? '')) return null;
   try {
     const page = await api.get(path`/messages/${story.id}/grid`, { from, limit: LINES });
-    if (!isTable(page)) return null;
+    if (page.lines.length === 0) return null;
     const range = { from: page.lines[0].line, to: page.lines.at(-1).line };
     return { page, rejected: story.file?.rejected > 0 ? await api.get(path`/messages/${story.id}/rejected`, range) : [] };
   } catch (problem) {
-    // It is XML or JSON, or its bytes are gone.
+    // It is XML, JSON or in a bank's standard format, or its bytes are gone.
     if (problem instanceof Problem && [400, 404].includes(problem.status)) return null;
     throw problem;
   }
-}
-
-/** Any text can be cut into cells, but a bank's own format has no columns. */
-function isTable({ header, lines }) {
-  const widths = lines.map((line) => line.cells.length);
-  const isUsual = (width) => width > 2 && widths.filter((other) => other === width).length * 2 > widths.length;
-  return lines.length > 0 && (header > 0 || widths.some(isUsual));
 }
 
 export function gridCard(story, { page, rejected }) {
@@ -35,7 +28,7 @@ export function gridCard(story, { page, rejected }) {
       line,
       {
         tone: toneOf(message.state),
-        note: [link(path`/messages/${message.id}`, message.state === 'parked' ? 'Rejected' : `Rejected, and then ${message.state}`), message.state === 'parked' && `: ${message.reason}`],
+        note: [link(path`/messages/${message.id}`, message.state === 'parked' ? 'Rejected' : `Rejected, and then ${message.state}`), message.state === 'parked' && `: ${message.reason.replace(/^line \d+: /, '')}`],
       },
     ]));
   const elsewhere = story.file?.rejected > rejected.length && link(withQuery('/messages', { parent: story.id }), 'Other pages have rejected rows too');

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import net.sf.saxon.om.NameChecker;
 import waybill.formats.ConfigNode;
 import waybill.formats.Spelling;
+import waybill.formats.internal.Internal;
 
 /** The part of an export's file that says how its rows are written. */
 public final class ExportFormat {
@@ -68,6 +69,12 @@ public final class ExportFormat {
                 && (declared.isEmpty() || declared.stream().anyMatch(column -> column.width() < 1))) {
             throw node.problem("a fixed-width export needs columns, each with a width.");
         }
+    }
+
+    /** CSV that a person opens in a spreadsheet. Without the mark, Excel does not read it as UTF-8. */
+    @Internal
+    public static ExportFormat forDownload() {
+        return new ExportFormat(ConfigNode.parse("a download", "{ lineEnd: crlf, byteOrderMark: true }"));
     }
 
     /** @param names the columns of the rows that will be given; the writer picks those that are declared */

@@ -10,7 +10,6 @@ import waybill.delivery.audit.Audit;
 import waybill.delivery.record.MessageQuery;
 import waybill.delivery.record.internal.KeyedMessage;
 import waybill.delivery.store.Database;
-import waybill.formats.ConfigNode;
 import waybill.formats.export.ExportFormat;
 import waybill.formats.export.ExportWriter;
 
@@ -31,9 +30,6 @@ public final class MessageCsv {
             "finished",
             "attempts",
             "parent");
-    // Without the mark, Excel does not read the file as UTF-8.
-    private static final ExportFormat FORMAT =
-            new ExportFormat(ConfigNode.parse("messages", "{ lineEnd: crlf, byteOrderMark: true }"));
 
     private MessageCsv() {}
 
@@ -42,7 +38,7 @@ public final class MessageCsv {
             throws IOException {
         DateTimeFormatter time =
                 DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss").withZone(zone);
-        ExportWriter csv = FORMAT.open(out, COLUMNS);
+        ExportWriter csv = ExportFormat.forDownload().open(out, COLUMNS);
         Long before = query.before();
         for (int left = query.limit(); left > 0; left -= BLOCK) {
             List<KeyedMessage> block = KeyedMessage.list(

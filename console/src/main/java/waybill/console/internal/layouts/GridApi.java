@@ -10,6 +10,7 @@ import waybill.console.http.Call;
 import waybill.console.http.Operation;
 import waybill.console.http.Problem;
 import waybill.formats.Content;
+import waybill.formats.statement.internal.export.StatementFiles;
 import waybill.formats.table.internal.draft.RawPage;
 import waybill.formats.table.internal.draft.RawTable;
 import waybill.formats.table.internal.layout.FileKind;
@@ -38,6 +39,9 @@ public final class GridApi {
         Content content = RecordedFile.require(bus, call.id()).content();
         if (FileKind.of(content).hasEntries()) {
             throw Problem.badRequest("The body is XML or JSON, and has no grid.");
+        }
+        if (StatementFiles.isStandard(content)) {
+            throw Problem.badRequest("The body is in a standard format for bank statements, and has no grid.");
         }
         RawTable table = RawTable.of(
                 content,

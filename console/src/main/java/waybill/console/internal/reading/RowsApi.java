@@ -26,7 +26,6 @@ import waybill.delivery.record.MessageQuery;
 import waybill.delivery.record.MessageRecord;
 import waybill.delivery.record.Messages;
 import waybill.formats.BadInputException;
-import waybill.formats.ConfigNode;
 import waybill.formats.Spelling;
 import waybill.formats.export.ExportFormat;
 import waybill.formats.export.ExportWriter;
@@ -122,8 +121,7 @@ public final class RowsApi {
         }
         Path file = new Spool(bus.surroundings().home()).newFile();
         try (OutputStream out = Files.newOutputStream(file)) {
-            ExportWriter csv = new ExportFormat(ConfigNode.parse("a download", "{byteOrderMark: true, lineEnd: crlf}"))
-                    .open(out, columns);
+            ExportWriter csv = ExportFormat.forDownload().open(out, columns);
             table.read(columns, 0, Long.MAX_VALUE, csv::write);
             csv.finish();
         } catch (IOException | RuntimeException e) {

@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import waybill.connectors.Secrets;
+import waybill.connectors.internal.MappedColumns;
 import waybill.connectors.table.DatabaseConnector;
 import waybill.console.api.Services;
 import waybill.delivery.internal.Decimals;
@@ -37,6 +38,7 @@ final class WrittenRows {
 
     private final Services bus;
     private final Trace.TableTotals table;
+    private final MappedColumns mapped;
     private final Set<Long> messageIds = new LinkedHashSet<>();
     private final Set<String> amounts = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     private long written;
@@ -44,6 +46,8 @@ final class WrittenRows {
     private WrittenRows(Services bus, Trace.TableTotals table) {
         this.bus = bus;
         this.table = table;
+        mapped = bus.routes().current().columnsOf(table.table());
+        amounts.addAll(mapped.balances());
     }
 
     /** One for each table that the traces name. */
@@ -93,9 +97,8 @@ final class WrittenRows {
             return List.of();
         }
         // Another database's table may have further columns, which are not the bus's to show.
-        List<String> columns = table.database() == null
-                ? bus.database().read(sql -> sql.columnsOf(name()))
-                : bus.routes().current().columnsWrittenTo(name());
+        List<String> columns =
+                table.database() == null ? bus.database().read(sql -> sql.columnsOf(name())) : mapped.all();
         return columns.stream()
                 .filter(column -> messageIds.size() > 1 || !column.equalsIgnoreCase(table.messageColumn()))
                 .toList();

@@ -37,7 +37,10 @@ public record Document(String title, List<Field> fields, List<Listing> lists, Li
                     .filter(other -> other.name().equals(list.name()))
                     .forEach(other -> compare(other, list, found));
         }
-        compare("", valuesOf(earlier.totals), valuesOf(totals), found);
+        // A total that cannot be worked out is nothing that a sender has changed.
+        if (totals.size() == earlier.totals.size()) {
+            compare("", valuesOf(earlier.totals), valuesOf(totals), found);
+        }
         return found;
     }
 
