@@ -1,5 +1,6 @@
 package waybill.app.console;
 
+import java.time.Duration;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -28,9 +29,11 @@ class ConsoleStuckIT extends ConsoleSuite {
         try (Shop shop = new Shop(waybill)) {
             waybill.write(
                     "config/routes/bank.yaml",
-                    "- route: {id: bank, from: {uri: 'inbox:bank?expectEvery=1s', steps: [to: 'folder:bank']}}");
+                    "- route: {id: bank, from: {uri: 'inbox:bank?expectEvery=90m', steps: [to: 'folder:bank']}}");
             restart();
-            assertThat(tab.view()).containsText("The route bank is silent. It expects a message every 1 s.");
+ Shop.drop(waybill, "bank/early.xml");
+ waybill.sql("update waybill_message set received_at = received_at - " + Duration.ofHours(2).toMillis());
+            assertThat(tab.view()).containsText("The route bank is silent. It expects a message every 90 min. The last came 2 h ago.");
             assertThat(tab.row("inbox/bank")).containsText("Silent");
 
             Shop.drop(waybill, "depot/busy.xml", "ask/big.xml", "confirm/one.xml", "collect/acme1", "collect/acme2");
@@ -49,8 +52,8 @@ class ConsoleStuckIT extends ConsoleSuite {
             assertThat(line).containsText("The next try is within seconds.");
             assertThat(tab.view())
                     .containsText(Pattern.compile("The next try is in 2\\d min, as the partner has asked"));
-            assertThat(tab.row("manager")).containsText("in 2 d");
-            assertThat(tab.row("acme")).containsText("With 3 messages, or in 1 h");
+            assertThat(tab.row("manager")).containsText("A decision");
+            assertThat(tab.row("acme")).containsText("With 3 messages, or on ");
             look("stuck");
 
             shop.open();
@@ -61,7 +64,11 @@ class ConsoleStuckIT extends ConsoleSuite {
             assertThat(shop.taken).containsExactly("sound.xml");
             tab.row("acme").getByRole(AriaRole.LINK).click();
             assertThat(tab.rows().getByRole(AriaRole.LINK)).hasText(new String[] {"acme1", "acme2"});
-            tab.open("Parked");
+            tab.open("Stuck");
+ tab.button("Park it").click();
+ tab.button("Park").click();
+ assertThat(tab.link("Needs attention")).isVisible();
+ tab.open("Parked");
             assertThat(tab.view()).containsText("Someone took it out of line.");
         }
     }

@@ -50,7 +50,7 @@ class ParkedCausesTest {
         waybill.drop(
                 "ledger/may.csv",
                 Homes.ledgerRow(0, "$7.77") + "1,1,1,1,1,1,1,1\n"
-                        + Homes.ledger(40_000).replace("$1.25", "$3.75"));
+                        + Homes.ledger(20_000).replace("$1.25", "$3.75"));
         waybill.drop("ledger/april.csv", Homes.ledgerRow(9, "$2.50") + "8,7,6,5,4,3,2,1\n");
         try (Bus bus = waybill.start()) {
             bus.drain();

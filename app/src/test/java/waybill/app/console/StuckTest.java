@@ -1,5 +1,6 @@
 package waybill.app.console;
 
+import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -17,32 +18,13 @@ import waybill.app.fixtures.InProcess;
 import waybill.app.fixtures.Waybill;
 
 class StuckTest {
+
     @Test
     void linesWaitsAndGroupsAreListedWithWhatEndsThem(@TempDir Path home) throws Exception {
         InProcess waybill = new InProcess(home);
         try (Shop shop = new Shop(waybill)) {
-            // A file stands where the folder should be.
-            waybill.write("outbox/blocked", "");
-            waybill.write(
-                    "config/routes/copy.yaml",
-                    "- route: {id: copy, from: {uri: 'inbox:copy', steps: [to: 'folder:blocked']}}");
-            for (String place : List.of(
-                    "copy/a",
-                    "copy/b",
-                    "shop/1-poison",
-                    "shop/2-sound",
-                    "depot/busy",
-                    "ask/big",
-                    "confirm/one",
-                    "confirm/two",
-                    "collect/acme1",
-                    "collect/acme2",
-                    "collect/bolt1",
-                    "collect/bolt2",
-                    "collect/bolt3")) {
-                waybill.drop(place, place.substring(place.indexOf('/') + 1));
-            }
-            try (Bus bus = waybill.start()) {
+            dropWhatGetsStuck(waybill);
+try (Bus bus = waybill.start()) {
                 Api api = Api.admin(bus);
                 await().atMost(Waybill.PATIENCE).untilAsserted(() -> assertListed(api.get("stuck")));
                 assertThat(names(api, "target=call:shop")).containsExactly("1-poison", "2-sound");
@@ -65,7 +47,14 @@ class StuckTest {
         }
     }
 
-    private static void assertListed(JsonNode stuck) {
+    static void dropWhatGetsStuck(InProcess waybill) throws IOException {
+ // A file stands where the folder should be.
+ waybill.write("outbox/blocked", "");
+ waybill.write("config/routes/copy.yaml", "- route: {id: copy, from: {uri: 'inbox:copy', steps: [to: 'folder:blocked']}}");
+ for (String place : List.of("copy/a", "copy/b", "shop/1-poison", "shop/2-sound", "depot/busy", "ask/big", "confirm/one", "confirm/two", "collect/acme1", "collect/acme2", "collect/bolt1", "collect/bolt2", "collect/bolt3")) {
+ waybill.drop(place, place.substring(place.indexOf('/') + 1)); } }
+
+ static void assertListed(JsonNode stuck) {
         assertThat(rows(stuck.get("targets"), "/target", "/sends", "/head/name", "/parkable"))
                 .containsExactlyInAnyOrder(
                         "call:shop 2 1-poison true", "call:depot 1 busy true", "folder:blocked 2 a false");
@@ -78,7 +67,7 @@ class StuckTest {
         assertThat(shop.path("lastError").asText()).contains("answered 500");
         assertThat(shop.hasNonNull("pausedUntil")).isFalse();
         JsonNode depot = with(stuck.get("targets"), "call:depot");
-        assertThat(depot.hasNonNull("pausedUntil")).isTrue();
+        assertThat(depot.hasNonNull("pausedUntil") && depot.hasNonNull("failingSince")).isTrue();
         assertThat(between(depot, "failingSince", "pausedUntil").toMinutes()).isBetween(29L, 30L);
         assertThat(between(with(stuck.get("waits"), "manager"), "since", "nextDeadline"))
                 .isEqualTo(Duration.ofDays(3));

@@ -22,6 +22,12 @@ export function duration(seconds) {
   return `${Math.floor(seconds / length)} ${unit}`;
 }
 
+/** As `duration`, with nothing rounded off: 90 min, not 1 h. */
+export function period(seconds) {
+  const [unit, length] = UNITS.find((candidate) => seconds >= candidate[1] && seconds % candidate[1] === 0) ?? UNITS.at(-1);
+  return `${seconds / length} ${unit}`;
+}
+
 export function ago(instant) {
   const seconds = (Date.now() - new Date(instant)) / 1000;
   return seconds < 60 ? 'just now' : `${duration(seconds)} ago`;

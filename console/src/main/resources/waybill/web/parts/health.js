@@ -1,5 +1,5 @@
 import { h } from '../core/dom.js';
-import { capital, count, duration, targetName } from '../core/format.js';
+import { capital, count, period, targetName } from '../core/format.js';
 import { path } from '../core/navigation.js';
 import { callout, link, muted, when } from './layout.js';
 
@@ -34,7 +34,8 @@ export function healthReport(overview) {
     ...stoppedRoutes(overview).map((route) => ['The route ', routeLink(route), ' is stopped. Its messages wait.']),
     ...overview.routes
       .filter((route) => route.silent && route.state !== 'stopped')
-      .map((route) => ['The route ', routeLink(route), ` is silent. It expects a message every ${duration(route.expectEverySeconds)}.`]),
+      .map((route) => ['The route ', routeLink(route), ` is silent. It expects a message every ${period(route.expectEverySeconds)}. `,
+        muted(route.lastMessageAt ? ['The last came ', when(route.lastMessageAt), '.'] : 'None has come yet.')]),
   ].filter(Boolean);
   return callout(`${tone} verdict`, title,
     causes.length > 0

@@ -46,7 +46,7 @@ export const parkButton = ({ id, name }) =>
   button('Park it', () =>
     ask({
       title: `Park ${name}?`,
-      text: 'The messages behind it go on. What it has delivered stays delivered, and a retry sends only the rest.',
+      text: 'The messages behind it no longer wait for it. What it has delivered stays delivered, and a retry sends only the rest.',
       fields: reasonField(),
       confirm: 'Park',
       work: async ({ reason }) => {

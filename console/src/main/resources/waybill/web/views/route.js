@@ -1,6 +1,6 @@
 import { api } from '../core/api.js';
 import { h } from '../core/dom.js';
-import { capital, duration, number } from '../core/format.js';
+import { capital, period, number } from '../core/format.js';
 import { here, path } from '../core/navigation.js';
 import { can } from '../core/session.js';
 import { codeBlock, revealMark } from '../parts/code.js';
@@ -58,7 +58,7 @@ const details = ({ route, file, version, guarantee }) =>
     facts([
       ...Object.entries(route.counts).map(([state, messages]) => [capital(state), messages > 0 && link(messagesOf(route, state), number(messages))]),
       ['Last message', route.lastMessageAt && when(route.lastMessageAt)],
-      ['Expects one', route.expectEverySeconds && `every ${duration(route.expectEverySeconds)}`],
+      ['Expects one', route.expectEverySeconds && `every ${period(route.expectEverySeconds)}`],
       ['Folder', route.folders.join(', ')],
       ['Queue', route.queues.length > 0 && route.queues.map((queue) => h('div', {}, link(path`/queues/${queue}`, queue)))],
       ['Guarantee', guarantee],

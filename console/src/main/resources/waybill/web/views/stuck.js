@@ -30,7 +30,8 @@ const members = (query, total) => link(withQuery('/stuck/messages', query), coun
 
 function soon(instant) {
   const seconds = (new Date(instant) - Date.now()) / 1000;
-  return h('time', { datetime: instant, title: dateTime(instant) }, seconds < 1 ? 'now' : `in ${duration(seconds)}`);
+  const words = seconds < 1 ? 'now' : seconds < 3600 ? `in ${duration(seconds)}` : `on ${dateTime(instant)}`;
+  return h('time', { datetime: instant, title: dateTime(instant) }, words);
 }
 
 const lineRow = ({ target, sends, head, parkable, lastError, failingSince, pausedUntil }) =>

@@ -109,11 +109,7 @@ public record Stuck(List<Target> targets, List<OpenWait> waits, List<OpenLoad> l
                 line.parkable(),
                 error == null ? null : Secrets.mask(error),
                 trouble == null ? null : trouble.since(),
-                trouble == null
-                        ? null
-                        : AskedPause.endOf(sql, line.target(), trouble.since())
-                                .filter(now::isBefore)
-                                .orElse(null));
+                AskedPause.endOf(sql, line.target(), now).orElse(null));
     }
 
     /** @param found the oldest first */

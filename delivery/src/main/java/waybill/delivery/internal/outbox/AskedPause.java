@@ -1,5 +1,6 @@
 package waybill.delivery.internal.outbox;
 
+import java.time.Duration;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -12,22 +13,23 @@ import waybill.delivery.store.Database;
 import waybill.delivery.store.Sql;
 import waybill.delivery.work.OutageException;
 
-/** A partner's request to be left alone for a while. The lane keeps to it by itself; this is on record so that any node can show it. */
-public record AskedPause(long askedAt, long until) {
+/**
+ * A partner's request to be left alone for a while. The lane keeps to it by itself; this is on record so that any node can show it.
+ * The lane renews it every few seconds, because a restart forgets a pause.
+ */
+public record AskedPause(long renewedAt, long until) {
+ private static final Duration STALE = Duration.ofSeconds(15);
     private static final Logger LOG = LoggerFactory.getLogger(AskedPause.class);
 
-    /** @param failingSince a pause from before this was forgotten by a restart, or has ended */
-    public static Optional<Instant> endOf(Sql sql, String target, Instant failingSince)
+    /** Empty unless the pause is being kept now. */
+    public static Optional<Instant> endOf(Sql sql, String target, Instant now)
             throws SQLException, IOException {
         Optional<String> stored = Marks.find(sql, markOf(target));
         if (stored.isEmpty()) {
             return Optional.empty();
         }
         AskedPause pause = StoredJson.read(stored.get(), AskedPause.class);
-        // The trouble is reported just after the pause that begins it.
-        return pause.askedAt() < failingSince.minusSeconds(2).toEpochMilli()
-                ? Optional.empty()
-                : Optional.of(Instant.ofEpochMilli(pause.until()));
+        return Optional.of(Instant.ofEpochMilli(pause.until())).filter(end -> now.isBefore(end) && now.minus(STALE).toEpochMilli() < pause.renewedAt());
     }
 
     /** Best effort, since the pause holds without it. */
