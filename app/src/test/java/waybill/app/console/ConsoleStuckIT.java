@@ -1,6 +1,5 @@
 package waybill.app.console;
 
-import java.time.Duration;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,6 +11,7 @@ import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.options.AriaRole;
 import java.io.IOException;
 import java.net.URI;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
@@ -31,9 +31,12 @@ class ConsoleStuckIT extends ConsoleSuite {
                     "config/routes/bank.yaml",
                     "- route: {id: bank, from: {uri: 'inbox:bank?expectEvery=90m', steps: [to: 'folder:bank']}}");
             restart();
- Shop.drop(waybill, "bank/early.xml");
- waybill.sql("update waybill_message set received_at = received_at - " + Duration.ofHours(2).toMillis());
-            assertThat(tab.view()).containsText("The route bank is silent. It expects a message every 90 min. The last came 2 h ago.");
+            Shop.drop(waybill, "bank/early.xml");
+            waybill.sql("update waybill_message set received_at = received_at - "
+                    + Duration.ofHours(2).toMillis());
+            assertThat(tab.view())
+                    .containsText(
+                            "The route bank is silent. It expects a message every 90 min. The last came 2 h ago.");
             assertThat(tab.row("inbox/bank")).containsText("Silent");
 
             Shop.drop(waybill, "depot/busy.xml", "ask/big.xml", "confirm/one.xml", "collect/acme1", "collect/acme2");
@@ -65,10 +68,10 @@ class ConsoleStuckIT extends ConsoleSuite {
             tab.row("acme").getByRole(AriaRole.LINK).click();
             assertThat(tab.rows().getByRole(AriaRole.LINK)).hasText(new String[] {"acme1", "acme2"});
             tab.open("Stuck");
- tab.button("Park it").click();
- tab.button("Park").click();
- assertThat(tab.link("Needs attention")).isVisible();
- tab.open("Parked");
+            tab.button("Park it").click();
+            tab.button("Park").click();
+            assertThat(tab.link("Needs attention")).isVisible();
+            tab.open("Parked");
             assertThat(tab.view()).containsText("Someone took it out of line.");
         }
     }

@@ -1,18 +1,19 @@
 package waybill.app.console;
 
-import waybill.app.fixtures.Api;
-import waybill.app.bus.Bus;
-import waybill.app.fixtures.InProcess;
-import java.util.List;
-import waybill.app.fixtures.OutsideBroker;
-import java.nio.file.Path;
-import waybill.app.fixtures.Postgres;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import waybill.app.fixtures.Waybill;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import waybill.app.bus.Bus;
+import waybill.app.fixtures.Api;
+import waybill.app.fixtures.InProcess;
+import waybill.app.fixtures.OutsideBroker;
+import waybill.app.fixtures.Postgres;
+import waybill.app.fixtures.Waybill;
 
 @Tag("slow")
 class StuckNodesIT {
@@ -25,16 +26,21 @@ class StuckNodesIT {
             waybill.settings.put("broker.url", broker.url());
             StuckTest.dropWhatGetsStuck(waybill);
             try (Bus first = waybill.start()) {
-                await().atMost(Waybill.PATIENCE).untilAsserted(() -> StuckTest.assertListed(Api.admin(first).get("stuck")));
+                await().atMost(Waybill.PATIENCE)
+                        .untilAsserted(
+                                () -> StuckTest.assertListed(Api.admin(first).get("stuck")));
                 try (Bus second = waybill.start()) {
                     Api api = Api.admin(second);
                     await().atMost(Waybill.PATIENCE).untilAsserted(() -> StuckTest.assertListed(api.get("stuck")));
                     for (String query : List.of("target=call:shop", "wait=confirmation", "step=per-vendor&key=acme")) {
-                        assertThat(api.get("stuck/messages?" + query).get("items")).as(query).hasSize(2);
+                        assertThat(api.get("stuck/messages?" + query).get("items"))
+                                .as(query)
+                                .hasSize(2);
                     }
                     api.post("messages/" + waybill.idOf("1-poison") + "/park", "{}");
                     await().atMost(Waybill.PATIENCE).until(() -> shop.taken.contains("2-sound"));
-                    assertThat(Api.admin(first).get("parked").findValuesAsText("kind")).containsExactlyInAnyOrder("by-hand", "route-rule");
+                    assertThat(Api.admin(first).get("parked").findValuesAsText("kind"))
+                            .containsExactlyInAnyOrder("by-hand", "route-rule");
                 }
             }
         }

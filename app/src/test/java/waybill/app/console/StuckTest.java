@@ -1,10 +1,10 @@
 package waybill.app.console;
 
-import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -24,10 +24,13 @@ class StuckTest {
         InProcess waybill = new InProcess(home);
         try (Shop shop = new Shop(waybill)) {
             dropWhatGetsStuck(waybill);
-try (Bus bus = waybill.start()) {
+            try (Bus bus = waybill.start()) {
                 Api api = Api.admin(bus);
                 await().atMost(Waybill.PATIENCE).untilAsserted(() -> assertListed(api.get("stuck")));
                 assertThat(names(api, "target=call:shop")).containsExactly("1-poison", "2-sound");
+                JsonNode head = api.get("stuck/messages?target=call:shop&limit=1");
+                assertThat(names(api, "target=call:shop&after=" + head.get("next")))
+                        .containsExactly("2-sound");
                 assertThat(names(api, "wait=manager&kind=decision")).containsExactly("big");
                 assertThat(names(api, "step=per-vendor&key=acme")).containsExactly("acme1", "acme2");
                 JsonNode first = api.get("stuck/messages?wait=confirmation&limit=1");
@@ -48,13 +51,30 @@ try (Bus bus = waybill.start()) {
     }
 
     static void dropWhatGetsStuck(InProcess waybill) throws IOException {
- // A file stands where the folder should be.
- waybill.write("outbox/blocked", "");
- waybill.write("config/routes/copy.yaml", "- route: {id: copy, from: {uri: 'inbox:copy', steps: [to: 'folder:blocked']}}");
- for (String place : List.of("copy/a", "copy/b", "shop/1-poison", "shop/2-sound", "depot/busy", "ask/big", "confirm/one", "confirm/two", "collect/acme1", "collect/acme2", "collect/bolt1", "collect/bolt2", "collect/bolt3")) {
- waybill.drop(place, place.substring(place.indexOf('/') + 1)); } }
+        // A file stands where the folder should be.
+        waybill.write("outbox/blocked", "");
+        waybill.write(
+                "config/routes/copy.yaml",
+                "- route: {id: copy, from: {uri: 'inbox:copy', steps: [to: 'folder:blocked']}}");
+        for (String place : List.of(
+                "copy/a",
+                "copy/b",
+                "shop/1-poison",
+                "shop/2-sound",
+                "depot/busy",
+                "ask/big",
+                "confirm/one",
+                "confirm/two",
+                "collect/acme1",
+                "collect/acme2",
+                "collect/bolt1",
+                "collect/bolt2",
+                "collect/bolt3")) {
+            waybill.drop(place, place.substring(place.indexOf('/') + 1));
+        }
+    }
 
- static void assertListed(JsonNode stuck) {
+    static void assertListed(JsonNode stuck) {
         assertThat(rows(stuck.get("targets"), "/target", "/sends", "/head/name", "/parkable"))
                 .containsExactlyInAnyOrder(
                         "call:shop 2 1-poison true", "call:depot 1 busy true", "folder:blocked 2 a false");
@@ -67,7 +87,8 @@ try (Bus bus = waybill.start()) {
         assertThat(shop.path("lastError").asText()).contains("answered 500");
         assertThat(shop.hasNonNull("pausedUntil")).isFalse();
         JsonNode depot = with(stuck.get("targets"), "call:depot");
-        assertThat(depot.hasNonNull("pausedUntil") && depot.hasNonNull("failingSince")).isTrue();
+        assertThat(depot.hasNonNull("pausedUntil") && depot.hasNonNull("failingSince"))
+                .isTrue();
         assertThat(between(depot, "failingSince", "pausedUntil").toMinutes()).isBetween(29L, 30L);
         assertThat(between(with(stuck.get("waits"), "manager"), "since", "nextDeadline"))
                 .isEqualTo(Duration.ofDays(3));

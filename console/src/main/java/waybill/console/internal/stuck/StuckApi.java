@@ -1,6 +1,7 @@
 package waybill.console.internal.stuck;
 
 import java.util.List;
+import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import waybill.console.access.Role;
@@ -60,27 +61,38 @@ public final class StuckApi {
         int limit = call.limit();
         long after = call.number("after", 0, Long.MAX_VALUE).orElse(0L);
         long result = call.number("result", 1, Long.MAX_VALUE).orElse(0L);
-        List<Long> ids = bus.database().read(sql -> {
-            if (call.query("target").isPresent()) {
-                return Line.messages(sql, call.query("target").get(), after, limit + 1);
-            }
-            return call.query("wait").isPresent()
-                    ? OpenWait.messages(
-                            sql, call.query("wait").get(), call.query("kind").orElse("reply"), after, limit + 1)
-                    : OpenGroup.messages(
-                            sql,
-                            call.query("step").orElseThrow(),
-                            call.query("key").orElse(""),
-                            result,
-                            after,
-                            limit + 1);
-        });
+        String target = call.query("target").orElse(null);
+        if (target != null) {
+            SortedMap<Long, Long> line = bus.database().read(sql -> Line.messages(sql, target, after, limit + 1));
+            return pageOf(List.copyOf(line.values()), List.copyOf(line.keySet()), limit);
+        }
+        List<Long> ids = bus.database()
+                .read(sql -> call.query("wait").isPresent()
+                        ? OpenWait.messages(
+                                sql,
+                                call.query("wait").get(),
+                                call.query("kind").orElse("reply"),
+                                after,
+                                limit + 1)
+                        : OpenGroup.messages(
+                                sql,
+                                call.query("step").orElseThrow(),
+                                call.query("key").orElse(""),
+                                result,
+                                after,
+                                limit + 1));
+        return pageOf(ids, ids, limit);
+    }
+
+    /** @param places what {@code after} calls each of the ids */
+    private WaitingPage pageOf(List<Long> ids, List<Long> places, int limit) {
         Messages messages = new Messages(bus.database());
         return new WaitingPage(
                 ids.stream()
                         .limit(limit)
+                        .distinct()
                         .flatMap(id -> messages.find(id).stream())
                         .toList(),
-                ids.size() > limit ? ids.get(limit - 1) : null);
+                ids.size() > limit ? places.get(limit - 1) : null);
     }
 }

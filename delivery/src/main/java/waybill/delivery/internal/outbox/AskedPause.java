@@ -1,8 +1,8 @@
 package waybill.delivery.internal.outbox;
 
-import java.time.Duration;
 import java.io.IOException;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import org.slf4j.Logger;
@@ -18,18 +18,18 @@ import waybill.delivery.work.OutageException;
  * The lane renews it every few seconds, because a restart forgets a pause.
  */
 public record AskedPause(long renewedAt, long until) {
- private static final Duration STALE = Duration.ofSeconds(15);
+    private static final Duration STALE = Duration.ofSeconds(15);
     private static final Logger LOG = LoggerFactory.getLogger(AskedPause.class);
 
     /** Empty unless the pause is being kept now. */
-    public static Optional<Instant> endOf(Sql sql, String target, Instant now)
-            throws SQLException, IOException {
+    public static Optional<Instant> endOf(Sql sql, String target, Instant now) throws SQLException, IOException {
         Optional<String> stored = Marks.find(sql, markOf(target));
         if (stored.isEmpty()) {
             return Optional.empty();
         }
         AskedPause pause = StoredJson.read(stored.get(), AskedPause.class);
-        return Optional.of(Instant.ofEpochMilli(pause.until())).filter(end -> now.isBefore(end) && now.minus(STALE).toEpochMilli() < pause.renewedAt());
+        return Optional.of(Instant.ofEpochMilli(pause.until()))
+                .filter(end -> now.isBefore(end) && now.minus(STALE).toEpochMilli() < pause.renewedAt());
     }
 
     /** Best effort, since the pause holds without it. */

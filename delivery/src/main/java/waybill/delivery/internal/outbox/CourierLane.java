@@ -55,13 +55,16 @@ public final class CourierLane {
 
     /** Returns whether there was anything to send. */
     public boolean relayOnce() throws Exception {
-        
+
         Entry entry = sent != null ? sent : next().orElse(null);
         if (entry == null) {
             return false;
         }
- // Only now, since a pause holds nothing up once the line is empty.
- if (clock.instant().isBefore(pausedUntil)) { new AskedPause(clock.millis(), pausedUntil.toEpochMilli()).record(database, target); throw new OutageException(pausedFor); }
+        // Only now, since a pause holds nothing up once the line is empty.
+        if (clock.instant().isBefore(pausedUntil)) {
+            new AskedPause(clock.millis(), pausedUntil.toEpochMilli()).record(database, target);
+            throw new OutageException(pausedFor);
+        }
         if (sent == null && !send(entry)) {
             return true;
         }
@@ -101,7 +104,6 @@ public final class CourierLane {
             if (e instanceof Courier.BusyException busy) {
                 pausedUntil = clock.instant().plus(Collections.min(List.of(busy.pause, LONGEST_PAUSE)));
                 pausedFor = Causes.describe(e);
-                
             }
 
             throw e;

@@ -4,6 +4,9 @@ import java.io.IOException;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.record.MessageRecord;
 import waybill.delivery.record.Messages;
@@ -48,14 +51,18 @@ public record Line(
         return lines;
     }
 
-    /** The messages that have a send in a line, oldest first. */
-    public static List<Long> messages(Sql sql, String target, long after, int limit) throws SQLException, IOException {
-        return sql.list(
-                "select distinct message_id from waybill_outbox where target = ? and refused = 0 and message_id > ? order by 1 limit "
-                        + limit,
-                row -> row.getLong(1),
-                target,
-                after);
+    /** The message of each send by its place in the line, which unlike the message's id has an index. */
+    public static SortedMap<Long, Long> messages(Sql sql, String target, long afterPlace, int limit)
+            throws SQLException, IOException {
+        SortedMap<Long, Long> messages = new TreeMap<>();
+        sql.list(
+                        "select id, message_id from waybill_outbox where target = ? and refused = 0 and id > ? order by id limit "
+                                + limit,
+                        row -> Map.entry(row.getLong(1), row.getLong(2)),
+                        target,
+                        afterPlace)
+                .forEach(send -> messages.put(send.getKey(), send.getValue()));
+        return messages;
     }
 
     /** The entries of a parcel follow each other in their line, so the first of another message tells whether it is shared. */
