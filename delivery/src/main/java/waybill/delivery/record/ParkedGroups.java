@@ -19,7 +19,6 @@ import java.util.stream.Stream;
 import waybill.delivery.internal.CauseGroup;
 import waybill.delivery.internal.Internal;
 import waybill.delivery.internal.ParkCause;
-import waybill.delivery.internal.effects.StoredTrace;
 import waybill.delivery.store.Database;
 
 /** Parked messages by route and cause, and rejected rows by their file. */

@@ -1,13 +1,13 @@
-package waybill.delivery.internal.effects;
+package waybill.delivery.record;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
+import waybill.delivery.internal.Internal;
 import waybill.delivery.internal.ParkCause;
-import waybill.delivery.record.StoredJson;
-import waybill.delivery.record.Trace;
 
 /** The JSON of a trace. That of a parked message has its cause as one more member. */
+@Internal
 public final class StoredTrace {
     private record WithCause(@JsonUnwrapped Trace trace, ParkCause cause) {}
 
