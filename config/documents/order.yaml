@@ -5,7 +5,7 @@ routes: [orders]
 steps:
   - edi:to-xml?passOthers=true&lenient=*
   - xslt:orders/*.xsl
-properties: { routeHandlesChanges: true, forDisplay: true }
+properties: { routeHandlesChanges: true, WaybillForDisplay: true }
 root: /PurchaseOrder[Items]
 
 title: >-

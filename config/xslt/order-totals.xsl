@@ -3,8 +3,8 @@
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns:xs="http://www.w3.org/2001/XMLSchema"
                 xmlns:total="urn:waybill:totals" exclude-result-prefixes="#all" expand-text="yes">
 
-  <!-- The console sets it, to show an order that is parked for its figures. -->
-  <xsl:param name="forDisplay" select="false()"/>
+  <!-- The console sets it, to show an order that is parked for its figures. No sender's header can have such a name. -->
+  <xsl:param name="WaybillForDisplay" select="false()"/>
 
   <xsl:function name="total:check-count">
     <xsl:param name="stated" as="xs:anyAtomicType?"/>
@@ -90,7 +90,7 @@
   <xsl:function name="total:contradiction">
     <xsl:param name="what" as="xs:string"/>
     <xsl:param name="lenient" as="xs:boolean?"/>
-    <xsl:message terminate="{not($lenient or string($forDisplay) eq 'true')}"><cause title="The amounts of the order do not add up."/>{$what}.{' Ask the sender which is right.'[not($lenient)]}</xsl:message>
+    <xsl:message terminate="{not($lenient or string($WaybillForDisplay) eq 'true')}"><cause title="The amounts of the order do not add up."/>{$what}.{' Ask the sender which is right.'[not($lenient)]}</xsl:message>
   </xsl:function>
 
   <!-- Empty for what is no number. -->

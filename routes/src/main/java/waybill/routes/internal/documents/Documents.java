@@ -15,12 +15,14 @@ import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
 import org.apache.camel.Producer;
+import org.apache.camel.Route;
 import org.apache.camel.support.DefaultExchange;
 import org.apache.camel.support.UnitOfWorkHelper;
 import org.jspecify.annotations.Nullable;
 import waybill.connectors.Bodies;
 import waybill.connectors.ExchangeVariables;
 import waybill.connectors.Handlings;
+import waybill.connectors.SourceEndpoint;
 import waybill.delivery.Body;
 import waybill.delivery.DryRun;
 import waybill.delivery.Handling;
@@ -89,7 +91,7 @@ public final class Documents {
             AtomicReference<Reading> result = new AtomicReference<>(Reading.NONE);
             // The steps need a message to put their notes on, and a dry run gives them one that is never committed.
             DryRun.of(
-                    handling -> result.set(read(kind, handling)),
+                    handling -> result.set(read(kind, message.route(), handling)),
                     message.id(),
                     message.name(),
                     origin,
@@ -104,10 +106,17 @@ public final class Documents {
         return new Reading(null, problem);
     }
 
-    private Reading read(Kind kind, Handling message) {
+    private Reading read(Kind kind, String routeId, Handling message) {
         Exchange exchange = new DefaultExchange(camel);
         exchange.getMessage().setBody(message.body());
-        message.origin().headers().forEach(exchange.getMessage()::setHeader);
+        // The steps see only the headers that the route saw.
+        Route route = camel.getRoute(routeId);
+        message.origin().headers().forEach((name, value) -> {
+            if (message.origin().entry() != null
+                    || (route != null && route.getEndpoint() instanceof SourceEndpoint source && source.admits(name))) {
+                exchange.getMessage().setHeader(name, value);
+            }
+        });
         kind.properties().forEach((name, value) -> exchange.setProperty(name, value.text()));
         Handlings.attach(exchange, message);
         try {
