@@ -4,8 +4,6 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import com.microsoft.playwright.Page;
-import com.microsoft.playwright.options.ColorScheme;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -17,7 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import waybill.app.fixtures.Api;
 
-/** Opens every page, on the shipped samples. {@code -Dscreenshots=FOLDER} also takes their pictures. */
+/** Opens every page, on the shipped samples.  */
 class ConsolePagesIT extends ConsoleSuite {
     private static final Path SAMPLES = Path.of("../samples");
 
@@ -25,13 +23,6 @@ class ConsolePagesIT extends ConsoleSuite {
             import(new URL('views.js', document.querySelector('script[type=module]').src))
               .then(({ VIEWS }) => VIEWS.map(({ path }) => path))
             """;
-
-    private record Look(String name, ColorScheme colours, int width) {}
-
-    private static final List<Look> LOOKS = List.of(
-            new Look("light", ColorScheme.LIGHT, 1280),
-            new Look("dark", ColorScheme.DARK, 1280),
-            new Look("narrow", ColorScheme.LIGHT, 400));
 
     @Test
     void everyPageIsAccessibleAndFitsItsWindow() throws Exception {
@@ -87,23 +78,7 @@ class ConsolePagesIT extends ConsoleSuite {
     private List<String> findingsAt(String address) {
         tab.page.navigate(address);
         assertThat(tab.title()).isVisible();
-        List<String> findings = new ArrayList<>();
-        for (Look look : LOOKS) {
-            tab.page.emulateMedia(new Page.EmulateMediaOptions().setColorScheme(look.colours()));
-            tab.page.setViewportSize(look.width(), 800);
-            tab.accessibilityFindings().forEach(finding -> findings.add(look.name() + " " + finding));
-            if (tab.page
-                    .evaluate("document.documentElement.scrollWidth > innerWidth")
-                    .equals(true)) {
-                findings.add(look.name() + " " + address + " is wider than its window");
-            }
-            if (System.getProperty("screenshots") != null) {
-                Path file = Path.of(
-                        System.getProperty("screenshots"), look.name() + address.replaceAll("\\W+", "-") + ".png");
-                tab.page.screenshot(new Page.ScreenshotOptions().setPath(file).setFullPage(true));
-            }
-        }
-        return findings;
+        return Looks.findings(tab, address);
     }
 
     /** One at a time, so that each has the same fate in every run. */
