@@ -17,6 +17,14 @@ public final class Secrets {
     private static final Pattern IN_YAML = Pattern.compile(
             "(?i)((?:password|passphrase|secret|token|api_?key|access_?key)\\w{0,20}[\"']?:[ \\t]+)(?![\"']?\\{\\{)(?:\"[^\"\\n]*\"|'[^'\\n]*'|[^\\s,}][^,}\\n]*)");
 
+    /** The ten characters of ISA04, where ISA03 says that they are a password. */
+    private static final Pattern IN_X12 =
+            Pattern.compile("(ISA([^\\w\\s])\\d\\d\\2.{10}\\2(?!00)\\d\\d\\2).{10}(?=\\2)");
+
+    /** The sixth element of UNB, with the standard's separators. */
+    private static final Pattern IN_EDIFACT =
+            Pattern.compile("(UNB\\+UNO(?:(?:\\?.|[^+'?]){1,100}+\\+){5})(?:\\?.|[^+:'?]){1,14}+");
+
     private Secrets() {}
 
     /** Masks the passwords of any addresses in a text. */
@@ -34,9 +42,13 @@ public final class Secrets {
         return masked;
     }
 
-    /** Masks what XML elements such as cXML's {@code SharedSecret} hold, in a document that may be broken. */
+    /** Masks what XML elements such as cXML's {@code SharedSecret} hold, and an interchange's password, in a document that may be broken. */
     public static String maskDocument(String text) {
-        return IN_ELEMENT.matcher(text).replaceAll("$1***");
+        String xml = IN_ELEMENT.matcher(text).replaceAll("$1***");
+        // An asterisk is X12's usual separator, and ISA has a fixed length.
+        return IN_EDIFACT
+                .matcher(IN_X12.matcher(xml).replaceAll("$1xxxxxxxxxx"))
+                .replaceAll("$1***");
     }
 
     /** Masks a route's file. A reference to a setting is no secret, and stays. */

@@ -221,6 +221,11 @@ public final class DocumentApi {
     }
 
     private static List<SegmentLines.Line> linesOf(Optional<Body> body) throws IOException {
-        return body.isEmpty() ? List.of() : SegmentLines.of(new BodyContent(body.get()));
+        return body.isEmpty()
+                ? List.of()
+                : SegmentLines.of(new BodyContent(body.get())).stream()
+                        .map(line ->
+                                new SegmentLines.Line(Secrets.maskDocument(line.text()), line.line(), line.number()))
+                        .toList();
     }
 }
