@@ -30,8 +30,10 @@ import waybill.routes.ConfigFiles;
  * what a crash at that moment would have left, and a restored home recovers from it in the same way.
  */
 final class HomeSnapshot {
+    private static final String DOWNLOADS = "archive/.downloads";
+
     /** From the home. The snapshot's folder has these in place of the home's own. */
-    static final List<String> FOLDERS = List.of("inbox", "outbox", "data/spool", "data/broker");
+    static final List<String> FOLDERS = List.of("inbox", "outbox", "data/spool", "data/broker", DOWNLOADS);
 
     private static final long ROOM_FOR_THE_BUS = 256L << 20;
     private static final Duration ANSWER_PATIENCE = Duration.ofSeconds(60);
@@ -130,9 +132,11 @@ final class HomeSnapshot {
         // What takes long comes before the pause, which then has only the difference to take.
         FolderMirror inbox = mirrorOf(home.inbox());
         inbox.fill(false);
-        List<FolderMirror> sent =
-                List.of(mirrorOf(home.outbox()), mirrorOf(home.data().resolve("spool")));
-        bringUpToDate(sent);
+        List<FolderMirror> own = List.of(
+                mirrorOf(home.outbox()),
+                mirrorOf(home.data().resolve("spool")),
+                mirrorOf(home.root().resolve(DOWNLOADS)));
+        bringUpToDate(own);
         // As for the bus, a file is whole if it stays the same for this long.
         Thread.sleep(settle.toMillis());
         List<Path> unfinished = new ArrayList<>();
@@ -142,10 +146,10 @@ final class HomeSnapshot {
                 // The first read decides which moment this connection sees, for as long as the copy takes.
                 record.number("select count(*) from waybill_sequence");
                 unfinished.addAll(inbox.prune());
-                bringUpToDate(sent);
+                bringUpToDate(own);
                 broker.freezeFor(this::copyBroker);
                 // A send that was under way may have renamed its file while the folder was being listed.
-                bringUpToDate(sent);
+                bringUpToDate(own);
             });
             long paused = System.nanoTime() - began;
             record.copyTo(databaseIn(home));
