@@ -1,5 +1,6 @@
 package waybill.formats.table.internal.editing;
 
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
@@ -65,13 +66,20 @@ final class NotationDoubts {
                 .findFirst()
                 .map(mark -> mark.name().toLowerCase(Locale.ROOT))
                 .or(() -> cells.stream()
-                        .filter(cell -> !Objects.equals(
-                                Amounts.read(cell, DecimalMark.POINT), Amounts.read(cell, DecimalMark.COMMA)))
+                        .filter(NotationDoubts::dependsOnTheMark)
                         .findFirst()
                         .map(cell -> questions.ask(
                                 "Which mark starts the decimals in amounts like " + cell + "?",
                                 List.of("point", "comma"))))
                 .orElse(null);
+    }
+
+    private static boolean dependsOnTheMark(String cell) {
+        BigDecimal withPoint = Amounts.read(cell, DecimalMark.POINT);
+        BigDecimal withComma = Amounts.read(cell, DecimalMark.COMMA);
+        return withPoint == null || withComma == null
+                ? (withPoint == null) != (withComma == null)
+                : withPoint.compareTo(withComma) != 0;
     }
 
     private static @Nullable LocalDate read(String cell, DateOrder order) {
