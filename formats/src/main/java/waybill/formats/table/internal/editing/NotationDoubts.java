@@ -77,9 +77,10 @@ final class NotationDoubts {
     private static boolean dependsOnTheMark(String cell) {
         BigDecimal withPoint = Amounts.read(cell, DecimalMark.POINT);
         BigDecimal withComma = Amounts.read(cell, DecimalMark.COMMA);
-        return withPoint == null || withComma == null
-                ? (withPoint == null) != (withComma == null)
-                : withPoint.compareTo(withComma) != 0;
+        if (withPoint == null || withComma == null) {
+            return withPoint != null || withComma != null;
+        }
+        return withPoint.compareTo(withComma) != 0;
     }
 
     private static @Nullable LocalDate read(String cell, DateOrder order) {
