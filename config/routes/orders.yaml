@@ -58,9 +58,9 @@
                                 - filter:
                                     xpath: /PurchaseOrder/@Purpose = ('change', 'cancellation')
                                     steps:
-                                      # To pass these on instead, replace the next line with "- to: queue:OrderChanges".
                                       - to:
                                           description: It changes or cancels an order
+                                          # To pass these on instead, replace the next line with "uri: queue:OrderChanges".
                                           uri: "park:this is no new order: it changes or cancels one. Do that by hand, then discard it"
                                       - stop: {}
                           - choice:

@@ -74,8 +74,7 @@ class OneOrderOnceTest {
         Path route = bus.home.resolve("config/routes/orders.yaml");
         Files.writeString(
                 route,
-                Files.readString(route)
-                        .replaceFirst("- to: \"park:this is no new order.*", "- to: queue:OrderChanges"));
+                Files.readString(route).replaceFirst("uri: \"park:this is no new order.*", "uri: queue:OrderChanges"));
         bus.drop("orders/1.xml", order("", "north", "10"));
         bus.drop("orders/2.xml", order("Purpose='change'", "north", "6"));
         bus.drop("orders/3.xml", order("Purpose='change' Sent='later'", "north", "6"));
