@@ -1,4 +1,4 @@
-# Two nodes on one home, with PostgreSQL and Artemis. The passwords come from docker/.env: see docs/docker.md.
+# Two nodes on one home, with PostgreSQL and Artemis. The passwords come from docker/.env: see docs/operations.md.
 name: waybill
 
 x-node: &node

@@ -1,4 +1,4 @@
-# How the console shows an order. docs/documents.md explains the keys.
+# How the console shows an order. docs/console.md explains the keys.
 routes: [orders]
 
 # These make the canonical order of a message's body, even of one that is parked for a wrong count or total.

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- X12 850 orders and 860 changes, as edi:to-xml writes them. docs/edi-orders.md lists what is read from where. -->
+<!-- X12 850 orders and 860 changes, as edi:to-xml writes them. docs/edi.md lists what is read from where. -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns:xs="http://www.w3.org/2001/XMLSchema"
                 xmlns:edi="urn:waybill:edi" xmlns:x12="urn:waybill:x12" xmlns:unit="urn:waybill:units" xmlns:total="urn:waybill:totals"
                 exclude-result-prefixes="#all" expand-text="yes">

@@ -69,7 +69,7 @@ public record Setting<T>(String key, String fallback, Function<String, T> parser
             "broker.url",
             "",
             Values.matching("\\(?tcp://.+", "an Artemis address such as tcp://host:61616"),
-            "[an outside Artemis](broker.md) to use instead of the embedded one");
+            "[an outside Artemis](broker.md#an-outside-broker) to use instead of the embedded one");
     public static final Setting<String> BROKER_USER = text("broker.user", "", "the user for `broker.url`");
     public static final Setting<String> BROKER_PASSWORD = text("broker.password", "", "the password for `broker.url`");
     public static final Setting<String> DATABASE_URL = add(
@@ -78,7 +78,7 @@ public record Setting<T>(String key, String fallback, Function<String, T> parser
             Values.matching(
                     "jdbc:(sqlite:(?!.*:memory:)|postgresql:).+",
                     "like jdbc:postgresql://host/name or jdbc:sqlite:/var/lib/waybill.db"),
-            "[PostgreSQL](postgresql.md) or a SQLite file; without it, SQLite in `data/waybill.db`");
+            "[PostgreSQL](databases.md#postgresql) or a SQLite file; without it, SQLite in `data/waybill.db`");
     public static final Setting<String> DATABASE_USER =
             text("database.user", "", "the user for `database.url`; SQLite needs none");
     public static final Setting<String> DATABASE_PASSWORD =
@@ -166,8 +166,11 @@ public record Setting<T>(String key, String fallback, Function<String, T> parser
             "16MB",
             Values::documentSize,
             "the largest document that is held in memory whole; batches and table files stream");
-    static final Setting<Long> UNPACKED_SIZE =
-            add("limit.unpacked-size", "2GB", Sizes::parse, "the most that one [archive](archives.md) may unpack to");
+    static final Setting<Long> UNPACKED_SIZE = add(
+            "limit.unpacked-size",
+            "2GB",
+            Sizes::parse,
+            "the most that one [archive](folders.md#archives) may unpack to");
     static final Setting<Integer> ARCHIVE_ENTRIES =
             count("limit.archive-entries", UnpackLimits.DEFAULT.entries(), 1, "the files in one archive");
     public static final Setting<Integer> XML_DEPTH =
