@@ -269,8 +269,8 @@
                   <arg value="completion"/>
                 </java>
                 <tar destfile="${dist}-${project.version}.tar.gz" compression="gzip" longfile="posix">
-                  <tarfileset dir="${dist}" prefix="waybill-${project.version}" excludes="bin/waybill"/>
-                  <tarfileset dir="${dist}" prefix="waybill-${project.version}" includes="bin/waybill" filemode="755"/>
+                  <tarfileset dir="${dist}" prefix="waybill-${project.version}" excludes="waybill,bin/waybill"/>
+                  <tarfileset dir="${dist}" prefix="waybill-${project.version}" includes="waybill,bin/waybill" filemode="755"/>
                 </tar>
               </target>
             </configuration>

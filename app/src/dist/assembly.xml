@@ -22,6 +22,8 @@
         <include>config/**</include>
         <include>samples/**</include>
         <include>examples/**</include>
+        <include>docs/**</include>
+        <include>README.md</include>
         <include>LICENSE</include>
       </includes>
       <excludes>
@@ -31,6 +33,11 @@
     </fileSet>
   </fileSets>
   <files>
+    <file>
+      <source>src/dist/waybill</source>
+      <outputDirectory>.</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
     <file>
       <source>${project.build.directory}/${project.build.finalName}.jar</source>
       <outputDirectory>lib</outputDirectory>

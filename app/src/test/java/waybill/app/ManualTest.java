@@ -10,15 +10,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import waybill.app.fixtures.InProcess;
 import waybill.connectors.internal.ConnectorCatalog;
 
-/** Holds the reference pages to the code. The settings have their own test. */
+/** Holds the reference pages to the code. The settings have their own test, and {@link ManualIT} runs the commands. */
 class ManualTest {
     /** Each place where the code lists the words that it accepts from users. */
     private static final Pattern DECLARATION =
@@ -49,35 +46,18 @@ class ManualTest {
     }
 
     @Test
-    void everyLinkLeadsToAPage() throws IOException {
-        for (String folder : List.of("docs/", "")) {
-            Stream<String> pages =
-                    folder.isEmpty() ? Stream.of(Files.readString(Path.of("../README.md"))) : filesIn(folder, ".md");
-            assertThat(pages.flatMap(page -> Pattern.compile("]\\((?!http|#)([^)#]+)")
-                                    .matcher(page)
-                                    .results())
-                            .map(link -> Path.of("../" + folder + link.group(1))))
-                    .isNotEmpty()
-                    .allMatch(Files::exists);
-        }
+    void everyLinkLeadsToAPageAndItsHeading() throws IOException {
+        assertThat(ManualLinks.brokenUnder(Path.of(".."))).isEmpty();
     }
 
     @Test
-    void theTutorialWorksAsItIsWritten(@TempDir Path home) throws IOException {
-        InProcess waybill = new InProcess(home);
-        waybill.run("init");
-        for (MatchResult file : Pattern.compile("(?s)`waybill-home/([\\w/.-]+)`:\\n\\n```\\w*\\n(.*?)```")
-                .matcher(Files.readString(Path.of("../docs/tutorial.md")))
-                .results()
-                .toList()) {
-            waybill.write(file.group(1), file.group(2));
-        }
+    void theIndexListsEveryPage() throws IOException {
+        String index = Files.readString(Path.of("../docs/README.md"));
 
-        assertThat(waybill.run("check", "--strict").out()).containsPattern("route invoices +exactly once");
-        assertThat(waybill.run("try", home.resolve("invoice.xml").toString(), "--route", "invoices")
-                        .out())
-                .contains("queue invoices.large would get 1 message");
-        assertThat(waybill.run("test", "invoice").out()).endsWith("2 passed, 0 failed\n");
+        assertThat(ManualLinks.pagesUnder(Path.of("..")))
+                .map(page -> page.getFileName().toString())
+                .filteredOn(name -> !index.contains("](" + name + ")"))
+                .containsExactly("README.md");
     }
 
     private static Stream<String> filesIn(String folder, String suffix) throws IOException {
