@@ -11,3 +11,6 @@
     comments: comments
   # A file with rows that an earlier one has loaded is parked, for "waybill retry ID --new-rows" or "--all-rows".
   repeats: {day: rcv_dt}
+  # The rows of a large file go in while it is read, and are taken back if it is parked. Remove this line if another program
+  # acts on each new row of the table.
+  loadWhileReading: true

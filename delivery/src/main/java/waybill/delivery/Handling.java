@@ -113,6 +113,11 @@ public final class Handling {
         remember(table, key);
     }
 
+    @Internal
+    public ChunkSink sink() {
+        return sink;
+    }
+
     /** Puts a key on record with this message's commit. */
     @Internal
     public synchronized void remember(Table table, RowKey key) {
@@ -324,23 +329,21 @@ public final class Handling {
         long partId = watchingForOutage(sink::nextId);
         Origin from = new Origin(
                 source, partBody.size(), partBody.checksum(), partBody.isText(), null, headers, entry, null, false);
-        MessageIdentity who = new MessageIdentity(partId, identity.route(), name, id(), null, identity.receivedAt(), 1);
-        Handling part = new Handling(who, from, partBody, sink);
-        part.version = version;
-        part.rootId = rootId;
-        part.choose(rowChoice, onPurpose);
-        part.placeholders.addAll(placeholders);
-        return part;
+        return passOnTo(new Handling(identity.ofPart(partId, name), from, partBody, sink));
+    }
+
+    private Handling passOnTo(Handling child) {
+        child.version = version;
+        child.rootId = rootId;
+        child.choose(rowChoice, onPurpose);
+        child.placeholders.addAll(placeholders);
+        return child;
     }
 
     /** A trial for one row of this message, whose effects count only if it is {@link #keep kept}. */
     public Handling beginRow() {
-        Handling row = new Handling(identity, origin, body, sink);
-        row.version = version;
-        row.rootId = rootId;
+        Handling row = passOnTo(new Handling(identity, origin, body, sink));
         row.whole = this;
-        row.choose(rowChoice, onPurpose);
-        row.placeholders.addAll(placeholders);
         row.repeatFinders = repeatFinders;
         row.trial = true;
         return row;

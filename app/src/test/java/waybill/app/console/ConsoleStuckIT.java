@@ -3,21 +3,14 @@ package waybill.app.console;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import ch.qos.logback.classic.Level;
-import ch.qos.logback.classic.LoggerContext;
-import ch.qos.logback.classic.turbo.TurboFilter;
-import ch.qos.logback.core.spi.FilterReply;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.options.AriaRole;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
-import org.slf4j.LoggerFactory;
-import org.slf4j.Marker;
+import waybill.app.fixtures.Hold;
 import waybill.app.fixtures.Homes;
 import waybill.app.fixtures.Waybill;
 import waybill.delivery.Boundary;
@@ -78,6 +71,9 @@ class ConsoleStuckIT extends ConsoleSuite {
 
     @Test
     void aLargeFileIsShownWhileItIsReadAndWhileItIsLoaded() throws Exception {
+        Homes.stageLedgers(waybill.home);
+        restart();
+        assertThat(tab.title()).hasText("Overview");
         try (Hold reading = new Hold(Boundary.STAGED);
                 Hold loading = new Hold(Boundary.CHUNK_LOADED)) {
             waybill.drop("ledger/year.csv", Homes.ledger(100_000));
@@ -109,41 +105,5 @@ class ConsoleStuckIT extends ConsoleSuite {
 
     private void look(String name) {
         assertThat(Looks.findings(tab, "/" + name)).isEmpty();
-    }
-
-    /** Stops whichever thread reaches a boundary of the delivery path, until it is closed. */
-    private static final class Hold extends TurboFilter implements AutoCloseable {
-        private static final LoggerContext LOGS = (LoggerContext) LoggerFactory.getILoggerFactory();
-
-        final CompletableFuture<Void> reached = new CompletableFuture<Void>().orTimeout(2, TimeUnit.MINUTES);
-        private final CompletableFuture<Void> released = new CompletableFuture<>();
-        private final Boundary boundary;
-
-        Hold(Boundary boundary) {
-            this.boundary = boundary;
-            start();
-            LOGS.addTurboFilter(this);
-        }
-
-        @Override
-        public FilterReply decide(
-                Marker marker,
-                ch.qos.logback.classic.Logger logger,
-                Level level,
-                String format,
-                Object[] values,
-                Throwable failure) {
-            if (values != null && values.length == 1 && values[0] == boundary) {
-                reached.complete(null);
-                released.join();
-            }
-            return FilterReply.NEUTRAL;
-        }
-
-        @Override
-        public void close() {
-            released.complete(null);
-            LOGS.getTurboFilterList().remove(this);
-        }
     }
 }

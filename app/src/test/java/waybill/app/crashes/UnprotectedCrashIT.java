@@ -9,6 +9,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import waybill.app.fixtures.Homes;
 import waybill.app.fixtures.Waybill;
 import waybill.delivery.Boundary;
 
@@ -62,6 +63,8 @@ class UnprotectedCrashIT {
 
     @Test
     void aLoadThatLosesItsPlaceDoublesAndLosesRows() throws Exception {
+        waybill.run("init");
+        Homes.stageLedgers(waybill.home);
         traffic.dropLedger(4 * Traffic.ROWS_PER_CHUNK);
         killAt(Boundary.CHUNK_LOADED);
 

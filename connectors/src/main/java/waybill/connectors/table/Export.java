@@ -20,13 +20,16 @@ import waybill.connectors.Spool;
 import waybill.connectors.Surroundings;
 import waybill.delivery.Handling;
 import waybill.delivery.Marks;
+import waybill.delivery.internal.staging.EarlyRows;
 import waybill.delivery.store.Sql;
 import waybill.delivery.work.Causes;
 import waybill.delivery.work.OutageException;
 import waybill.delivery.work.Overlap;
+import waybill.formats.BadInputException;
 import waybill.formats.ConfigNode;
 import waybill.formats.export.ExportFormat;
 import waybill.formats.export.ExportWriter;
+import waybill.formats.internal.CauseKind;
 
 /** One file of {@code config/exports/}: a query, and how its rows are written. */
 final class Export {
@@ -61,6 +64,14 @@ final class Export {
     /** Makes the file the exchange's body, or ends the route if there are no rows. */
     void run(Exchange exchange) throws InterruptedException {
         Handling handling = Handlings.of(exchange);
+        if (handling.sink().hasEarlyRows()) {
+            // It would wait for itself.
+            throw new BadInputException(
+                    CauseKind.ROUTE_FAULT,
+                    "The export " + name
+                            + " comes behind a table with loadWhileReading, in the same route. Retry the message, and"
+                            + " remove that key from the mapping or give the export a route of its own.");
+        }
         Path file = newFile(exchange);
         String mark = "export " + exchange.getFromRouteId() + " " + name;
         Written written = writeOnceLoaded(exchange, mark, file);
@@ -103,7 +114,8 @@ final class Export {
     }
 
     private static boolean isLoading(Sql sql) throws SQLException, IOException {
-        return sql.number("select count(*) from waybill_load where committed = 1") > 0;
+        return sql.number("select count(*) from waybill_load where committed = 1") > 0
+                || !EarlyRows.messages(sql).isEmpty();
     }
 
     private Written write(Sql sql, Exchange exchange, String mark, Path file) throws SQLException, IOException {

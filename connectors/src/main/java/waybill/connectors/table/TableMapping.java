@@ -44,6 +44,7 @@ final class TableMapping {
 
     private final @Nullable String recordType;
     private final @Nullable RepeatRule repeats;
+    private final boolean loadWhileReading;
     private final Table documentTable;
     private final List<ValueType> documentTypes;
     private volatile @Nullable RecordPlan lastPlan;
@@ -61,7 +62,8 @@ final class TableMapping {
                 "recordType",
                 "repeats",
                 "currency",
-                "balances");
+                "balances",
+                "loadWhileReading");
         name = node.get("table").text();
         String declared = node.find("messageColumn").map(ConfigNode::text).orElse("message_id");
         messageColumn = declared.equals(NO_MESSAGE_COLUMN) ? null : declared;
@@ -94,6 +96,11 @@ final class TableMapping {
         repeats = node.find("repeats")
                 .map(rule -> new RepeatRule(rule, documentTable.columns()))
                 .orElse(null);
+        loadWhileReading = node.find("loadWhileReading").map(ConfigNode::flag).orElse(false);
+        if (loadWhileReading && !documentTable.isTraceable()) {
+            throw node.problem(
+                    "loadWhileReading needs rows that can be taken back: with a messageColumn, and without a key.");
+        }
         if (repeats != null && !key.isEmpty()) {
             throw node.problem(
                     "a row with a key replaces the one before it, and a repeat is skipped. Remove key or repeats.");
@@ -113,6 +120,10 @@ final class TableMapping {
     /** The columns that are money, but whose sum would mean nothing. */
     List<String> balances() {
         return balances;
+    }
+
+    boolean loadsWhileReading() {
+        return loadWhileReading && database == null;
     }
 
     Table shape() {

@@ -71,6 +71,11 @@ final class TableStep implements Processor {
         Handling handling = Handlings.of(exchange);
         XPathQuery.Variables variables = new ExchangeVariables(exchange);
         Object body = exchange.getMessage().getBody();
+        for (TableMapping mapping : mappings) {
+            if (mapping.loadsWhileReading()) {
+                handling.sink().allowEarlyRowsIn(mapping.shape().label());
+            }
+        }
         if (body instanceof Records records) {
             for (Iterator<Row.Accepted> each = records.iterator(); handling.parkReason() == null && each.hasNext(); ) {
                 addRecord(each.next(), records instanceof RowFile file ? file : null, exchange, variables, handling);

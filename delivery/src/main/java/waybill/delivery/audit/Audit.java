@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.delivery.internal.Internal;
 import waybill.delivery.internal.OutsideEvidence;
 import waybill.delivery.internal.checks.SqlCheck;
+import waybill.delivery.internal.staging.EarlyRows;
 import waybill.delivery.record.MessageState;
 import waybill.delivery.record.StoredJson;
 import waybill.delivery.record.Trace;
@@ -115,6 +116,7 @@ public final class Audit {
     private static void compareTables(Sql sql, Period period, RecordCheck record, long firstRetained, Findings findings)
             throws SQLException, IOException {
         String range = record.idRange();
+        Set<Long> beingRead = EarlyRows.messages(sql);
         List<TableCheck> checks = new ArrayList<>();
         try {
             for (Trace.TableTotals table : record.tables.values()) {
@@ -130,7 +132,12 @@ public final class Audit {
                     TableWalk walk =
                             new TableWalk(sql, table.table(), column, table, period.equals(Period.ALL) ? null : range);
                     checks.add(new TableCheck(
-                            table, walk, findings, owner -> owner == null || owner < 1 || owner >= firstRetained));
+                            table,
+                            walk,
+                            findings,
+                            owner -> owner == null
+                                    || owner < 1
+                                    || (owner >= firstRetained && !beingRead.contains(owner))));
                 }
             }
             sql.scan(ENTRIES + "m.id " + range + " order by m.id", row -> {

@@ -135,6 +135,11 @@ interface Engine {
         return false;
     }
 
+    /** See {@link Sql#deleteUndoesInsert}. */
+    default boolean deleteUndoesInsert(Sql sql, TableName table) throws SQLException, IOException {
+        return false;
+    }
+
     /** Fails if a deferred constraint would fail the commit. The constraints stay deferred. */
     default void checkDeferred(Sql sql) throws SQLException {}
 

@@ -144,6 +144,18 @@ record PostgresEngine(DataSource source) implements Engine {
         return sql.number("select cast(row_security_active(to_regclass(?)) as integer)", table.quoted()) == 1;
     }
 
+    /** A foreign key to or from the table counts among its triggers. */
+    @Override
+    public boolean deleteUndoesInsert(Sql sql, TableName table) throws SQLException, IOException {
+        return sql.number(
+                        "select count(*) from pg_class c where oid = to_regclass(?) and relkind = 'r'"
+                                + " and not (relhastriggers or relhasrules or relrowsecurity)"
+                                + " and has_table_privilege(oid, 'select') and has_table_privilege(oid, 'delete')"
+                                + " and not exists (select 1 from pg_publication_tables where tablename = c.relname)",
+                        table.quoted())
+                == 1;
+    }
+
     @Override
     public void checkDeferred(Sql sql) throws SQLException {
         sql.execute("savepoint trial; set constraints all immediate; rollback to trial; release trial");

@@ -240,6 +240,12 @@ public final class Sql {
         return engine.hasRowSecurity(this, resolve(table));
     }
 
+    /** Whether rows can be added to the table and deleted again with no other effect, such as a trigger's. */
+    @Internal
+    public boolean deleteUndoesInsert(String table) throws SQLException, IOException {
+        return engine.deleteUndoesInsert(this, resolve(table));
+    }
+
     TableName resolve(String name) throws SQLException {
         TableName whole = new TableName(null, name);
         int dot = name.indexOf('.');

@@ -115,6 +115,18 @@ record SqliteEngine(DataSource source, boolean checksDeferred) implements Engine
         return () -> SqliteValues.of(statement, width);
     }
 
+    /** A constraint with {@code on conflict replace} makes an insert delete older rows. */
+    @Override
+    public boolean deleteUndoesInsert(Sql sql, TableName table) throws SQLException, IOException {
+        return sql.number(
+                        "select sum(type = 'table' and sql not like '%conflict%' and sql not like 'create virtual%') = 1 and sum(type = 'trigger') = 0"
+                                + " and not exists (select 1 from sqlite_master t cross join pragma_foreign_key_list(t.name) k"
+                                + " where t.type = 'table' and k.\"table\" = ?1 collate nocase)"
+                                + " from sqlite_master where tbl_name = ?1 collate nocase",
+                        table.table())
+                == 1;
+    }
+
     @Override
     public boolean convertsValues() {
         return false;

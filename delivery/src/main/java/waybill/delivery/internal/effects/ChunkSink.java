@@ -30,6 +30,18 @@ public interface ChunkSink {
         return true;
     }
 
+    /** The table's mapping lets rows go in before their message is committed. */
+    default void allowEarlyRowsIn(String table) {}
+
+    default boolean takesEarlyRowsOf(long messageId) {
+        return false;
+    }
+
+    /** Whether rows that are not committed are in their tables. */
+    default boolean hasEarlyRows() {
+        return false;
+    }
+
     default boolean isDry() {
         return false;
     }

@@ -7,11 +7,15 @@ public final class EffectBuffer {
     /** Effects beyond this many bytes leave memory as a chunk. It is also the size of one transaction of a load. */
     public static final long CHUNK_WEIGHT = 4L << 20;
 
+    /** Rows that go straight to their table go in smaller lots: the collector copies those in hand, and stops both threads for it. */
+    private static final long EARLY_WEIGHT = CHUNK_WEIGHT / 4;
+
     private final long messageId;
     private final ChunkSink sink;
     private final ShipmentPacker shipments;
     private Effects effects = new Effects();
     private int chunks;
+    private long limit = CHUNK_WEIGHT;
 
     public EffectBuffer(MessageIdentity identity, Origin origin, ChunkSink sink) {
         this.messageId = identity.id();
@@ -34,7 +38,7 @@ public final class EffectBuffer {
     }
 
     public boolean isHeavy() {
-        return effects.weight() >= CHUNK_WEIGHT;
+        return effects.weight() >= limit;
     }
 
     /** Stages the effects of a route that goes on. Returns how many chunks there are. */
@@ -61,6 +65,7 @@ public final class EffectBuffer {
 
     private void stage() {
         chunks += sink.put(messageId, effects);
+        limit = sink.takesEarlyRowsOf(messageId) ? EARLY_WEIGHT : CHUNK_WEIGHT;
         effects = new Effects();
     }
 }

@@ -18,6 +18,10 @@ public record MessageIdentity(
         @Nullable String arrival,
         long receivedAt,
         int attempt) {
+    public MessageIdentity ofPart(long partId, String partName) {
+        return new MessageIdentity(partId, route, partName, id, null, receivedAt, 1);
+    }
+
     MessageIdentity childOf(long parent) {
         return new MessageIdentity(id, route, name, parent, arrival, receivedAt, attempt);
     }

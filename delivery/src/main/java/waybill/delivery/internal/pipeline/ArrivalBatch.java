@@ -137,6 +137,9 @@ public final class ArrivalBatch<A extends Arrival> implements AutoCloseable {
         if (original != null) {
             return Outcome.duplicate(identity, origin, body);
         }
+        if (into.outcomes.isEmpty()) {
+            into.load.allowEarlyRowsOf(id);
+        }
         guard.enter(arrival.key());
         try {
             return into.route(router, identity, origin, requireNonNull(body));

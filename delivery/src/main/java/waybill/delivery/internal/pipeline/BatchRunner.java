@@ -84,7 +84,7 @@ public final class BatchRunner {
             batch.load.dropUnfinished(sql);
             batch.load.rowKeys().commit(sql);
             writer.write(batch.outcomes, batch.load.rowKeys()::reliedOnBy);
-            batch.load.commit(sql);
+            batch.load.commit(sql, writer.states());
             Boundary.WRITTEN.reached();
             return writer;
         });

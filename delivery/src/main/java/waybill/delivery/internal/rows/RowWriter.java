@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.SqlChange;
 import waybill.delivery.Table;
@@ -60,6 +61,19 @@ public final class RowWriter {
                                 + " Correct the message or the table, then retry it.");
             }
             throw e;
+        }
+    }
+
+    public Set<Table> tables() {
+        return rows.keySet();
+    }
+
+    /** Takes back the rows of a message. */
+    public static void delete(Sql sql, String table, @Nullable String messageColumn, long messageId)
+            throws SQLException, IOException {
+        // A refusal may have been that the table or the column does not exist.
+        if (messageColumn != null && sql.columnsOf(table).stream().anyMatch(messageColumn::equalsIgnoreCase)) {
+            sql.update("delete from " + sql.table(table) + " where " + Sql.quote(messageColumn) + " = ?", messageId);
         }
     }
 

@@ -54,6 +54,9 @@ public final class ChunkLoader {
     /** The loads of batches that have ended. Those that were not committed are removed. */
     private final Set<String> closed = ConcurrentHashMap.newKeySet();
 
+    /** False in a command beside the bus. If that dies, nobody takes its early rows back until the bus starts again. */
+    private volatile boolean started;
+
     public ChunkLoader(
             Database database, Clock clock, Health health, MessageIds ids, Tally tally, Consumer<Set<String>> relay) {
         this.database = database;
@@ -76,6 +79,7 @@ public final class ChunkLoader {
     public void start() {
         abandonOrphans();
         worker.start();
+        started = true;
     }
 
     public void stop(Duration patience) {
@@ -83,7 +87,7 @@ public final class ChunkLoader {
     }
 
     public StagedLoad newLoad(Runnable onProgress) {
-        return new StagedLoad(database, ids, onProgress, loadId -> {
+        return new StagedLoad(database, ids, started, onProgress, loadId -> {
             closed.add(loadId);
             worker.wake();
         });
@@ -141,7 +145,8 @@ public final class ChunkLoader {
         }
     }
 
-    private static void remove(Sql sql, String loadId) throws SQLException {
+    private static void remove(Sql sql, String loadId) throws SQLException, IOException {
+        EarlyRows.takeBackAll(sql, loadId);
         sql.update("delete from waybill_chunk where load_id = ?", loadId);
         sql.update("delete from waybill_load where id = ?", loadId);
     }
@@ -229,20 +234,12 @@ public final class ChunkLoader {
                     new ArrayList<>(Messages.trace(sql, id).tables());
             Collections.reverse(tables);
             for (Trace.TableTotals table : tables) {
-                deleteRows(sql, table, id);
+                RowWriter.delete(sql, table.table(), table.messageColumn(), id);
             }
         }
         sql.update("delete from waybill_chunk where load_id = ? and message_id = ?", loadId, id);
         WaitStore.remove(sql, id);
         return new MessageStates(sql, clock.instant()).takeBack(id, refusal, before);
-    }
-
-    private static void deleteRows(Sql sql, Trace.TableTotals table, long id) throws SQLException, IOException {
-        String column = table.messageColumn();
-        // The refusal may have been that the table or the column does not exist.
-        if (column != null && sql.columnsOf(table.table()).stream().anyMatch(column::equalsIgnoreCase)) {
-            sql.update("delete from " + sql.table(table.table()) + " where " + Sql.quote(column) + " = ?", id);
-        }
     }
 
     private static Optional<Unpacked> effectsOf(Sql sql, Chunk chunk) throws SQLException, IOException {

@@ -2,19 +2,19 @@ package waybill.delivery.internal.staging;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.IOException;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.Boundary;
 import waybill.delivery.Table;
+import waybill.delivery.internal.RowsRefusedException;
 import waybill.delivery.internal.effects.ChunkSink;
 import waybill.delivery.internal.effects.ChunkWriter;
 import waybill.delivery.internal.effects.Effects;
@@ -23,13 +23,15 @@ import waybill.delivery.internal.keys.BusinessKey;
 import waybill.delivery.internal.keys.KeyRegister;
 import waybill.delivery.internal.keys.Verdict;
 import waybill.delivery.internal.messages.MessageIds;
+import waybill.delivery.internal.messages.MessageStates;
 import waybill.delivery.internal.repeats.RowKeys;
+import waybill.delivery.internal.rows.RowWriter;
 import waybill.delivery.store.Database;
 import waybill.delivery.store.Sql;
 import waybill.delivery.work.OutageException;
 import waybill.delivery.work.Overlap;
 
-/** The chunks that one batch stages. They have no effect until the batch commits, and {@link ChunkLoader} applies them after. */
+/** The chunks that one batch stages. They have no effect until the batch commits, and {@link ChunkLoader} applies them after. {@link EarlyRows} are the exception. */
 public final class StagedLoad implements ChunkSink, AutoCloseable {
     /** A message's own rows go first, because they can be refused and can be taken back. */
     static final int ROWS = 0;
@@ -39,6 +41,14 @@ public final class StagedLoad implements ChunkSink, AutoCloseable {
 
     static final int SENDS_AND_PARTS = 1;
 
+    /** Stands for {@link EarlyRows}, and never outlasts the commit. */
+    static final int MARKER = -2;
+
+    @SuppressWarnings("ArrayRecordComponent") // Only carried to its insert.
+    private record Chunk(int phase, byte[] content) {}
+
+    private record Place(String loadId, boolean isFirst, long messageId) {}
+
     private final Database database;
     private final MessageIds ids;
     private final Runnable onProgress;
@@ -46,10 +56,19 @@ public final class StagedLoad implements ChunkSink, AutoCloseable {
     private final Overlap staging = new Overlap();
     private final Set<Long> inOneTransaction = new HashSet<>();
     private final RowKeys rowKeys;
+    private final boolean takesEarlyRows;
+    private final Set<String> earlyTables = new HashSet<>();
+
+    /** The message whose rows go in early. Once a chunk of them has to be staged, so have those behind it. */
+    private volatile long earlyMessage;
+
+    private volatile boolean hasEarlyRows;
     private @Nullable String id;
 
     /** @param onClose given the id, if anything was staged */
-    StagedLoad(Database database, MessageIds ids, Runnable onProgress, Consumer<String> onClose) {
+    StagedLoad(
+            Database database, MessageIds ids, boolean takesEarlyRows, Runnable onProgress, Consumer<String> onClose) {
+        this.takesEarlyRows = takesEarlyRows;
         this.onClose = onClose;
         this.database = database;
         this.ids = ids;
@@ -87,29 +106,66 @@ public final class StagedLoad implements ChunkSink, AutoCloseable {
         inOneTransaction.add(messageId);
     }
 
+    /** For a message that has a new id, and is the first of its batch: its rows overtake none, and no rerun's can be taken for them. */
+    public void allowEarlyRowsOf(long messageId) {
+        earlyMessage = takesEarlyRows ? messageId : 0;
+    }
+
+    @Override
+    public synchronized void allowEarlyRowsIn(String table) {
+        earlyTables.add(table);
+    }
+
+    @Override
+    public boolean takesEarlyRowsOf(long messageId) {
+        return hasEarlyRows && messageId == earlyMessage;
+    }
+
+    @Override
+    public synchronized boolean hasEarlyRows() {
+        staging.await();
+        return hasEarlyRows;
+    }
+
     /** The route goes on while they are written. A failure shows at the next call. */
     @Override
     public synchronized int put(long messageId, Effects effects) {
-        Map<Integer, Supplier<byte[]>> chunks = new TreeMap<>();
-        if (!effects.rows.isEmpty() || !effects.changes.isEmpty()) {
-            boolean traceable = !inOneTransaction.contains(messageId)
-                    && effects.changes.isEmpty()
-                    && effects.rows.keySet().stream().allMatch(Table::isTraceable);
-            chunks.put(
-                    traceable ? ROWS : UNTRACEABLE_ROWS,
-                    () -> ChunkWriter.write(effects.rows, effects.changes, List.of(), List.of()));
-        }
-        if (!effects.sends.isEmpty() || !effects.parts.isEmpty()) {
-            // At once, because a body may lie in a file that does not outlive its exchange.
-            byte[] chunk = ChunkWriter.write(Map.of(), List.of(), effects.sends, effects.parts);
-            chunks.put(SENDS_AND_PARTS, () -> chunk);
-        }
-        boolean first = id == null;
-        String loadId = requireNonNullElse(id, database.node().id() + UUID.randomUUID());
-        id = loadId;
-        staging.start(() -> store(loadId, first, messageId, chunks));
+        boolean hasRows = !effects.rows.isEmpty() || !effects.changes.isEmpty();
+        boolean traceable = !inOneTransaction.contains(messageId)
+                && effects.changes.isEmpty()
+                && effects.rows.keySet().stream().allMatch(Table::isTraceable);
+        // Made ready here, since the other thread has the more to do.
+        RowWriter early = hasRows
+                        && traceable
+                        && messageId == earlyMessage
+                        && effects.rows.keySet().stream().allMatch(table -> earlyTables.contains(table.label()))
+                ? new RowWriter().add(messageId, effects)
+                : null;
+        // At once, because a body may lie in a file that does not outlive its exchange.
+        byte[] sendsAndParts = effects.sends.isEmpty() && effects.parts.isEmpty()
+                ? null
+                : ChunkWriter.write(Map.of(), List.of(), effects.sends, effects.parts);
+        Place place =
+                new Place(requireNonNullElse(id, database.node().id() + UUID.randomUUID()), id == null, messageId);
+        id = place.loadId();
+        staging.start(() -> {
+            List<Chunk> chunks = new ArrayList<>();
+            if (sendsAndParts != null) {
+                chunks.add(new Chunk(SENDS_AND_PARTS, sendsAndParts));
+            }
+            if (early == null || messageId != earlyMessage || !storeEarly(place, early, chunks)) {
+                if (hasRows) {
+                    earlyMessage = 0;
+                    chunks.add(new Chunk(
+                            traceable ? ROWS : UNTRACEABLE_ROWS,
+                            ChunkWriter.write(effects.rows, effects.changes, List.of(), List.of())));
+                }
+                database.change(sql -> store(sql, place, chunks));
+            }
+            Boundary.STAGED.reached();
+        });
         onProgress.run();
-        return chunks.size();
+        return (hasRows ? 1 : 0) + (sendsAndParts == null ? 0 : 1);
     }
 
     @Override
@@ -117,8 +173,10 @@ public final class StagedLoad implements ChunkSink, AutoCloseable {
         String loadId = id;
         if (loadId != null) {
             staging.await();
-            database.change(sql ->
-                    sql.update("delete from waybill_chunk where load_id = ? and message_id = ?", loadId, messageId));
+            database.change(sql -> {
+                EarlyRows.takeBack(sql, messageId);
+                sql.update("delete from waybill_chunk where load_id = ? and message_id = ?", loadId, messageId);
+            });
         }
     }
 
@@ -148,24 +206,50 @@ public final class StagedLoad implements ChunkSink, AutoCloseable {
         }
     }
 
-    public synchronized void commit(Sql sql) throws SQLException {
-        if (id != null && sql.update("update waybill_load set committed = 1 where id = ?", id) != 1) {
-            throw cleared();
+    public synchronized void commit(Sql sql, MessageStates states) throws SQLException, IOException {
+        String loadId = id;
+        if (loadId != null) {
+            if (sql.update("update waybill_load set committed = 1 where id = ?", loadId) != 1) {
+                throw cleared();
+            }
+            EarlyRows.settle(sql, loadId, states);
         }
     }
 
-    private void store(String loadId, boolean first, long messageId, Map<Integer, Supplier<byte[]>> chunks) {
-        List<@Nullable Object[]> rows = new ArrayList<>();
-        chunks.forEach((phase, content) -> rows.add(new @Nullable Object[] {loadId, messageId, phase, content.get()}));
-        database.change(sql -> {
-            if (first) {
-                sql.update("insert into waybill_load (id, committed) values (?, 0)", loadId);
-            } else if (sql.number("select count(*) from waybill_load where id = ?", loadId) == 0) {
-                throw cleared();
+    /** Returns false, with nothing stored, if the rows must be staged. The loader then meets a refusal again, and parks the message. */
+    private boolean storeEarly(Place place, RowWriter rows, List<Chunk> others) {
+        List<Chunk> chunks = new ArrayList<>(others);
+        chunks.add(new Chunk(MARKER, EarlyRows.markerOf(rows)));
+        try {
+            boolean stored = database.write(sql -> {
+                if (!EarlyRows.tryInsert(sql, rows)) {
+                    return false;
+                }
+                store(sql, place, chunks);
+                return true;
+            });
+            if (stored) {
+                hasEarlyRows = true;
             }
-            sql.insert("waybill_chunk (load_id, message_id, phase, content)", rows);
-        });
-        Boundary.STAGED.reached();
+            return stored;
+        } catch (RowsRefusedException refused) {
+            return false;
+        }
+    }
+
+    private static void store(Sql sql, Place place, List<Chunk> chunks) throws SQLException, IOException {
+        String loadId = place.loadId();
+        if (place.isFirst()) {
+            sql.update("insert into waybill_load (id, committed) values (?, 0)", loadId);
+        } else if (sql.number("select count(*) from waybill_load where id = ?", loadId) == 0) {
+            throw cleared();
+        }
+        sql.insert(
+                "waybill_chunk (load_id, message_id, phase, content)",
+                chunks.stream()
+                        .map(chunk ->
+                                new @Nullable Object[] {loadId, place.messageId(), chunk.phase(), chunk.content()})
+                        .toList());
     }
 
     private static OutageException cleared() {
