@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
         footer = {
             "",
             "WAYBILL_DIST names a built distribution to measure instead of this checkout's.",
-            "JAVA_OPTS goes to Waybill, and PEER_JAVA_OPTS to the peers, in place of the launcher's options."
+            "JAVA_OPTS goes to Waybill, and PEER_JAVA_OPTS to the peers, in place of their own options."
         })
 public final class Bench implements Callable<Integer> {
     enum Work {
@@ -28,7 +28,9 @@ public final class Bench implements Callable<Integer> {
         JMS,
         HTTP,
         LEDGER,
+        DROP,
         POSTGRES,
+        NODES,
         EXPORT,
         START,
         LATENCY,
@@ -75,6 +77,8 @@ public final class Bench implements Callable<Integer> {
             case HTTP -> HttpWork.run(options, scratch);
             case LEDGER -> LedgerWork.run(options, scratch);
             case POSTGRES -> PostgresWork.run(options, scratch);
+            case DROP -> DropWork.run(options, scratch);
+            case NODES -> NodesWork.run(options, scratch);
             case EXPORT -> ExportWork.run(options, scratch);
             case START -> StartWork.run(options, scratch);
             case LATENCY -> LatencyWork.run(options, scratch);

@@ -1,6 +1,5 @@
 package waybill.bench;
 
-import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
@@ -17,8 +16,8 @@ final class Checks {
         }
     }
 
-    static void requireRow(Path home, String query, long... expected) throws SQLException {
-        try (Connection connection = DriverManager.getConnection(Tables.url(home));
+    static void requireRow(String url, String query, long... expected) throws SQLException {
+        try (Connection connection = DriverManager.getConnection(url);
                 Statement sql = connection.createStatement();
                 ResultSet row = sql.executeQuery(query)) {
             require(row.next(), query + " gave no row");

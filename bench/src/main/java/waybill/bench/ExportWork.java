@@ -17,26 +17,23 @@ final class ExportWork {
         input.writeTo(loaded.resolve("inbox/ledger/ledger.csv"));
         input.writeCleanTo(expected, "");
         Programs.drain(loaded, "");
+        // The whole export is short enough for a rehearsal.
+        Peer batch =
+                Peer.rehearsed(BatchExport.class, scratch, (peer, home) -> export(loaded, home, by(peer), expected));
+        Race.Side waybill = home -> Programs.time(Programs.waybill(home, "", "trigger", "ledger-export"), home);
         new Race("a ledger of " + input.rows() + " rows from SQLite to CSV")
-                .side(
-                        "Waybill",
-                        home -> export(loaded, home, Programs.waybill(home, "", "trigger", "ledger-export"), expected))
-                .side(
-                        "Spring Batch",
-                        home -> export(
-                                loaded,
-                                home,
-                                Programs.peer(
-                                        BatchExport.class,
-                                        home.toString(),
-                                        home.resolve("outbox/ledger/ledger.csv").toString()),
-                                expected))
+                .side("Waybill", home -> export(loaded, home, waybill, expected))
+                .side("Spring Batch", home -> export(loaded, home, by(batch), expected))
                 .run(scratch, options.runs);
     }
 
-    private static double export(Path loaded, Path home, ProcessBuilder program, Path expected) throws Exception {
+    private static Race.Side by(Peer batch) {
+        return home -> batch.time(home, home.resolve("outbox/ledger/ledger.csv").toString());
+    }
+
+    private static Timing export(Path loaded, Path home, Race.Side program, Path expected) throws Exception {
         Folders.copy(loaded, home);
-        double seconds = Programs.time(program, home);
+        Timing took = program.run(home);
         try (Stream<Path> outbox = Files.list(home.resolve("outbox/ledger"))) {
             List<Path> files =
                     outbox.filter(file -> file.toString().endsWith(".csv")).toList();
@@ -44,6 +41,6 @@ final class ExportWork {
             long difference = Files.mismatch(files.get(0), expected);
             Checks.require(difference < 0, "the export differs from " + expected + " at byte " + difference);
         }
-        return seconds;
+        return took;
     }
 }

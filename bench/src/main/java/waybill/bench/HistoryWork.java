@@ -19,15 +19,18 @@ final class HistoryWork {
 
     static void run(Options options, Path scratch) throws Exception {
         Orders input = new Orders(options.newOrders);
+        Path written = input.writeTo(scratch.resolve("orders"));
         new Race(input.count() + " new order files")
-                .side("empty home", onHomeWith(0, scratch.resolve("empty"), input))
-                .side(options.history + " on record", onHomeWith(options.history, scratch.resolve("used"), input))
+                .side("empty home", onHomeWith(0, scratch.resolve("empty"), input, written))
+                .side(
+                        options.history + " on record",
+                        onHomeWith(options.history, scratch.resolve("used"), input, written))
                 .run(scratch, options.runs);
         PageTimes.run(scratch.resolve("used"), scratch.resolve("browsed"));
     }
 
     /** Makes the home once, by having Waybill deliver the old orders. */
-    private static Race.Side onHomeWith(int oldOrders, Path original, Orders input) throws Exception {
+    private static Race.Side onHomeWith(int oldOrders, Path original, Orders input, Path written) throws Exception {
         Path inbox = Files.createDirectories(original.resolve("inbox/orders"));
         for (int first = 0; first < oldOrders; first += BATCH) {
             Files.writeString(
@@ -36,10 +39,10 @@ final class HistoryWork {
                             .mapToObj(HistoryWork::oldOrder)
                             .collect(joining("\n", "<PurchaseOrders>\n", "\n</PurchaseOrders>\n")));
         }
-        double took = Programs.drain(original, "");
+        double took = Programs.drain(original, "").seconds();
         System.err.printf(Locale.ROOT, "A home with %d orders on record was made in %.0f s.%n", oldOrders, took);
         Checks.requireRow(
-                original,
+                Tables.url(original),
                 "select count(*) from purchase_order o join waybill_message m on m.id = o.message_id where m.state = 'delivered'",
                 oldOrders);
         identifyAsFiles(original);
@@ -48,9 +51,9 @@ final class HistoryWork {
         long lastOld = Tables.number(original, "select coalesce(max(id), 0) from waybill_message");
         return home -> {
             Folders.copy(original, home);
-            double seconds = OrdersWork.drain(input, home, "");
+            Timing timing = OrdersWork.drain(input, written, home, "");
             input.check(home, lastOld);
-            return seconds;
+            return timing;
         };
     }
 

@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.UUID;
 
-/** Orders that are posted by clients who wait for each answer, beside the same orders from a queue. Both count from start to stop. */
+/** Orders that are posted by clients who wait for each answer, beside the same orders from a queue. Both count from start to stop, without the clients' CPU. */
 final class HttpWork {
     private static final String PARTNER = "bench";
 
@@ -21,19 +21,21 @@ final class HttpWork {
                 .run(scratch, options.runs);
     }
 
-    private static double post(Path home, Orders input, int clients) throws Exception {
+    private static Timing post(Path home, Orders input, int clients) throws Exception {
         Programs.createHome(home);
         String password = addPartner(home);
+        double cpuBefore = Cpu.ofEndedPrograms();
         long ready;
         double seconds;
         try (RunningBus bus = new RunningBus(home)) {
             ready = System.nanoTime();
-            seconds = bus.secondsToReady();
+            seconds = bus.toReady().seconds();
             new HttpSenders(bus.console(), PARTNER, password, input).sendAll(clients);
         }
         seconds += (System.nanoTime() - ready) / 1e9;
+        Timing took = new Timing(seconds, Cpu.ofEndedPrograms() - cpuBefore);
         input.check(home, 0);
-        return seconds;
+        return took;
     }
 
     /** Returns its password. */

@@ -11,16 +11,24 @@ final class JmsWork {
         Orders input = new Orders(options.jmsOrders);
         Path filled = scratch.resolve("filled");
         StoredQueues.fill(filled, input);
-        new Race(input.count() + " JMS orders to queues and tables")
-                .side("Waybill", waybill(filled, input))
-                .side("stock Camel, transacted", home -> {
-                    Folders.copy(filled, home);
-                    Tables.create(home);
-                    double seconds = Programs.time(Programs.peer(StockCamel.class, home.toString(), "jms"), home);
-                    input.check(home, 0);
-                    return seconds;
-                })
-                .run(scratch, options.runs);
+        Race race =
+                new Race(input.count() + " JMS orders to queues and tables").side("Waybill", waybill(filled, input));
+        race.side("stock Camel, batched", camel("jms-batched", filled, input, scratch));
+        if (!options.skipTunedPeer) {
+            race.side("stock Camel, transacted", camel("jms", filled, input, scratch));
+        }
+        race.run(scratch, options.runs);
+    }
+
+    private static Race.Side camel(String mode, Path filled, Orders input, Path scratch) throws Exception {
+        Peer camel = Peer.rehearsed(StockCamel.class, scratch, (peer, home) -> {
+            StoredQueues.fill(home, Orders.FEW);
+            return OrdersWork.timeAndCheck(peer, mode, Orders.FEW, home);
+        });
+        return home -> {
+            Folders.copy(filled, home);
+            return OrdersWork.timeAndCheck(camel, mode, input, home);
+        };
     }
 
     /** @param filled a home whose broker holds the input */
@@ -29,9 +37,9 @@ final class JmsWork {
             Programs.createHome(home);
             Folders.delete(StoredQueues.in(home));
             Folders.copy(filled, home);
-            double seconds = Programs.drain(home, "");
+            Timing took = Programs.drain(home, "");
             input.check(home, 0);
-            return seconds;
+            return took;
         };
     }
 }

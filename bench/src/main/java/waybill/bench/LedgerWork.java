@@ -12,32 +12,43 @@ final class LedgerWork {
     private LedgerWork() {}
 
     static void run(Options options, Path scratch) throws Exception {
-        double small = race(new Ledger(options.rows / 10), scratch, options.runs);
-        double large = race(new Ledger(options.rows), scratch, options.runs);
-        System.out.printf(Locale.ROOT, "  ten times the rows take Waybill %.2f times as long%n", large / small);
+        Peer batch = springBatch(scratch);
+        double large = race(new Ledger(options.rows), batch, options, scratch);
+        if (!options.skipSmallLedger) {
+            double small = race(new Ledger(options.rows / 10), batch, options, scratch);
+            System.out.printf(Locale.ROOT, "  ten times the rows take Waybill %.2f times as long%n", large / small);
+        }
     }
 
-    private static double race(Ledger input, Path scratch, int runs) throws Exception {
-        Path waiting = scratch.resolve("waiting");
-        input.writeTo(waiting.resolve(FILE));
-        return new Race("a ledger of " + input.rows() + " rows into SQLite")
-                .side("Waybill, -Xmx256m", home -> load(input, waiting, home, true))
-                .side("Waybill without repeats", home -> load(input, waiting, home, false))
-                .side("Spring Batch", home -> {
-                    Tables.create(home);
-                    double seconds = Programs.time(
-                            Programs.peer(
-                                    BatchLoad.class,
-                                    home.toString(),
-                                    waiting.resolve(FILE).toString()),
-                            home);
-                    input.check(Tables.url(home));
-                    return seconds;
-                })
-                .run(scratch, runs);
+    static Peer springBatch(Path scratch) throws Exception {
+        return Peer.rehearsed(BatchLoad.class, scratch, (peer, home) -> {
+            Ledger few = new Ledger(2_000);
+            few.writeTo(home.resolve(FILE));
+            return timeAndCheck(peer, few, home.resolve(FILE), home);
+        });
     }
 
-    private static double load(Ledger input, Path waiting, Path home, boolean repeats) throws Exception {
+    static Timing timeAndCheck(Peer batch, Ledger input, Path file, Path home) throws Exception {
+        Tables.create(home);
+        Timing took = batch.time(home, file.toString());
+        input.check(Tables.url(home));
+        return took;
+    }
+
+    private static double race(Ledger input, Peer batch, Options options, Path scratch) throws Exception {
+        Path file = scratch.resolve("ledger.csv");
+        input.writeTo(file);
+        String heap = "-Xmx" + options.ledgerHeap;
+        Race race = new Race("a ledger of " + input.rows() + " rows into SQLite")
+                .side("Waybill, " + heap, home -> load(input, file, home, heap, true))
+                .side("Spring Batch", home -> timeAndCheck(batch, input, file, home));
+        if (!options.skipWithoutRepeats) {
+            race.side("Waybill without repeats", home -> load(input, file, home, heap, false));
+        }
+        return race.run(scratch, options.runs);
+    }
+
+    private static Timing load(Ledger input, Path file, Path home, String heap, boolean repeats) throws Exception {
         Programs.createHome(home);
         if (!repeats) {
             Path mapping = home.resolve("config/tables/ledger.yaml");
@@ -46,9 +57,9 @@ final class LedgerWork {
             Checks.require(!without.equals(shipped), "the ledger's mapping has no repeats");
             Files.writeString(mapping, without);
         }
-        Files.copy(waiting.resolve(FILE), home.resolve(FILE));
-        double seconds = Programs.drain(home, "-Xmx256m");
+        Files.copy(file, home.resolve(FILE));
+        Timing took = Programs.drain(home, heap);
         input.check(Tables.url(home));
-        return seconds;
+        return took;
     }
 }

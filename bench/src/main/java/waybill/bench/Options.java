@@ -16,6 +16,9 @@ final class Options {
     @Option(names = "--skip-default-peer", hidden = true)
     boolean skipDefaultPeer;
 
+    @Option(names = "--skip-tuned-peer", description = "orders, jms: leave out the Camel that commits each order.")
+    boolean skipTunedPeer;
+
     @Option(names = "--jms-orders", description = "jms, http: orders.")
     int jmsOrders = 50_000;
 
@@ -24,6 +27,21 @@ final class Options {
 
     @Option(names = "--rows", description = "ledger, postgres, export: rows. ledger also runs a tenth of them.")
     int rows = 1_965_600;
+
+    @Option(names = "--skip-small-ledger", description = "ledger: leave out the tenth.")
+    boolean skipSmallLedger;
+
+    @Option(names = "--skip-without-repeats", description = "ledger: leave out the mapping that looks for no repeats.")
+    boolean skipWithoutRepeats;
+
+    @Option(names = "--ledger-heap", description = "ledger: Waybill's largest heap.")
+    String ledgerHeap = "256m";
+
+    @Option(names = "--drop-rows", description = "drop: rows.")
+    int dropRows = 196_560;
+
+    @Option(names = "--node-orders", description = "nodes: order files, after half as many that warm the nodes up.")
+    int nodeOrders = 30_000;
 
     @Option(names = "--rate", description = "latency: orders a second.")
     int rate = 100;

@@ -9,6 +9,9 @@ import java.util.List;
 
 /** Five-line orders, the same for every side. One in four has the important part, on any of its lines. */
 record Orders(int count) {
+    /** Enough for a rehearsal. */
+    static final Orders FEW = new Orders(100);
+
     private static final int LINES = 5;
     static final List<String> QUEUES = List.of("ImportantPOQ", "AllOtherPOsQ");
     static final String INPUT_QUEUE = "orders.in";
@@ -39,10 +42,20 @@ record Orders(int count) {
         return "order-" + number + ".xml";
     }
 
-    void writeTo(Path folder) throws IOException {
+    /** Returns the folder. */
+    Path writeTo(Path folder) throws IOException {
         Files.createDirectories(folder);
         for (int number = 0; number < count; number++) {
             write(folder, number);
+        }
+        return folder;
+    }
+
+    /** Puts the files from the given one on into the home's inbox, as hard links, which is quicker than writing them again. */
+    void link(Path written, int first, Path home) throws IOException {
+        Path inbox = Files.createDirectories(home.resolve("inbox/orders"));
+        for (int number = first; number < count; number++) {
+            Files.createLink(inbox.resolve(fileName(number)), written.resolve(fileName(number)));
         }
     }
 
@@ -52,13 +65,17 @@ record Orders(int count) {
      * @param lastOldMessage rows of messages up to this id were there before
      */
     void check(Path home, long lastOldMessage) throws Exception {
+        checkQueues(home);
+        checkTables(Tables.url(home), lastOldMessage);
+    }
+
+    void checkQueues(Path home) throws Exception {
         Arrivals arrivals = new Arrivals();
         StoredQueues.read(home, QUEUES, arrivals::add);
         arrivals.requireAll(count);
-        checkTables(home, lastOldMessage);
     }
 
-    void checkTables(Path home, long lastOldMessage) throws SQLException {
+    void checkTables(String url, long lastOldMessage) throws SQLException {
         String recent = " where message_id > " + lastOldMessage;
         long total = 0;
         for (int number = 0; number < count; number++) {
@@ -67,13 +84,13 @@ record Orders(int count) {
             }
         }
         Checks.requireRow(
-                home,
+                url,
                 "select count(*), count(distinct order_number), sum(round(total * 100)) from purchase_order" + recent,
                 count,
                 count,
                 total);
         Checks.requireRow(
-                home,
+                url,
                 "select count(*), sum(quantity * round(unit_price * 100)) from purchase_order_line" + recent,
                 (long) count * LINES,
                 total);

@@ -18,7 +18,7 @@ final class PostgresWork {
         input.writeTo(raw);
         input.writeCleanTo(scratch.resolve("clean.csv"), "1,");
         try (PostgresServer server = new PostgresServer()) {
-            new Race("a ledger of " + input.rows() + " rows into PostgreSQL")
+            new Race("a ledger of " + input.rows() + " rows into PostgreSQL, with the server's CPU")
                     .side("Waybill", home -> {
                         migrate(server, home);
                         Files.copy(raw, home.resolve("inbox/ledger/ledger.csv"));
@@ -40,12 +40,14 @@ final class PostgresWork {
         server.execute("checkpoint");
     }
 
-    private static double load(PostgresServer server, ProcessBuilder program, Path home, Ledger input)
+    private static Timing load(PostgresServer server, ProcessBuilder program, Path home, Ledger input)
             throws Exception {
-        double seconds = Programs.time(program, home);
+        ProcessHandle postmaster = Cpu.postmaster(server);
+        double serverBefore = Cpu.of(postmaster);
+        Timing took = Programs.time(program, home).plusCpu(Cpu.of(postmaster) - serverBefore);
         input.check(server.url(DATABASE));
         server.execute("drop database " + DATABASE + " with (force)");
-        return seconds;
+        return took;
     }
 
     private static ProcessBuilder drain(PostgresServer server, Path home) {

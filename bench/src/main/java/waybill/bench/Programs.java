@@ -43,8 +43,8 @@ final class Programs {
         return program;
     }
 
-    /** Seconds that Waybill takes to handle all that waits in the home. */
-    static double drain(Path home, String javaOptions) throws IOException, InterruptedException {
+    /** What Waybill takes to handle all that waits in the home. */
+    static Timing drain(Path home, String javaOptions) throws IOException, InterruptedException {
         return time(waybill(home, javaOptions, "run", "--drain"), home);
     }
 
@@ -53,23 +53,8 @@ final class Programs {
         output(waybill(home, "", "run", "--drain"));
     }
 
-    static ProcessBuilder peer(Class<?> main, String... arguments) throws IOException {
-        List<String> command = new ArrayList<>(List.of(jdkTool("java")));
-        String given = System.getenv("PEER_JAVA_OPTS");
-        command.addAll(
-                given == null
-                        ? launcherOptions()
-                        : Pattern.compile(" ")
-                                .splitAsStream(given)
-                                .filter(option -> !option.isEmpty())
-                                .toList());
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
-        command.addAll(List.of(arguments));
-        return new ProcessBuilder(command);
-    }
-
-    /** The collector and compiler settings of Waybill's launcher, which help the peers too. Its Java prints them and ends. */
-    private static List<String> launcherOptions() throws IOException {
+    /** The collector and compiler settings of Waybill's launcher. Its Java prints them and ends. */
+    static List<String> launcherOptions() throws IOException {
         ProcessBuilder launcher =
                 new ProcessBuilder(DISTRIBUTION.resolve("bin/waybill").toString(), "run");
         launcher.environment().put("JAVA_OPTS", "-XX:+PrintVMOptions -version");
@@ -81,6 +66,11 @@ final class Programs {
                 .toList();
         Checks.require(!options.isEmpty(), "the launcher's Java printed no options");
         return options;
+    }
+
+    /** Where the output of the home's last program is. */
+    static Path log(Path home) throws IOException {
+        return Files.createDirectories(home).resolve("bench.log");
     }
 
     static String jdkTool(String name) {
@@ -110,10 +100,11 @@ final class Programs {
         output(new ProcessBuilder("sync"));
     }
 
-    /** Seconds from the start of the process to its end. */
-    static double time(ProcessBuilder program, Path home) throws IOException, InterruptedException {
+    /** From the start of the process to its end. */
+    static Timing time(ProcessBuilder program, Path home) throws IOException, InterruptedException {
         syncDisks();
-        Path log = Files.createDirectories(home).resolve("bench.log");
+        Path log = log(home);
+        double cpuBefore = Cpu.ofEndedPrograms();
         long start = System.nanoTime();
         Process process = launch(program.redirectErrorStream(true).redirectOutput(log.toFile()));
         try {
@@ -121,7 +112,7 @@ final class Programs {
             double seconds = (System.nanoTime() - start) / 1e9;
             Checks.require(
                     process.exitValue() == 0, "it exited with " + process.exitValue() + ":\n" + Files.readString(log));
-            return seconds;
+            return new Timing(seconds, Cpu.ofEndedPrograms() - cpuBefore);
         } finally {
             process.destroyForcibly();
         }

@@ -6,6 +6,7 @@ import jakarta.jms.Connection;
 import jakarta.jms.JMSException;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.lang.ProcessBuilder.Redirect;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
@@ -27,18 +29,21 @@ final class RunningBus implements AutoCloseable {
 
     private final Path home;
     private final Process process;
-    private final double secondsToReady;
+    private final Timing toReady;
     private final ActiveMQConnectionFactory broker;
     private final URI console;
     private final String password;
     private final HttpClient http =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
-    RunningBus(Path home) throws IOException {
+    /** @param settings each like {@code name=value} */
+    RunningBus(Path home, String... settings) throws IOException {
         this.home = home;
         ProcessBuilder program = Programs.waybill(home, "", "run")
-                .redirectError(
-                        Files.createDirectories(home).resolve("bench.log").toFile());
+                .redirectError(Redirect.appendTo(Programs.log(home).toFile()));
+        for (String setting : settings) {
+            program.command().addAll(List.of("--set", setting));
+        }
         Programs.syncDisks();
         long start = System.nanoTime();
         process = Programs.launch(program);
@@ -47,7 +52,7 @@ final class RunningBus implements AutoCloseable {
                 process::destroyForcibly, CompletableFuture.delayedExecutor(PATIENCE.toSeconds(), TimeUnit.SECONDS));
         BufferedReader out = process.inputReader(UTF_8);
         readUntil(out, "^(Waybill is ready)");
-        secondsToReady = (System.nanoTime() - start) / 1e9;
+        toReady = new Timing((System.nanoTime() - start) / 1e9, Cpu.of(process.toHandle()));
         broker = new ActiveMQConnectionFactory("tcp://127.0.0.1:" + readUntil(out, "^ +broker .*:(\\d+)"));
         console = URI.create("http://127.0.0.1:" + readUntil(out, "^ +console .*:(\\d+)"));
         password = Files.readString(home.resolve("data/admin.password")).strip();
@@ -66,8 +71,8 @@ final class RunningBus implements AutoCloseable {
         return console;
     }
 
-    double secondsToReady() {
-        return secondsToReady;
+    Timing toReady() {
+        return toReady;
     }
 
     Connection connect() throws JMSException {

@@ -15,12 +15,13 @@ final class ScaleWork {
         Map<Integer, String> disk = new TreeMap<>();
         Race race = new Race("order files under -Xmx256m");
         for (Orders input : List.of(new Orders(options.orders / 10), new Orders(options.orders))) {
+            Path written = input.writeTo(scratch.resolve("orders-" + input.count()));
             race.side(input.count() + " files", home -> {
-                double seconds = OrdersWork.drain(input, home, "-Xmx256m");
+                Timing took = OrdersWork.drain(input, written, home, "-Xmx256m");
                 // Before the check, which empties the queues.
                 disk.put(input.count(), diskPerOrder(home, input.count()));
                 input.check(home, 0);
-                return seconds;
+                return took;
             });
         }
         race.run(scratch, options.runs);

@@ -8,9 +8,10 @@ import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.concurrent.TimeUnit;
 import waybill.bench.peers.Sqlite;
 
-/** The SQLite database of a home, Waybill's or a peer's. */
+/** The database of a home, Waybill's or a peer's. */
 final class Tables {
     private Tables() {}
 
@@ -32,11 +33,30 @@ final class Tables {
     }
 
     static long number(Path home, String query) throws SQLException {
-        try (Connection connection = DriverManager.getConnection(url(home));
-                Statement sql = connection.createStatement();
+        try (Connection connection = DriverManager.getConnection(url(home))) {
+            return number(connection, query);
+        }
+    }
+
+    static long number(Connection connection, String query) throws SQLException {
+        try (Statement sql = connection.createStatement();
                 ResultSet row = sql.executeQuery(query)) {
             Checks.require(row.next(), query + " gave no row");
             return row.getLong(1);
+        }
+    }
+
+    /** Returns when a bus has delivered so many messages. */
+    static void awaitDelivered(Connection record, int messages, int pollMillis)
+            throws SQLException, InterruptedException {
+        String count = "select count(*) from waybill_message where parent_id is null and state = ";
+        long start = System.nanoTime();
+        while (number(record, count + "'delivered'") < messages) {
+            Checks.require(number(record, count + "'parked'") == 0, "a message was parked");
+            Checks.require(
+                    System.nanoTime() - start < TimeUnit.MINUTES.toNanos(Programs.LONGEST_MINUTES),
+                    "it did not finish");
+            Thread.sleep(pollMillis);
         }
     }
 }

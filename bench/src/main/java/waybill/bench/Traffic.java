@@ -91,7 +91,7 @@ final class Traffic implements AutoCloseable {
         // Time for a late duplicate.
         Thread.sleep(1_000);
         awaitArrivals();
-        new Orders(sent).checkTables(bus.home(), 0);
+        new Orders(sent).checkTables(Tables.url(bus.home()), 0);
         return sent;
     }
 

@@ -2,10 +2,7 @@ package waybill.bench.peers;
 
 import static java.util.Objects.requireNonNull;
 
-import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
@@ -27,17 +24,22 @@ import org.messaginghub.pooled.jms.JmsPoolConnectionFactory;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.w3c.dom.Document;
-import org.w3c.dom.Element;
-import org.w3c.dom.NodeList;
 
 /**
  * The order flow as a Camel user would write it: XPath, a durable queue, and the rows in one durable transaction.
  *
- * <p>Usage: {@code HOME default|tuned|jms}. The first two read the folder; {@code jms} is tuned and reads {@code orders.in}.
+ * <p>Usage: {@code HOME MODE}. {@code default}, {@code tuned} and {@code batched} read the folder. {@code jms}, which is tuned,
+ * and {@code jms-batched} read {@code orders.in}. For the batched modes see {@link BatchedOrders}.
  */
 public final class StockCamel {
+    static final String IMPORTANT = "/PurchaseOrder/Items/Item/@PartNumber='WXJ-1'";
     private static final int THREADS = 8;
     private static final String INPUT_QUEUE = "orders.in";
+    private static final String CACHED_CONSUMERS = "?cacheLevelName=CACHE_CONSUMER&concurrentConsumers=" + THREADS;
+
+    /** The broker pushes to it, and it acknowledges a megabyte of orders at a time. */
+    private static final String LAZY_CONSUMER =
+            "?consumerType=Simple&acknowledgementModeName=DUPS_OK_ACKNOWLEDGE&disableReplyTo=true";
 
     private StockCamel() {}
 
@@ -45,7 +47,8 @@ public final class StockCamel {
         Path home = Path.of(args[0]);
         Path in = home.resolve("inbox/orders");
         boolean tuned = !args[1].equals("default");
-        boolean fromQueue = args[1].equals("jms");
+        boolean fromQueue = args[1].startsWith("jms");
+        boolean batched = args[1].endsWith("batched");
         ConfigurationImpl config = broker(home);
         if (tuned) {
             config.setJournalBufferTimeout_NIO(100_000);
@@ -62,16 +65,37 @@ public final class StockCamel {
         DataSource db = Sqlite.open(home);
         AtomicLong ids = new AtomicLong(requireNonNull(
                 new JdbcTemplate(db).queryForObject("select coalesce(max(id), 0) from purchase_order", Long.class)));
-        DefaultCamelContext camel = context(db, fromQueue);
-        camel.addRoutes(new RouteBuilder() {
+        JmsPoolConnectionFactory pool = new JmsPoolConnectionFactory();
+        pool.setConnectionFactory(new ActiveMQConnectionFactory("vm://0"));
+        DefaultCamelContext camel = context(db, pool, fromQueue && !batched);
+        String source = fromQueue
+                ? "jms:" + INPUT_QUEUE + (batched ? LAZY_CONSUMER : CACHED_CONSUMERS)
+                : "file:" + in + "?initialDelay=0&delay=10&move=" + home.resolve("archive") + "/${file:name}";
+        camel.addRoutes(
+                batched
+                        ? new BatchedOrders(source, pool, db, ids, left)
+                        : oneByOne(source, tuned && !fromQueue, ids, left));
+        camel.start();
+        left.await();
+        if (batched && fromQueue) {
+            // Closing the consumer sends its last acknowledgements.
+            requireNonNull(camel.getRoute(BatchedOrders.SOURCE_ROUTE))
+                    .getConsumer()
+                    .stop();
+        }
+        // The commit, or the move to the archive, follows the end of the route. Until then the source has the order.
+        while (waiting.getAsLong() > 0) {
+            Thread.sleep(1);
+        }
+        Runtime.getRuntime().halt(0);
+    }
+
+    private static RouteBuilder oneByOne(String source, boolean threads, AtomicLong ids, CountDownLatch left) {
+        return new RouteBuilder() {
             @Override
             public void configure() {
-                ProcessorDefinition<?> route = from(
-                        fromQueue
-                                ? "jms:" + INPUT_QUEUE + "?cacheLevelName=CACHE_CONSUMER&concurrentConsumers=" + THREADS
-                                : "file:" + in + "?initialDelay=0&delay=10&move=" + home.resolve("archive")
-                                        + "/${file:name}");
-                if (tuned && !fromQueue) {
+                ProcessorDefinition<?> route = from(source);
+                if (threads) {
                     route = route.threads(THREADS);
                 }
                 route.convertBodyTo(String.class)
@@ -79,7 +103,7 @@ public final class StockCamel {
                         .convertBodyTo(Document.class)
                         .setProperty("doc", body())
                         .choice()
-                        .when(xpath("/PurchaseOrder/Items/Item/@PartNumber='WXJ-1'"))
+                        .when(xpath(IMPORTANT))
                         .setBody(exchangeProperty("text"))
                         .to("jms:ImportantPOQ")
                         .otherwise()
@@ -95,14 +119,7 @@ public final class StockCamel {
                         .setBody(exchangeProperty("lines"))
                         .to("sql:insert into purchase_order_line values(#,#,#,#,#,#,#)?batch=true&dataSource=#db");
             }
-        });
-        camel.start();
-        left.await();
-        // The commit, or the move to the archive, follows the end of the route. Until then the source has the order.
-        while (waiting.getAsLong() > 0) {
-            Thread.sleep(1);
-        }
-        Runtime.getRuntime().halt(0);
+        };
     }
 
     /** A broker whose files lie as Waybill's do, so that the bench fills and reads both alike. */
@@ -122,9 +139,7 @@ public final class StockCamel {
         return config;
     }
 
-    private static DefaultCamelContext context(DataSource db, boolean transacted) {
-        JmsPoolConnectionFactory pool = new JmsPoolConnectionFactory();
-        pool.setConnectionFactory(new ActiveMQConnectionFactory("vm://0"));
+    private static DefaultCamelContext context(DataSource db, JmsPoolConnectionFactory pool, boolean transacted) {
         JmsComponent jms = JmsComponent.jmsComponent(pool);
         if (transacted) {
             // With no transaction manager, consumers stay cached and a send joins its consumer's session.
@@ -140,31 +155,8 @@ public final class StockCamel {
     }
 
     private static void toRows(Exchange exchange, long id) {
-        Element order =
-                requireNonNull(exchange.getProperty("doc", Document.class)).getDocumentElement();
-        List<List<Object>> lines = new ArrayList<>();
-        BigDecimal total = BigDecimal.ZERO;
-        NodeList items = order.getElementsByTagName("Item");
-        for (int i = 0; i < items.getLength(); i++) {
-            Element item = (Element) items.item(i);
-            BigDecimal quantity = new BigDecimal(text(item, "Quantity"));
-            BigDecimal price = new BigDecimal(text(item, "USPrice"));
-            total = total.add(quantity.multiply(price));
-            lines.add(List.of(
-                    id, i + 1, id, item.getAttribute("PartNumber"), text(item, "ProductName"), quantity, price));
-        }
-        exchange.setProperty("lines", lines);
-        exchange.getMessage()
-                .setBody(List.of(
-                        id,
-                        id,
-                        order.getAttribute("PurchaseOrderNumber"),
-                        order.getAttribute("OrderDate"),
-                        order.getAttribute("Currency"),
-                        total));
-    }
-
-    private static String text(Element parent, String name) {
-        return parent.getElementsByTagName(name).item(0).getTextContent();
+        OrderRows rows = OrderRows.of(requireNonNull(exchange.getProperty("doc", Document.class)), id);
+        exchange.setProperty("lines", rows.lines());
+        exchange.getMessage().setBody(rows.head());
     }
 }
