@@ -288,9 +288,10 @@ public final class Sql {
     /** Dates and decimals go to a database as text: a text column keeps every digit, and any other converts it. */
     public static @Nullable Object bindable(@Nullable Object value) {
         if (value instanceof BigDecimal number) {
-            return number.toPlainString();
+            // With these scales toString is plain too, and faster.
+            return number.scale() >= 0 && number.scale() <= 6 ? number.toString() : number.toPlainString();
         }
-        return value instanceof LocalDate date ? date.toString() : value;
+        return value instanceof LocalDate date ? DateTexts.of(date) : value;
     }
 
     /** {@code (?,?,?)} */
