@@ -40,6 +40,11 @@ final class Peer {
         return Programs.time(new ProcessBuilder(command), home);
     }
 
+    /**
+     * Those of Waybill's launcher took the least CPU of what was tried, in single runs on small inputs. Java's default
+     * compiler options took a fifth more for Spring Batch, and over a quarter more for batched Camel. For Spring Batch, a
+     * heap that starts at 2 GB did not help, with the serial or the parallel collector.
+     */
     private List<String> javaOptions() throws IOException {
         String given = System.getenv("PEER_JAVA_OPTS");
         if (given != null) {
