@@ -25,6 +25,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import waybill.connectors.Keystore;
 import waybill.connectors.queue.Broker;
+import waybill.connectors.queue.internal.DirectSend;
 import waybill.delivery.internal.Internal;
 import waybill.delivery.work.Causes;
 import waybill.delivery.work.OutageException;
@@ -59,7 +60,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     private final @Nullable Listener listener;
     private final BrokerSecurity security;
     private final int inVmId = IN_VM_IDS.getAndIncrement();
-    private @Nullable StrictServer server;
+    private volatile @Nullable StrictServer server;
     private int port;
 
     /** @param listener null for a broker that only this process can reach */
@@ -72,7 +73,8 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     /** The bus's own way in. */
     public Broker client() {
-        return new Broker("vm://" + inVmId, BrokerSecurity.BUS_USER, security.busPassword());
+        return new Broker(
+                "vm://" + inVmId, BrokerSecurity.BUS_USER, security.busPassword(), new DirectSend(() -> server));
     }
 
     public synchronized int port() {

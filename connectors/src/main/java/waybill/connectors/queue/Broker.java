@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import waybill.connectors.Keystore;
 import waybill.connectors.Names;
 import waybill.connectors.Secrets;
+import waybill.connectors.queue.internal.DirectSend;
 import waybill.delivery.internal.Internal;
 import waybill.delivery.work.Causes;
 import waybill.delivery.work.OutageException;
@@ -27,11 +28,19 @@ public final class Broker {
 
     private final Map<String, Object> transport = new HashMap<>();
     private @Nullable String settingsName;
+    private @Nullable DirectSend directSend;
 
     public Broker(String url, @Nullable String user, @Nullable String password) {
         this.url = url;
         this.user = user;
         this.password = password;
+    }
+
+    /** One that runs in this process. */
+    @Internal
+    public Broker(String url, String user, String password, DirectSend directSend) {
+        this(url, user, password);
+        this.directSend = directSend;
     }
 
     /** One that the settings bind a name to. */
@@ -127,6 +136,12 @@ public final class Broker {
                     default -> name + " failed: " + words;
                 },
                 failure);
+    }
+
+    /** Null unless it runs in this process. */
+    @Nullable
+    DirectSend directSend() {
+        return directSend;
     }
 
     /** Null for the bus's own. */

@@ -4,16 +4,18 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import org.apache.activemq.artemis.api.core.ActiveMQDuplicateIdException;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
 import org.apache.activemq.artemis.api.core.Message;
 import org.apache.activemq.artemis.api.core.RoutingType;
-import org.apache.activemq.artemis.api.core.client.ClientMessage;
 import org.apache.activemq.artemis.api.core.client.ClientProducer;
 import org.apache.activemq.artemis.api.core.client.ClientSession;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import waybill.connectors.Handlings;
+import waybill.connectors.queue.internal.DirectSend;
+import waybill.delivery.Body;
 import waybill.delivery.Parcel;
 import waybill.delivery.Transport;
 import waybill.delivery.work.Claim;
@@ -27,6 +29,11 @@ public final class QueueTransport implements Transport {
     public static final String SCHEME = "queue";
 
     private static final Logger LOG = LoggerFactory.getLogger(QueueTransport.class);
+
+    @FunctionalInterface
+    private interface MessageMaker {
+        Message make(Body body, Map<String, String> headers) throws IOException;
+    }
 
     private final Broker broker;
     private final String queue;
@@ -74,11 +81,12 @@ public final class QueueTransport implements Transport {
         BrokerSession open = session.openFor(parcels.get(0).id());
         Destination to =
                 routing == RoutingType.MULTICAST ? Destination.topic(open, queue) : Destination.queue(open, queue);
-        try (ClientProducer producer = open.core().createProducer(to.address())) {
-            // All made first: sent one by one as they are made, each would wake three threads of the broker.
-            Deque<ClientMessage> unsent = messagesOf(parcels, to, open.core());
-            while (!unsent.isEmpty()) {
-                producer.send(unsent.removeFirst());
+        try {
+            DirectSend direct = broker.directSend();
+            if (direct != null && areSmall(parcels)) {
+                direct.send(open.core(), messagesOf(parcels, to, JmsMessages::createInBroker));
+            } else {
+                produce(parcels, to, open.core());
             }
             to.confirm(open);
             open.core().commit();
@@ -90,13 +98,31 @@ public final class QueueTransport implements Transport {
         }
     }
 
-    private static Deque<ClientMessage> messagesOf(List<Parcel> parcels, Destination to, ClientSession maker)
+    private static boolean areSmall(List<Parcel> parcels) {
+        return parcels.stream()
+                .flatMap(parcel -> parcel.items().stream())
+                .allMatch(item -> JmsMessages.isSmall(item.body(), item.headers()));
+    }
+
+    private static void produce(List<Parcel> parcels, Destination to, ClientSession client)
+            throws ActiveMQException, IOException {
+        try (ClientProducer producer = client.createProducer(to.address())) {
+            // All made first: sent one by one as they are made, each would wake three threads of the broker.
+            Deque<Message> unsent =
+                    messagesOf(parcels, to, (body, headers) -> JmsMessages.create(client, body, headers));
+            while (!unsent.isEmpty()) {
+                producer.send(unsent.removeFirst());
+            }
+        }
+    }
+
+    private static Deque<Message> messagesOf(List<Parcel> parcels, Destination to, MessageMaker maker)
             throws IOException {
-        Deque<ClientMessage> messages = new ArrayDeque<>();
+        Deque<Message> messages = new ArrayDeque<>();
         for (Parcel parcel : parcels) {
             boolean first = true;
             for (Parcel.Item item : parcel.items()) {
-                ClientMessage message = JmsMessages.create(maker, item.body(), item.headers());
+                Message message = maker.make(item.body(), item.headers()).setAddress(to.address());
                 message.putStringProperty(Handlings.MESSAGE_ID, Long.toString(item.messageId()));
                 if (first) {
                     message.putStringProperty(Message.HDR_DUPLICATE_DETECTION_ID, parcel.id());

@@ -1,5 +1,6 @@
 package waybill.connectors.queue;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.apache.activemq.artemis.api.core.RoutingType.ANYCAST;
 import static org.apache.activemq.artemis.api.core.RoutingType.MULTICAST;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -7,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,6 +19,8 @@ import org.apache.activemq.artemis.api.core.Message;
 import org.apache.activemq.artemis.api.core.QueueConfiguration;
 import org.apache.activemq.artemis.api.core.RoutingType;
 import org.apache.activemq.artemis.api.core.SimpleString;
+import org.apache.activemq.artemis.api.core.client.ClientConsumer;
+import org.apache.activemq.artemis.api.core.client.ClientMessage;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -217,6 +221,41 @@ class DestinationTest {
                 .isInstanceOf(IOException.class)
                 .hasMessageContaining("ends after 300000 of its 2000000 bytes");
         assertThat(depth("whole")).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, 0", "true, 900", "false, 900", "true, 200000"})
+    void aMessageIsTheSameFromInsideTheProcessAsFromAClient(boolean text, int length) throws Exception {
+        String name = "same." + text + length;
+        Body body = Body.of("é".repeat(length).getBytes(UTF_8), text);
+        Map<String, String> headers = Map.of("JMSCorrelationID", "ü", "JMSXGroupID", "g", "long", "h".repeat(3_000));
+        List<Parcel.Item> items = List.of(new Parcel.Item(1, headers, body));
+        send(name, ANYCAST, new Parcel("p1", items));
+        try (QueueTransport client = new QueueTransport(broker.describeTo(Broker::new), name, ANYCAST)) {
+            client.send(List.of(new Parcel("p1", items), new Parcel("p2", items)));
+        }
+        assertThat(depth(name)).isEqualTo(2);
+
+        try (BrokerSession reader = broker.open();
+                ClientConsumer consumer = reader.core().createConsumer(name)) {
+            reader.core().start();
+            assertThat(traitsOf(consumer.receive(30_000))).isEqualTo(traitsOf(consumer.receive(30_000)));
+        }
+    }
+
+    private static List<Object> traitsOf(ClientMessage message) {
+        Map<String, String> headers = JmsMessages.headersOf(message);
+        assertThat(headers.remove(JmsMessages.MESSAGE_ID)).isNotNull();
+        assertThat(message.getTimestamp()).isPositive();
+        byte[] bytes = new byte[message.getBodySize()];
+        message.getBodyBuffer().readBytes(bytes);
+        return List.of(
+                message.getType(),
+                message.isDurable(),
+                message.getPriority(),
+                message.getAddress(),
+                headers,
+                ByteBuffer.wrap(bytes));
     }
 
     private static QueueConfiguration queue(String name, RoutingType type) {
