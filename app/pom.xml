@@ -389,6 +389,17 @@
                   <outputDirectory>${project.build.directory}/kafka-lib</outputDirectory>
                 </configuration>
               </execution>
+              <!-- For a fault campaign that runs without Maven. -->
+              <execution>
+                <id>test-classpath</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>build-classpath</goal>
+                </goals>
+                <configuration>
+                  <outputFile>${project.build.directory}/test.classpath</outputFile>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
         </plugins>

@@ -6,16 +6,16 @@ import java.net.URI;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentSkipListMap;
 import waybill.app.fixtures.Api;
 
 /** Posts each order until it is answered, always with the same key. One that was answered is never sent again. */
 final class HttpSender {
     private static final int AT_ONCE = 32;
 
-    private final Map<String, String> unanswered = new LinkedHashMap<>();
+    private final Map<String, String> unanswered = new ConcurrentSkipListMap<>();
 
     void add(String key, String text) {
         unanswered.put(key, text);

@@ -2,12 +2,12 @@ package waybill.app.crashes;
 
 import jakarta.jms.JMSException;
 import jakarta.jms.Message;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import org.apache.activemq.artemis.api.core.ActiveMQDuplicateIdException;
 import waybill.app.fixtures.JmsClient;
 
@@ -19,7 +19,7 @@ import waybill.app.fixtures.JmsClient;
 final class JmsSender {
     private record Transaction(String id, Map<String, String> textsByName) {}
 
-    private final Deque<Transaction> unconfirmed = new ArrayDeque<>();
+    private final Deque<Transaction> unconfirmed = new ConcurrentLinkedDeque<>();
 
     void add(Map<String, String> textsByName) {
         unconfirmed.add(new Transaction(UUID.randomUUID().toString(), textsByName));

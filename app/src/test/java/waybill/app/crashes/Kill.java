@@ -7,28 +7,27 @@ import waybill.delivery.Boundary;
  *
  * @param words what it logs
  * @param hit how many times it logs them
- * @param delayMillis how long it works on after that; with 0, the thread that logged goes no further
  */
-record Kill(String words, int hit, int delayMillis, String signal) {
-    Kill(String words, int hit, int delayMillis) {
-        this(words, hit, delayMillis, "KILL");
+record Kill(String words, int hit, String signal) {
+    Kill(String words, int hit) {
+        this(words, hit, "KILL");
     }
 
     static Kill freezeAt(Boundary boundary) {
-        return new Kill(boundary.name(), 1, 0, "STOP");
+        return new Kill(boundary.name(), 1, "STOP");
     }
 
     static Kill at(Boundary boundary, int hit) {
-        return new Kill(boundary.name(), hit, 0);
+        return new Kill(boundary.name(), hit);
     }
 
     static Kill parse(String line) {
         String[] fields = line.split(" ");
-        return new Kill(fields[0], Integer.parseInt(fields[1]), Integer.parseInt(fields[2]), fields[3]);
+        return new Kill(fields[0], Integer.parseInt(fields[1]), fields[2]);
     }
 
     String line() {
-        return words + " " + hit + " " + delayMillis + " " + signal;
+        return words + " " + hit + " " + signal;
     }
 
     /** What the bus says just before, which tells this death from any other. */

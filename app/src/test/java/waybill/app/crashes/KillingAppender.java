@@ -7,9 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -29,15 +27,15 @@ public final class KillingAppender extends UnsynchronizedAppenderBase<ILoggingEv
             return;
         }
         Kill kill = readKill();
-        if (!kill.words().equals(event.getFormattedMessage()) || hits.merge(kill, 1, Integer::sum) != kill.hit()) {
+        if (!kill.words().equals(event.getFormattedMessage()) || hits.merge(kill, 1, Integer::sum) < kill.hit()) {
             return;
         }
-        if (kill.delayMillis() == 0) {
-            die(kill);
-        } else {
-            CompletableFuture.delayedExecutor(kill.delayMillis(), TimeUnit.MILLISECONDS)
-                    .execute(() -> die(kill));
+        // Whoever deletes the file decides: one of these threads, or a test that spares the bus.
+        if (!killFile.toFile().delete()) {
+            return;
         }
+        hits.clear();
+        die(kill);
     }
 
     private Kill readKill() {

@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import java.io.File;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -14,15 +15,18 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import waybill.app.Main;
 import waybill.app.fixtures.Api;
+import waybill.app.fixtures.LoopDisk;
 import waybill.app.fixtures.Waybill;
 
 /** One life of the packaged bus, with {@link KillingAppender} in its logging. */
 final class MortalBus {
-    private static final Path TEST_CLASSES = Path.of("target/test-classes").toAbsolutePath();
+    private static final Path TEST_CLASSES = Path.of(URI.create(
+            MortalBus.class.getProtectionDomain().getCodeSource().getLocation().toString()));
     private static final int EXIT_BY_SIGKILL = 128 + 9;
 
     private final Path killFile;
     private final Waybill.Running running;
+    private volatile Api api;
 
     private MortalBus(Waybill waybill, Path killFile) throws IOException {
         this.killFile = killFile;
@@ -37,7 +41,7 @@ final class MortalBus {
                         // What a killed Java leaves behind goes away with the test's folder.
                         "-XX:-UsePerfData",
                         "-Djava.io.tmpdir=" + killFile.getParent(),
-                        "-Dlogback.configurationFile=" + TEST_CLASSES.resolve("killing-logback.xml"),
+                        "-Dlogback.configurationFile=" + MortalBus.class.getResource("/killing-logback.xml"),
                         "-D" + KillingAppender.KILL_FILE + "=" + killFile,
                         "-cp",
                         lib.resolve("waybill.jar") + File.pathSeparator + TEST_CLASSES,
@@ -61,6 +65,24 @@ final class MortalBus {
         Files.move(partial, killFile, StandardCopyOption.ATOMIC_MOVE);
     }
 
+    /** Whether its doom is still to come. */
+    boolean isDoomed() {
+        return Files.exists(killFile);
+    }
+
+    /** Returns false if it is too late for that. */
+    boolean spare() throws IOException {
+        return Files.deleteIfExists(killFile);
+    }
+
+    boolean isServing() throws IOException {
+        return running.process().isAlive() && isReady();
+    }
+
+    String brokerOnceReady() throws IOException {
+        return running.address("tcp");
+    }
+
     /** Waits for the start. Empty if the bus died before it was ready. */
     Optional<String> brokerIfStarted() throws IOException {
         await().atMost(Waybill.PATIENCE)
@@ -80,21 +102,22 @@ final class MortalBus {
 
     /** For a bus that has been ready, and may have died since. */
     Api apiOnceReady() throws IOException {
-        return Api.at(running.address("http")).as("admin", Waybill.PASSWORD);
+        if (api == null) {
+            api = Api.at(running.address("http")).as("admin", Waybill.PASSWORD);
+        }
+        return api;
     }
 
     String log() throws IOException {
         return Files.readString(running.errFile());
     }
 
-    void thaw() throws IOException {
-        assertThat(new ProcessBuilder(
-                                "sh", "-c", "kill -CONT " + running.process().pid())
-                        .start()
-                        .onExit()
-                        .join()
-                        .exitValue())
-                .isZero();
+    void freeze() throws InterruptedException {
+        signal("STOP");
+    }
+
+    void thaw() throws InterruptedException {
+        signal("CONT");
     }
 
     boolean diesWithin(Duration time) throws InterruptedException {
@@ -114,6 +137,16 @@ final class MortalBus {
         Waybill.Result end = running.finish();
         assertThat(end.exit()).as(end.err()).isEqualTo(EXIT_BY_SIGKILL);
         return end;
+    }
+
+    private void signal(String name) throws InterruptedException {
+        assertThat(running.process().isAlive()
+                        && LoopDisk.succeeds(
+                                "sh",
+                                "-c",
+                                "kill -" + name + " " + running.process().pid()))
+                .as("the bus gets SIG" + name)
+                .isTrue();
     }
 
     private boolean isReady() throws IOException {

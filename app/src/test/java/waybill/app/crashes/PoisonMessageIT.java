@@ -15,7 +15,7 @@ import waybill.app.fixtures.Waybill;
 /** Messages that kill the process each time they are routed. */
 @Tag("slow")
 class PoisonMessageIT {
-    private static final Kill POISON = new Kill("POISON", 1, 0);
+    private static final Kill POISON = new Kill("POISON", 1);
     private static final String ROUTE = """
             - route:
                 id: orders

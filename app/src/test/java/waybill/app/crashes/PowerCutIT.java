@@ -37,7 +37,7 @@ import waybill.app.fixtures.Waybill;
 import waybill.delivery.Boundary;
 import waybill.delivery.internal.files.DurableFiles;
 
-/** As {@link CrashIT}, but the home's disk also forgets all that was not synced. */
+/** The bus is killed, and the home's disk forgets all that was not synced. */
 @Tag("slow")
 class PowerCutIT {
     private static final String ORDERS = "config/routes/orders.yaml";

@@ -2,23 +2,17 @@ package waybill.app.outages;
 
 import java.io.DataInputStream;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.ByteBuffer;
-import java.util.List;
-import java.util.concurrent.Callable;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.activemq.artemis.core.protocol.core.impl.PacketImpl;
+import waybill.app.fixtures.Wire;
 
-/** The network between the bus and a broker on loopback, which can fail at a commit. */
-final class BrokerWire implements AutoCloseable {
+/** A wire to a broker, which can fail at a commit. */
+public final class BrokerWire extends Wire {
     /** What becomes of a commit when the bus's end of its connection is cut. */
-    enum Fate {
+    public enum Fate {
         LOST,
         /** It takes effect, and the bus never hears so. */
         UNANSWERED,
@@ -31,36 +25,23 @@ final class BrokerWire implements AutoCloseable {
 
     private static final int HANDSHAKE_BYTES = "ARTEMIS".length();
 
-    private final ServerSocket entrance = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
-    private final ExecutorService threads = Executors.newCachedThreadPool();
-    private final List<Socket> sockets = new CopyOnWriteArrayList<>();
     private final AtomicReference<Cut> next = new AtomicReference<>();
     private final CountDownLatch late = new CountDownLatch(1);
     private volatile boolean silent;
 
-    BrokerWire(int brokerPort) throws IOException {
-        threads.submit((Callable<Void>) () -> {
-            while (true) {
-                Socket bus = entrance.accept();
-                Socket broker = new Socket(InetAddress.getLoopbackAddress(), brokerPort);
-                bus.setTcpNoDelay(true);
-                broker.setTcpNoDelay(true);
-                sockets.addAll(List.of(bus, broker));
-                threads.submit(() -> toBroker(bus, broker));
-                threads.submit(() -> broker.getInputStream().transferTo(bus.getOutputStream()));
-            }
-        });
+    public BrokerWire(int brokerPort) throws IOException {
+        super(brokerPort);
     }
 
-    String url() {
-        return "tcp://127.0.0.1:" + entrance.getLocalPort();
+    public String url() {
+        return url("tcp");
     }
 
-    void cutNextCommit(boolean ofSends, Fate fate) {
+    public void cutNextCommit(boolean ofSends, Fate fate) {
         next.set(new Cut(ofSends, fate));
     }
 
-    boolean hasCut() {
+    public boolean hasCut() {
         return next.get() == null;
     }
 
@@ -74,45 +55,40 @@ final class BrokerWire implements AutoCloseable {
     }
 
     @Override
-    public void close() throws IOException {
-        entrance.close();
-        threads.shutdownNow();
-        for (Socket socket : sockets) {
-            socket.close();
+    protected void serverHasClosed(Socket bus) throws IOException {
+        if (!silent) {
+            bus.close();
         }
     }
 
-    private Void toBroker(Socket bus, Socket broker) throws IOException, InterruptedException {
-        try (bus;
-                broker) {
-            DataInputStream in = new DataInputStream(bus.getInputStream());
-            broker.getOutputStream().write(in.readNBytes(HANDSHAKE_BYTES));
-            boolean hasSent = false;
-            while (true) {
-                int length = in.readInt();
-                byte[] packet = ByteBuffer.allocate(Integer.BYTES + length)
-                        .putInt(length)
-                        .array();
-                in.readFully(packet, Integer.BYTES, length);
-                byte type = packet[Integer.BYTES];
-                hasSent |= type == PacketImpl.SESS_SEND;
-                Cut cut = next.get();
-                if (type == PacketImpl.SESS_COMMIT && cut != null && cut.ofSends() == hasSent) {
-                    bus.close();
-                    next.set(null);
-                    if (cut.fate() == Fate.LATE) {
-                        late.await();
-                    }
-                    if (cut.fate() != Fate.LOST) {
-                        broker.getOutputStream().write(packet);
-                    }
-                    // The broker is to finish with the packets that it has before it sees the connection end.
-                    Thread.sleep(300);
-                    return null;
+    @Override
+    protected void carryToServer(Socket bus, Socket broker) throws IOException, InterruptedException {
+        DataInputStream in = new DataInputStream(bus.getInputStream());
+        broker.getOutputStream().write(in.readNBytes(HANDSHAKE_BYTES));
+        boolean hasSent = false;
+        while (true) {
+            int length = in.readInt();
+            byte[] packet =
+                    ByteBuffer.allocate(Integer.BYTES + length).putInt(length).array();
+            in.readFully(packet, Integer.BYTES, length);
+            byte type = packet[Integer.BYTES];
+            hasSent |= type == PacketImpl.SESS_SEND;
+            Cut cut = next.get();
+            if (type == PacketImpl.SESS_COMMIT && cut != null && cut.ofSends() == hasSent) {
+                bus.close();
+                next.set(null);
+                if (cut.fate() == Fate.LATE) {
+                    late.await();
                 }
-                if (!silent) {
+                if (cut.fate() != Fate.LOST) {
                     broker.getOutputStream().write(packet);
                 }
+                // The broker is to finish with the packets that it has before it sees the connection end.
+                Thread.sleep(300);
+                return;
+            }
+            if (!silent) {
+                broker.getOutputStream().write(packet);
             }
         }
     }
