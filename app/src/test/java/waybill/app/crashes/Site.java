@@ -64,7 +64,10 @@ final class Site implements AutoCloseable {
         String otherDatabase = "jdbc:sqlite:" + folder.resolve("erp.db");
         if (setup == Setup.NODES) {
             otherDatabase = newDatabase(folder.resolve("erp"));
-            broker = keep(new OutsideBroker(folder.resolve("broker")).start());
+            // Each death of a node uses up a delivery of the messages that it held.
+            broker = keep(new OutsideBroker(folder.resolve("broker"))
+                    .with(config -> config.getAddressSettings().get("#").setMaxDeliveryAttempts(-1))
+                    .start());
             brokerWire = keep(new BrokerWire(broker.port()));
             waybill.environment.putAll(Map.of(
                     "WAYBILL_DATABASE_URL",
