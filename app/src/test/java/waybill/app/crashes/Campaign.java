@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import org.apache.commons.io.FileUtils;
+import org.awaitility.Awaitility;
 import org.opentest4j.TestAbortedException;
 import org.slf4j.LoggerFactory;
 import waybill.app.fixtures.Waybill;
@@ -62,6 +63,16 @@ public final class Campaign {
     }
 
     void run() throws IOException {
+        // The mail server's thread dies with an exception when a bus is killed within a mail. That must fail no wait.
+        Awaitility.doNotCatchUncaughtExceptionsByDefault();
+        try {
+            runStages();
+        } finally {
+            Awaitility.catchUncaughtExceptionsByDefault();
+        }
+    }
+
+    private void runStages() throws IOException {
         say("%d faults with the seed %d".formatted(faults, seed));
         while (struck < faults) {
             Path folder = Files.createTempDirectory("campaign");
