@@ -14,7 +14,7 @@ const received = ({ receivedAt }) =>
 const keyList = (keys = {}) =>
   Object.entries(keys).map(([name, values]) =>
     h('span', {}, `${name} `,
-      h('b', {}, values.slice(0, VALUES_SHOWN).join(', ')),
+      h('span', { class: 'key-values' }, values.slice(0, VALUES_SHOWN).join(', ')),
       values.length > VALUES_SHOWN && ` and ${values.length - VALUES_SHOWN} more`, ' '));
 
 /** A business key says more than a key of the same name, such as whose order it is. */
