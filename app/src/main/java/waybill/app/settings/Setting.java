@@ -24,7 +24,7 @@ public record Setting<T>(String key, String fallback, Function<String, T> parser
     public static final Setting<String> CONSOLE_HOST =
             text("console.host", "127.0.0.1", "the address that the console listens on");
     public static final Setting<Integer> CONSOLE_PORT =
-            port("console.port", "8480", "its port; 0 takes any that is free");
+            port("console.port", "8480", "the console's port; 0 takes any that is free");
     public static final Setting<URI> CONSOLE_URL = add(
             "console.url",
             "http://127.0.0.1:8480",
@@ -33,11 +33,11 @@ public record Setting<T>(String key, String fallback, Function<String, T> parser
     public static final Setting<Boolean> CONSOLE_TLS =
             add("console.tls", "false", Values::flag, "whether the console speaks HTTPS, with `tls.keystore`");
     public static final Setting<Long> CONSOLE_MAX_REQUEST =
-            add("console.max-request", "256MB", Sizes::parse, "the largest request, such as a dropped file");
+            add("console.max-request", "256MB", Sizes::parse, "the largest upload or other console request");
     public static final Setting<Integer> RECEIVE_PORT = port(
             "receive.port",
             "",
-            "a port that serves [`/receive/`](receiving.md) and nothing else; without it, the console's does");
+            "a separate port for [partners' requests](receiving.md); without it, they use the console's");
     public static final Setting<String> RECEIVE_HOST =
             text("receive.host", "127.0.0.1", "the address that `receive.port` listens on");
     public static final Setting<Boolean> RECEIVE_TLS =
@@ -46,21 +46,21 @@ public record Setting<T>(String key, String fallback, Function<String, T> parser
             "receive.max-request",
             "128MB",
             Sizes::parse,
-            "the largest request to `/receive/`, as sent and after its `Content-Encoding`");
+            "the largest request to `/receive/`, both as sent and unpacked");
     public static final Setting<Integer> RECEIVE_MAX_WAITING = add(
             "receive.max-waiting",
             "100",
             Values.between(1, 1_000),
-            "how many such requests may be arriving or waiting at once, up to 1000");
+            "how many requests to `/receive/` may be open at once, up to 1000");
     public static final Setting<Duration> RECEIVE_TIMEOUT = add(
             "receive.timeout",
             "30s",
             Durations::parse,
-            "how long one may wait for its turn, and how far its body may fall behind 8 KB a second");
+            "how long a request may wait for its route. Its upload may take as long, plus a second for each 8 KB");
     public static final Setting<String> BROKER_HOST =
             text("broker.host", "127.0.0.1", "the address that the embedded broker listens on");
     public static final Setting<Integer> BROKER_PORT =
-            port("broker.port", "61616", "its port, for JMS and AMQP; 0 takes any that is free");
+            port("broker.port", "61616", "the broker's port, for JMS and AMQP; 0 takes any that is free");
     public static final Setting<Boolean> BROKER_TLS =
             add("broker.tls", "false", Values::flag, "whether the embedded broker requires TLS, with `tls.keystore`");
     public static final Setting<Boolean> BROKER_MQTT =
@@ -92,7 +92,7 @@ public record Setting<T>(String key, String fallback, Function<String, T> parser
             "",
             Values.matching(
                     "ldaps?://([\\w.-]+|\\[[\\p{XDigit}:]+])(:\\d{1,5})?/?", "an address such as ldaps://host:636"),
-            "a directory whose users may log in to the console");
+            "an [LDAP directory](console.md#logins-from-ldap) for logins to the console");
     public static final Setting<String> LDAP_USER_DN = add(
             "ldap.user-dn",
             "",
@@ -104,12 +104,12 @@ public record Setting<T>(String key, String fallback, Function<String, T> parser
             "ldap.search-filter",
             "(uid={0})",
             Values.matching("\\(.*\\{0}.*\\)", "a filter in brackets with {0} for the name"),
-            "what finds a user, with `{0}` for the name");
+            "the filter that finds a user, with `{0}` for the name");
     public static final Setting<String> LDAP_USER =
-            text("ldap.user", "", "the DN that searches for users and reads groups");
+            text("ldap.user", "", "the DN that the bus uses to search for users and groups");
     public static final Setting<String> LDAP_PASSWORD = text("ldap.password", "", "its password");
     public static final Setting<String> LDAP_ADMINS =
-            text("ldap.group.admin", "", "the DNs of the groups whose members are admins, between semicolons");
+            text("ldap.group.admin", "", "the DNs of the admins' groups, separated by semicolons");
     public static final Setting<String> LDAP_APPROVERS = text("ldap.group.approver", "", "the same for approvers");
     public static final Setting<String> LDAP_OPERATORS = text("ldap.group.operator", "", "the same for operators");
     public static final Setting<String> LDAP_VIEWERS = text("ldap.group.viewer", "", "the same for viewers");
@@ -118,25 +118,23 @@ public record Setting<T>(String key, String fallback, Function<String, T> parser
             "(member={0})",
             Values.matching(
                     "\\(.*\\{[01]}.*\\)", "a filter in brackets with {0} for the user's DN or {1} for the name"),
-            "what a user's group matches, with `{0}` for the user's DN and `{1}` for the name");
+            "the filter that a user's groups match, with `{0}` for the user's DN and `{1}` for the name");
     public static final Setting<String> LDAP_TRUSTSTORE = text(
-            "ldap.truststore", "", "a PEM file, from the home, of the certificates to trust instead of Java's own");
+            "ldap.truststore", "", "a PEM file of certificates to trust instead of Java's own; relative to the home");
     public static final Setting<Duration> LDAP_TIMEOUT =
             add("ldap.timeout", "5s", Durations::parse, "how long the directory may take to connect, and to answer");
     public static final Setting<Duration> LDAP_SESSION =
             add("ldap.session", "8h", Durations::parse, "how long a browser's login from the directory lasts");
     public static final Setting<String> TLS_KEYSTORE =
-            text("tls.keystore", "", "a PKCS #12 file with the server's key and certificate, from the home");
+            text("tls.keystore", "", "a PKCS #12 file with the server's key and certificate; relative to the home");
     public static final Setting<String> TLS_PASSWORD = text("tls.password", "", "its password");
     public static final Setting<Duration> INBOX_SETTLE = add(
             "inbox.settle",
             "2s",
             Durations::parse,
             "how long a file must stay unchanged before it is taken; `0s` for senders that rename into place");
-    public static final Setting<String> NODE_NAME = text(
-            "node.name",
-            "",
-            "what this process is called among [several nodes](nodes.md); without it, its host and a number");
+    public static final Setting<String> NODE_NAME =
+            text("node.name", "", "the name of this [node](nodes.md); without it, its host and a number");
     public static final Setting<Duration> NODE_TAKEOVER = add(
             "node.takeover",
             "15s",
@@ -158,21 +156,21 @@ public record Setting<T>(String key, String fallback, Function<String, T> parser
             "limit.rejected-rows",
             Limits.DEFAULT.rejectedRows(),
             0,
-            "the bad rows that a table file may have; with more, the whole file is parked");
+            "how many bad rows a table file may have; with more, the whole file is parked");
     public static final Setting<Long> MESSAGE_SIZE =
             add("limit.message-size", "4GB", Sizes::parse, "the largest file or queue message");
     public static final Setting<Long> DOCUMENT_SIZE = add(
             "limit.document-size",
             "16MB",
             Values::documentSize,
-            "the largest document that is held in memory whole; batches and table files stream");
+            "the largest document that is read into memory; batches and table files stream, and may be larger");
     static final Setting<Long> UNPACKED_SIZE = add(
             "limit.unpacked-size",
             "2GB",
             Sizes::parse,
             "the most that one [archive](folders.md#archives) may unpack to");
     static final Setting<Integer> ARCHIVE_ENTRIES =
-            count("limit.archive-entries", UnpackLimits.DEFAULT.entries(), 1, "the files in one archive");
+            count("limit.archive-entries", UnpackLimits.DEFAULT.entries(), 1, "the most files in one archive");
     public static final Setting<Integer> XML_DEPTH =
             count("limit.xml-depth", Limits.DEFAULT.xmlDepth(), 1, "how deep XML elements may nest");
     public static final Setting<Integer> XML_ENTITIES = count(
@@ -184,16 +182,16 @@ public record Setting<T>(String key, String fallback, Function<String, T> parser
             "limit.line-length",
             Limits.DEFAULT.lineLength(),
             1,
-            "the characters in one row of a table file, or in one CAMT entry or OFX value");
+            "the most characters in one row of a table file, or in one CAMT entry or OFX value");
     public static final Setting<Integer> COLUMNS =
-            count("limit.columns", Limits.DEFAULT.columns(), 1, "the cells in one row of a table file");
+            count("limit.columns", Limits.DEFAULT.columns(), 1, "the most cells in one row of a table file");
     public static final Setting<Integer> CRASHES =
-            count("limit.crashes", 3, 1, "how many times a message may take the process down before it is parked");
+            count("limit.crashes", 3, 1, "how many times a message may crash the process before it is parked");
     public static final Setting<URI> ALERTS_WEBHOOK = add(
             "alerts.webhook",
             "",
             Values::webAddress,
-            "where to post when messages are parked or an outage begins or ends");
+            "a URL to post to when messages are parked or an outage begins or ends");
     public static final Setting<Duration> ALERTS_INTERVAL =
             add("alerts.interval", "5m", Durations::parse, "the least time between two alerts");
     public static final Setting<Boolean> JMX =
