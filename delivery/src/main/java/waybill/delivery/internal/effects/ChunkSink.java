@@ -33,7 +33,7 @@ public interface ChunkSink {
     /** The table's mapping lets rows go in before their message is committed. */
     default void allowEarlyRowsIn(String table) {}
 
-    default boolean takesEarlyRowsOf(long messageId) {
+    default boolean wantsSmallLotsOf(long messageId) {
         return false;
     }
 

@@ -7,7 +7,7 @@ public final class EffectBuffer {
     /** Effects beyond this many bytes leave memory as a chunk. It is also the size of one transaction of a load. */
     public static final long CHUNK_WEIGHT = 4L << 20;
 
-    /** Rows that go straight to their table go in smaller lots: the collector copies those in hand, and stops both threads for it. */
+    /** Rows that go straight into SQLite go in smaller lots: the collector copies those in hand, and stops both threads for it. */
     private static final long EARLY_WEIGHT = CHUNK_WEIGHT / 4;
 
     private final long messageId;
@@ -65,7 +65,7 @@ public final class EffectBuffer {
 
     private void stage() {
         chunks += sink.put(messageId, effects);
-        limit = sink.takesEarlyRowsOf(messageId) ? EARLY_WEIGHT : CHUNK_WEIGHT;
+        limit = sink.wantsSmallLotsOf(messageId) ? EARLY_WEIGHT : CHUNK_WEIGHT;
         effects = new Effects();
     }
 }

@@ -8,13 +8,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.Table;
 import waybill.delivery.internal.RowsRefusedException;
 import waybill.delivery.internal.effects.ChunkReader;
 import waybill.delivery.internal.effects.ChunkWriter;
+import waybill.delivery.internal.effects.Effects;
 import waybill.delivery.internal.messages.MessageStates;
 import waybill.delivery.internal.rows.RowWriter;
+import waybill.delivery.store.Database;
 import waybill.delivery.store.Sql;
 
 /**
@@ -23,33 +26,83 @@ import waybill.delivery.store.Sql;
  * one, such as a parking or the start after a crash, deletes the rows with it.
  */
 public final class EarlyRows {
+    @FunctionalInterface
+    interface MarkerStore {
+        void store(Sql sql, byte[] marker) throws SQLException, IOException;
+    }
+
     private static final String MARKERS = "waybill_chunk where phase = " + StagedLoad.MARKER;
 
-    private EarlyRows() {}
+    private final boolean allowed;
+    private final Set<String> tables = ConcurrentHashMap.newKeySet();
+    /** Once a chunk of this message's rows has had to be staged, so have those behind it, and this is 0. */
+    private volatile long message;
+
+    private volatile boolean any;
+
+    /** One of these serves one batch. */
+    EarlyRows(boolean allowed) {
+        this.allowed = allowed;
+    }
 
     /** The messages that are not on record, and yet have rows. */
     public static Set<Long> messages(Sql sql) throws SQLException, IOException {
         return Set.copyOf(sql.list("select message_id from " + MARKERS, row -> row.getLong(1)));
     }
 
-    static byte[] markerOf(RowWriter rows) {
-        Map<Table, List<@Nullable Object[]>> tables = new LinkedHashMap<>();
-        rows.tables().forEach(table -> tables.put(table, List.of()));
-        return ChunkWriter.write(tables, List.of(), List.of(), List.of());
+    void allowOf(long messageId) {
+        message = allowed ? messageId : 0;
+    }
+
+    void allowIn(String table) {
+        tables.add(table);
+    }
+
+    boolean hasAny() {
+        return any;
+    }
+
+    boolean hasAnyOf(long messageId) {
+        return any && messageId == message;
     }
 
     /**
-     * Returns false, with nothing written, if a table is not fit for it.
+     * Inserts the rows of a chunk. Returns false, with nothing written, if they must be staged. If that is because a table has refused
+     * one, the loader meets the refusal again, and parks the message.
      *
-     * @throws RowsRefusedException if a table refuses one, after which the transaction must be rolled back */
-    static boolean tryInsert(Sql sql, RowWriter rows) throws SQLException, IOException {
-        for (Table table : rows.tables()) {
-            if (!sql.deleteUndoesInsert(table.name())) {
-                return false;
-            }
+     * @param traceable whether they can be found again
+     * @param keepMarker stores the marker, in the same transaction
+     */
+    boolean tryInsert(Database database, long messageId, Effects effects, boolean traceable, MarkerStore keepMarker) {
+        boolean inserted = traceable
+                && messageId == message
+                && effects.rows.keySet().stream().allMatch(table -> tables.contains(table.label()))
+                && insert(database, new RowWriter().add(messageId, effects), keepMarker);
+        if (inserted) {
+            any = true;
+        } else {
+            message = 0;
         }
-        rows.write(sql);
-        return true;
+        return inserted;
+    }
+
+    private static boolean insert(Database database, RowWriter rows, MarkerStore keepMarker) {
+        try {
+            return database.write(sql -> {
+                Map<Table, List<@Nullable Object[]>> marked = new LinkedHashMap<>();
+                for (Table table : rows.tables()) {
+                    if (!sql.deleteUndoesInsert(table.name())) {
+                        return false;
+                    }
+                    marked.put(table, List.of());
+                }
+                rows.write(sql);
+                keepMarker.store(sql, ChunkWriter.write(marked, List.of(), List.of(), List.of()));
+                return true;
+            });
+        } catch (RowsRefusedException refused) {
+            return false;
+        }
     }
 
     /** In the commit, once the messages are on record. One that the commit has stopped, or left out, loses its rows. */

@@ -11,10 +11,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import waybill.delivery.Boundary;
 import waybill.delivery.Table;
-import waybill.delivery.internal.RowsRefusedException;
 import waybill.delivery.internal.effects.ChunkSink;
 import waybill.delivery.internal.effects.ChunkWriter;
 import waybill.delivery.internal.effects.Effects;
@@ -25,7 +25,6 @@ import waybill.delivery.internal.keys.Verdict;
 import waybill.delivery.internal.messages.MessageIds;
 import waybill.delivery.internal.messages.MessageStates;
 import waybill.delivery.internal.repeats.RowKeys;
-import waybill.delivery.internal.rows.RowWriter;
 import waybill.delivery.store.Database;
 import waybill.delivery.store.Sql;
 import waybill.delivery.work.OutageException;
@@ -56,19 +55,14 @@ public final class StagedLoad implements ChunkSink, AutoCloseable {
     private final Overlap staging = new Overlap();
     private final Set<Long> inOneTransaction = new HashSet<>();
     private final RowKeys rowKeys;
-    private final boolean takesEarlyRows;
-    private final Set<String> earlyTables = new HashSet<>();
+    private final EarlyRows early;
 
-    /** The message whose rows go in early. Once a chunk of them has to be staged, so have those behind it. */
-    private volatile long earlyMessage;
-
-    private volatile boolean hasEarlyRows;
     private @Nullable String id;
 
     /** @param onClose given the id, if anything was staged */
     StagedLoad(
             Database database, MessageIds ids, boolean takesEarlyRows, Runnable onProgress, Consumer<String> onClose) {
-        this.takesEarlyRows = takesEarlyRows;
+        this.early = new EarlyRows(takesEarlyRows);
         this.onClose = onClose;
         this.database = database;
         this.ids = ids;
@@ -108,23 +102,24 @@ public final class StagedLoad implements ChunkSink, AutoCloseable {
 
     /** For a message that has a new id, and is the first of its batch: its rows overtake none, and no rerun's can be taken for them. */
     public void allowEarlyRowsOf(long messageId) {
-        earlyMessage = takesEarlyRows ? messageId : 0;
+        early.allowOf(messageId);
     }
 
     @Override
-    public synchronized void allowEarlyRowsIn(String table) {
-        earlyTables.add(table);
+    public void allowEarlyRowsIn(String table) {
+        early.allowIn(table);
     }
 
+    /** On a server each lot costs a dozen round trips, which is more than the collector saves. */
     @Override
-    public boolean takesEarlyRowsOf(long messageId) {
-        return hasEarlyRows && messageId == earlyMessage;
+    public boolean wantsSmallLotsOf(long messageId) {
+        return early.hasAnyOf(messageId) && !database.isServer();
     }
 
     @Override
     public synchronized boolean hasEarlyRows() {
         staging.await();
-        return hasEarlyRows;
+        return early.hasAny();
     }
 
     /** The route goes on while they are written. A failure shows at the next call. */
@@ -134,13 +129,7 @@ public final class StagedLoad implements ChunkSink, AutoCloseable {
         boolean traceable = !inOneTransaction.contains(messageId)
                 && effects.changes.isEmpty()
                 && effects.rows.keySet().stream().allMatch(Table::isTraceable);
-        // Made ready here, since the other thread has the more to do.
-        RowWriter early = hasRows
-                        && traceable
-                        && messageId == earlyMessage
-                        && effects.rows.keySet().stream().allMatch(table -> earlyTables.contains(table.label()))
-                ? new RowWriter().add(messageId, effects)
-                : null;
+
         // At once, because a body may lie in a file that does not outlive its exchange.
         byte[] sendsAndParts = effects.sends.isEmpty() && effects.parts.isEmpty()
                 ? null
@@ -153,9 +142,13 @@ public final class StagedLoad implements ChunkSink, AutoCloseable {
             if (sendsAndParts != null) {
                 chunks.add(new Chunk(SENDS_AND_PARTS, sendsAndParts));
             }
-            if (early == null || messageId != earlyMessage || !storeEarly(place, early, chunks)) {
+            EarlyRows.MarkerStore withMarker = (sql, marker) -> store(
+                    sql,
+                    place,
+                    Stream.concat(chunks.stream(), Stream.of(new Chunk(MARKER, marker)))
+                            .toList());
+            if (!hasRows || !early.tryInsert(database, messageId, effects, traceable, withMarker)) {
                 if (hasRows) {
-                    earlyMessage = 0;
                     chunks.add(new Chunk(
                             traceable ? ROWS : UNTRACEABLE_ROWS,
                             ChunkWriter.write(effects.rows, effects.changes, List.of(), List.of())));
@@ -213,27 +206,6 @@ public final class StagedLoad implements ChunkSink, AutoCloseable {
                 throw cleared();
             }
             EarlyRows.settle(sql, loadId, states);
-        }
-    }
-
-    /** Returns false, with nothing stored, if the rows must be staged. The loader then meets a refusal again, and parks the message. */
-    private boolean storeEarly(Place place, RowWriter rows, List<Chunk> others) {
-        List<Chunk> chunks = new ArrayList<>(others);
-        chunks.add(new Chunk(MARKER, EarlyRows.markerOf(rows)));
-        try {
-            boolean stored = database.write(sql -> {
-                if (!EarlyRows.tryInsert(sql, rows)) {
-                    return false;
-                }
-                store(sql, place, chunks);
-                return true;
-            });
-            if (stored) {
-                hasEarlyRows = true;
-            }
-            return stored;
-        } catch (RowsRefusedException refused) {
-            return false;
         }
     }
 
