@@ -7,10 +7,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What the process holds when idle, and whether that grows under steady traffic. Needs Linux's /proc. */
@@ -26,6 +29,7 @@ final class SoakWork {
             idle(bus.process(), options.seconds);
             try (Traffic traffic = new Traffic(bus)) {
                 List<Sample> samples = new ArrayList<>();
+                Map<String, Long> pools = threadPools(bus.process());
                 for (int minute = 1; minute <= options.minutes; minute++) {
                     Path ledger = home.resolve("ledger-" + minute + ".csv");
                     new Ledger(minute * LEDGER_ROWS_A_MINUTE).writeTo(ledger, (minute - 1) * LEDGER_ROWS_A_MINUTE);
@@ -40,6 +44,14 @@ final class SoakWork {
                             sample.heapMegabytes(),
                             sample.threads(),
                             sample.openFiles());
+                    Map<String, Long> before = pools;
+                    pools = threadPools(bus.process());
+                    pools.forEach((pool, threads) -> {
+                        if (!threads.equals(before.get(pool))) {
+                            System.out.println(
+                                    "    " + pool + ": " + threads + " threads, from " + before.getOrDefault(pool, 0L));
+                        }
+                    });
                 }
                 compare("heap, MB", samples, Sample::heapMegabytes);
                 compare("threads", samples, Sample::threads);
@@ -72,6 +84,17 @@ final class SoakWork {
         try (Stream<Path> open = Files.list(proc(process, "fd"))) {
             return new Sample(number(histogram, "Total +\\d+") / 1048576.0, status(process, "Threads"), open.count());
         }
+    }
+
+    /** How many threads have each name, without its digits. */
+    private static Map<String, Long> threadPools(ProcessHandle process) throws IOException {
+        String dump = Programs.output(
+                new ProcessBuilder(Programs.jdkTool("jcmd"), Long.toString(process.pid()), "Thread.print"));
+        return Pattern.compile("(?m)^\"(.*?)\"")
+                .matcher(dump)
+                .results()
+                .collect(Collectors.groupingBy(
+                        name -> name.group(1).replaceAll("\\d", ""), TreeMap::new, Collectors.counting()));
     }
 
     private static void compare(String name, List<Sample> samples, ToDoubleFunction<Sample> figure) {
