@@ -14,7 +14,7 @@ import waybill.standins.PostgresServer;
 
 /**
  * Order files through two running nodes against one, on PostgreSQL and an outside broker, which runs in the bench. Nodes take
- * turns at the writer's lock, so the share of the time for which one node holds it bounds how many can help.
+ * turns at the writers' locks, so the share of the time for which one node holds the busiest bounds how many can help.
  */
 final class NodesWork {
     private static final String DATABASE = "bench";

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.slf4j.LoggerFactory;
+import waybill.delivery.internal.WriteLock;
 import waybill.delivery.store.Database;
 import waybill.delivery.work.Claim;
 import waybill.delivery.work.OutageException;
@@ -40,7 +41,7 @@ final class SharedClaim implements Claim {
         holder = life;
         held = Set.of();
         mayHaveRows = true;
-        held = database.write(sql -> {
+        held = database.write(WriteLock.CLAIMS, sql -> {
             sql.update("delete from waybill_claim where scope = ? and node = ?", scope, life);
             return Set.copyOf(sql.list(
                     "insert into waybill_claim (scope, item, node) select ?, item, id from waybill_node, unnest(cast(? as text[])) item"
@@ -67,7 +68,9 @@ final class SharedClaim implements Claim {
 
     synchronized void finishRelease() {
         if (unwanted && mayHaveRows) {
-            database.change(sql -> sql.update("delete from waybill_claim where scope = ? and node = ?", scope, holder));
+            database.write(
+                    WriteLock.CLAIMS,
+                    sql -> sql.update("delete from waybill_claim where scope = ? and node = ?", scope, holder));
             mayHaveRows = false;
         }
     }

@@ -10,6 +10,8 @@ import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import waybill.delivery.internal.Internal;
+import waybill.delivery.internal.WriteLock;
 import waybill.delivery.work.Causes;
 import waybill.delivery.work.Node;
 import waybill.delivery.work.OutageException;
@@ -136,6 +138,12 @@ public final class Database implements AutoCloseable {
 
     /** If a deferred constraint fails the commit, the work may run once more, with {@link Sql#checkDeferred} in force. */
     public <T extends @Nullable Object> T write(Work<T> work) {
+        return write(WriteLock.RECORD, work);
+    }
+
+    /** For work that need not wait for every write of other nodes. */
+    @Internal
+    public <T extends @Nullable Object> T write(WriteLock lock, Work<T> work) {
         SQLException lockOutBefore = lastLockOut;
         writeLock.lock();
         boolean committed = false;
@@ -145,7 +153,7 @@ public final class Database implements AutoCloseable {
             if (lockOut != null && !lockOut.equals(lockOutBefore)) {
                 throw lockOut;
             }
-            T result = transaction(engine, work);
+            T result = transaction(engine, lock, work);
             committed = true;
             return result;
         } catch (SQLException | IOException e) {
@@ -173,11 +181,12 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    private <T extends @Nullable Object> T transaction(Engine using, Work<T> work) throws SQLException, IOException {
+    private <T extends @Nullable Object> T transaction(Engine using, WriteLock lock, Work<T> work)
+            throws SQLException, IOException {
         Connection connection = writer();
         connection.setAutoCommit(false);
         Sql sql = new Sql(connection, using);
-        for (String statement : using.writeStart()) {
+        for (String statement : using.writeStart(lock)) {
             sql.execute(statement);
         }
         T result = work.run(sql);
@@ -187,7 +196,7 @@ public final class Database implements AutoCloseable {
             return result;
         } catch (SQLException e) {
             closeWriter();
-            return transaction(using.checkingFor(e).orElseThrow(() -> e), work);
+            return transaction(using.checkingFor(e).orElseThrow(() -> e), lock, work);
         }
     }
 

@@ -11,8 +11,9 @@ import java.util.Map;
 import java.util.Optional;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import waybill.delivery.internal.WriteLock;
 
-/** What differs between databases. In those that can hold the record, one transaction writes at a time. */
+/** What differs between databases. In those that can hold the record, writers take turns. */
 interface Engine {
     /** How long a writer waits for a lock before that counts as an outage. */
     int LOCK_TIMEOUT_MILLIS = 3_000;
@@ -31,7 +32,7 @@ interface Engine {
     List<String> writerSetup();
 
     /** Run at the start of each transaction that writes. */
-    default List<String> writeStart() {
+    default List<String> writeStart(WriteLock lock) {
         return List.of();
     }
 
@@ -66,9 +67,9 @@ interface Engine {
         return values;
     }
 
-    /** The start of an insert whose failure rolls back the whole transaction. */
-    default String recordInsert() {
-        return "insert into ";
+    /** See {@link Sql#insert}. */
+    default void addToRecord(Sql sql, String target, List<@Nullable Object[]> rows) throws SQLException {
+        sql.tables().insert("insert into " + target, "", rows);
     }
 
     /** An insert that skips a row whose key is there. {@code row} is {@code t (a, b) values (?,?)}. */
@@ -88,6 +89,16 @@ interface Engine {
     /** Adds rows the fastest way. */
     default void load(Sql sql, String target, String tail, List<@Nullable Object[]> rows) throws SQLException {
         sql.tables().insert("insert into " + target, tail, rows);
+    }
+
+    /** Runs an insert that takes so many rows, until all are in. */
+    default void insert(PreparedStatement statement, List<@Nullable Object[]> rows, int block) throws SQLException {
+        for (int start = 0; start < rows.size(); start += block) {
+            for (int i = 0; i < block; i++) {
+                Sql.bind(statement, i * rows.get(0).length, rows.get(start + i));
+            }
+            statement.executeUpdate();
+        }
     }
 
     /** Called before the query of a cursor runs. */

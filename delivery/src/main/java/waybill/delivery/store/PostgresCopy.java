@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.PGConnection;
@@ -13,25 +12,28 @@ import org.postgresql.copy.CopyIn;
 /** Bulk rows by PostgreSQL's {@code COPY}, in its text format. */
 final class PostgresCopy {
     private static final int PIECE = 32 << 10;
+    private static final byte[] HEX_DIGITS = "0123456789abcdef".getBytes(UTF_8);
 
-    private PostgresCopy() {}
+    private final CopyIn copy;
+    private final byte[] piece = new byte[PIECE];
+    private int size;
+
+    private PostgresCopy(CopyIn copy) {
+        this.copy = copy;
+    }
 
     /** @param target {@code t (a, b)} */
     static void load(Connection connection, String target, List<@Nullable Object[]> rows) throws SQLException {
         CopyIn copy = connection.unwrap(PGConnection.class).getCopyAPI().copyIn("copy " + target + " from stdin");
         try {
-            StringBuilder text = new StringBuilder();
+            PostgresCopy out = new PostgresCopy(copy);
             for (Object[] row : rows) {
                 for (int i = 0; i < row.length; i++) {
-                    append(text, row[i]);
-                    text.append(i + 1 < row.length ? '\t' : '\n');
-                }
-                // In pieces, so that the server stores one while the next is made.
-                if (text.length() >= PIECE) {
-                    send(text, copy);
+                    out.value(row[i]);
+                    out.put(i + 1 < row.length ? '\t' : '\n');
                 }
             }
-            send(text, copy);
+            out.send();
             copy.endCopy();
         } finally {
             if (copy.isActive()) {
@@ -40,33 +42,44 @@ final class PostgresCopy {
         }
     }
 
-    private static void send(StringBuilder text, CopyIn copy) throws SQLException {
-        byte[] bytes = text.toString().getBytes(UTF_8);
-        copy.writeToCopy(bytes, 0, bytes.length);
-        text.setLength(0);
-    }
-
-    private static void append(StringBuilder text, @Nullable Object value) {
+    private void value(@Nullable Object value) throws SQLException {
         if (value == null) {
-            text.append("\\N");
+            escape('N');
         } else if (value instanceof byte[] bytes) {
-            text.append("\\\\x").append(HexFormat.of().formatHex(bytes));
-        } else if (value instanceof Long whole) {
-            text.append(whole.longValue());
+            escape('\\');
+            put('x');
+            for (byte each : bytes) {
+                put(HEX_DIGITS[(each >> 4) & 0xF]);
+                put(HEX_DIGITS[each & 0xF]);
+            }
         } else {
-            text.append(escaped(value instanceof String ready ? ready : String.valueOf(Sql.bindable(value))));
-        }
-    }
-
-    private static String escaped(String text) {
-        for (int i = 0; i < text.length(); i++) {
-            if (text.charAt(i) == '\\' || text.charAt(i) < ' ') {
-                return text.replace("\\", "\\\\")
-                        .replace("\t", "\\t")
-                        .replace("\n", "\\n")
-                        .replace("\r", "\\r");
+            for (byte each : String.valueOf(Sql.bindable(value)).getBytes(UTF_8)) {
+                switch (each) {
+                    case '\\' -> escape('\\');
+                    case '\t' -> escape('t');
+                    case '\n' -> escape('n');
+                    case '\r' -> escape('r');
+                    default -> put(each);
+                }
             }
         }
-        return text;
+    }
+
+    private void escape(char letter) throws SQLException {
+        put('\\');
+        put(letter);
+    }
+
+    private void put(int octet) throws SQLException {
+        if (size == PIECE) {
+            send();
+        }
+        piece[size++] = (byte) octet;
+    }
+
+    /** In pieces, so that the server stores one while the next is made. A piece may end anywhere. */
+    private void send() throws SQLException {
+        copy.writeToCopy(piece, 0, size);
+        size = 0;
     }
 }

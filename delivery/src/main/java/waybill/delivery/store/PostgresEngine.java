@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.sql.PreparedStatement;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,9 +12,11 @@ import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.PGStatement;
 import org.postgresql.ds.PGSimpleDataSource;
+import waybill.delivery.internal.WriteLock;
 
 record PostgresEngine(DataSource source) implements Engine {
     static final String PREFIX = "jdbc:postgresql:";
+    private static final int FEWEST_TO_COPY = 50;
 
     static PostgresEngine at(String url, @Nullable String user, @Nullable String password) {
         PGSimpleDataSource source = new PGSimpleDataSource();
@@ -67,8 +68,11 @@ record PostgresEngine(DataSource source) implements Engine {
     }
 
     @Override
-    public List<String> writeStart() {
-        return List.of("select pg_advisory_xact_lock(hashtext('waybill write'), hashtext(current_schema()))");
+    public List<String> writeStart(WriteLock lock) {
+        return lock.names().stream()
+                .map(name ->
+                        "select pg_advisory_xact_lock(hashtext('waybill " + name + "'), hashtext(current_schema()))")
+                .toList();
     }
 
     @Override
@@ -107,9 +111,24 @@ record PostgresEngine(DataSource source) implements Engine {
     /** PostgreSQL's text cannot hold the character 0. */
     @Override
     public @Nullable Object[] storable(@Nullable Object[] values) {
-        return Arrays.stream(values)
-                .map(value -> value instanceof String text ? text.replace('\0', '\uFFFD') : value)
-                .toArray();
+        @Nullable Object[] stored = values.clone();
+        for (int i = 0; i < stored.length; i++) {
+            if (stored[i] instanceof String text) {
+                stored[i] = text.replace('\0', '\uFFFD');
+            }
+        }
+        return stored;
+    }
+
+    /** COPY takes one more round trip and sends bytes in hex, so it pays only for many rows. */
+    @Override
+    public void addToRecord(Sql sql, String target, List<@Nullable Object[]> rows) throws SQLException {
+        List<@Nullable Object[]> stored = rows.stream().map(this::storable).toList();
+        if (stored.size() < FEWEST_TO_COPY) {
+            Engine.super.addToRecord(sql, target, stored);
+        } else {
+            PostgresCopy.load(sql.connection(), target, stored);
+        }
     }
 
     @Override

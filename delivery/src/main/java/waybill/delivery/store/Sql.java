@@ -148,10 +148,9 @@ public final class Sql {
      * @param target {@code t (a, b)}
      */
     public void insert(String target, List<@Nullable Object[]> rows) throws SQLException {
-        tables.insert(
-                engine.recordInsert() + target,
-                "",
-                rows.stream().map(engine::storable).toList());
+        if (!rows.isEmpty()) {
+            engine.addToRecord(this, target, rows);
+        }
     }
 
     /**

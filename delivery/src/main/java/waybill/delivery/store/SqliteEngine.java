@@ -2,11 +2,13 @@ package waybill.delivery.store;
 
 import java.io.IOException;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
 import org.sqlite.SQLiteErrorCode;
@@ -68,8 +70,13 @@ record SqliteEngine(DataSource source, boolean checksDeferred) implements Engine
 
     /** To be able to undo a plain insert alone, SQLite first copies each page that it changes to a temporary file. */
     @Override
-    public String recordInsert() {
-        return "insert or fail into ";
+    public void addToRecord(Sql sql, String target, List<@Nullable Object[]> rows) throws SQLException {
+        sql.tables().insert("insert or fail into " + target, "", rows);
+    }
+
+    @Override
+    public void insert(PreparedStatement statement, List<@Nullable Object[]> rows, int block) throws SQLException {
+        SqliteInsert.run(statement, rows, block);
     }
 
     @Override

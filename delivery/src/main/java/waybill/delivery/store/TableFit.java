@@ -1,7 +1,6 @@
 package waybill.delivery.store;
 
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.sql.PreparedStatement;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
@@ -49,11 +48,11 @@ public final class TableFit {
     public Optional<String> misfit(List<@Nullable Object[]> rows) {
         for (Column column : columns) {
             for (Object[] row : rows) {
-                Object value = row[column.index()];
+                Object value = Sql.bindable(row[column.index()]);
                 String advice = value == null ? null : column.check().objection(value);
                 if (advice != null) {
                     return Optional.of("the column " + column.name() + " cannot hold "
-                            + (value instanceof BigDecimal number ? number.toPlainString() : value) + " exactly."
+                            + value + " exactly."
                             + (advice.isEmpty() ? "" : " " + advice));
                 }
             }

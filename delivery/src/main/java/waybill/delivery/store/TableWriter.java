@@ -58,12 +58,7 @@ final class TableWriter {
         int width = rows.get(0).length;
         String statement = head + " values " + String.join(",", Collections.nCopies(block, Sql.marks(width))) + tail;
         try (PreparedStatement prepared = sql.connection().prepareStatement(statement)) {
-            for (int start = 0; start < rows.size(); start += block) {
-                for (int i = 0; i < block; i++) {
-                    Sql.bind(prepared, i * width, rows.get(start + i));
-                }
-                prepared.executeUpdate();
-            }
+            sql.engine().insert(prepared, rows, block);
         }
     }
 

@@ -23,6 +23,7 @@ import waybill.delivery.internal.groups.MemberStore;
 import waybill.delivery.internal.messages.Answers;
 import waybill.delivery.internal.messages.BodyWriter;
 import waybill.delivery.internal.messages.MessageStates;
+import waybill.delivery.internal.messages.TraceTexts;
 import waybill.delivery.internal.outbox.Outbox;
 import waybill.delivery.internal.repeats.RowKeys;
 import waybill.delivery.internal.rows.ReplacedRows;
@@ -63,19 +64,25 @@ public final class BatchWriter {
     }
 
     /** @param reliedOnBy the messages of the batch whose rows one has skipped as repeats */
-    public void write(List<Outcome> outcomes, LongFunction<Set<Long>> reliedOnBy) throws SQLException, IOException {
-        write(0, List.of(), outcomes, reliedOnBy);
+    public void write(List<Outcome> outcomes, TraceTexts traces, LongFunction<Set<Long>> reliedOnBy)
+            throws SQLException, IOException {
+        write(0, List.of(), outcomes, traces, reliedOnBy);
     }
 
     /** A chunk's sends and parts, of a message that is on record already. */
     public void write(long messageId, List<Send> sends, List<Outcome> parts) throws SQLException, IOException {
-        write(messageId, sends, parts, id -> Set.of());
+        write(messageId, sends, parts, new TraceTexts(parts), id -> Set.of());
     }
 
-    private void write(long wholeId, List<Send> ofWhole, List<Outcome> outcomes, LongFunction<Set<Long>> reliedOnBy)
+    private void write(
+            long wholeId,
+            List<Send> ofWhole,
+            List<Outcome> outcomes,
+            TraceTexts traces,
+            LongFunction<Set<Long>> reliedOnBy)
             throws SQLException, IOException {
         KeyCheck keys = writeRows(outcomes, reliedOnBy);
-        states.record(written);
+        states.record(written, traces);
         keys.write(sql, written, now);
         Numbering numbering = new Numbering(sql);
         numbering.fill(ofWhole);

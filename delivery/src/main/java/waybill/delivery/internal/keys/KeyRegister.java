@@ -88,7 +88,7 @@ public final class KeyRegister {
         }
     }
 
-    /** Call it in the transaction that read the keys. Only one writes at a time, also among nodes, so they are still true. */
+    /** Call it in the transaction that read the keys. Only one adds keys at a time, also among nodes, so they are still true. */
     public void write(Sql sql) throws SQLException {
         sql.insert("waybill_business_key (name, business_key, message_id, content)", added);
     }

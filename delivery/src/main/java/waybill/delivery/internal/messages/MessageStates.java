@@ -51,7 +51,7 @@ public final class MessageStates {
     }
 
     /** From a route to any state but discarded. */
-    public void record(List<Outcome> outcomes) throws SQLException, IOException {
+    public void record(List<Outcome> outcomes, TraceTexts texts) throws SQLException, IOException {
         List<@Nullable Object[]> messages = new ArrayList<>();
         List<@Nullable Object[]> traces = new ArrayList<>();
         List<@Nullable Object[]> fingerprints = new ArrayList<>();
@@ -59,9 +59,7 @@ public final class MessageStates {
             MessageIdentity identity = outcome.identity();
             messages.add(rowOf(outcome));
             count(outcome);
-            traces.add(new @Nullable Object[] {
-                identity.id(), identity.arrival(), StoredTrace.write(outcome.wholeTrace(), outcome.cause())
-            });
+            traces.add(new @Nullable Object[] {identity.id(), identity.arrival(), texts.of(outcome)});
             String fingerprint = outcome.trace().origin().fingerprint();
             if (fingerprint != null && outcome.claimsFingerprint()) {
                 fingerprints.add(new @Nullable Object[] {identity.route(), fingerprint, identity.id()});

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import waybill.delivery.Boundary;
 import waybill.delivery.Parcel;
 import waybill.delivery.Transport;
+import waybill.delivery.internal.WriteLock;
 import waybill.delivery.store.Database;
 import waybill.delivery.work.Causes;
 import waybill.delivery.work.OutageException;
@@ -57,7 +58,7 @@ public final class TransportLane {
             throw e;
         }
         Boundary.SENT.reached();
-        database.change(sql -> Outbox.settle(sql, batch.entryIds(), clock.instant()));
+        database.write(WriteLock.OPEN_WORK, sql -> Outbox.settle(sql, batch.entryIds(), clock.instant()));
         arrived.clear();
         mostParcels = Math.min(2 * mostParcels, ParcelBatch.MOST_ENTRIES);
         transport.forget(batch.parcels());

@@ -54,7 +54,9 @@ public interface PackedFile extends Closeable {
     static boolean isPacked(byte[] head) {
         String text = new String(head, ISO_8859_1);
         return text.startsWith("\u001f\u008b")
-                || (text.matches("(?s)PK(\3\4|\5\6|\7\10).*") && !ZipEntries.startsAsDocument(text));
+                || (text.startsWith("PK")
+                        && text.matches("(?s)PK(\3\4|\5\6|\7\10).*")
+                        && !ZipEntries.startsAsDocument(text));
     }
 
     /** Enough for {@link #isPacked}. */

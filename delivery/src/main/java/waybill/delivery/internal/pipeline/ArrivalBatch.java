@@ -15,6 +15,7 @@ import waybill.delivery.CrashGuard;
 import waybill.delivery.Receipt;
 import waybill.delivery.Router;
 import waybill.delivery.internal.ParkCause;
+import waybill.delivery.internal.WriteLock;
 import waybill.delivery.internal.effects.MessageIdentity;
 import waybill.delivery.internal.effects.Outcome;
 import waybill.delivery.internal.messages.DuplicateLookup;
@@ -51,7 +52,9 @@ public final class ArrivalBatch<A extends Arrival> implements AutoCloseable {
 
     /** Returns a receipt for each arrival that its source may now let go of. */
     public List<Receipt<A>> commit() {
-        runner.commit(batch);
+        // A message that pauses may be the reply that an earlier one waits for.
+        boolean pauses = batch.outcomes.stream().anyMatch(ArrivalBatch::pauses);
+        runner.commit(batch, pauses ? WriteLock.RECORD : WriteLock.NEW_MESSAGES);
         return receipts;
     }
 
@@ -80,6 +83,11 @@ public final class ArrivalBatch<A extends Arrival> implements AutoCloseable {
     @Override
     public void close() {
         batch.close();
+    }
+
+    private static boolean pauses(Outcome outcome) {
+        return outcome.effects().pause != null
+                || outcome.effects().parts.stream().anyMatch(ArrivalBatch::pauses);
     }
 
     private Optional<Outcome> take(A arrival, Batch into) {

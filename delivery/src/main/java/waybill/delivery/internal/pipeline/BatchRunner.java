@@ -8,9 +8,11 @@ import java.util.function.Consumer;
 import waybill.delivery.Boundary;
 import waybill.delivery.Handling;
 import waybill.delivery.Tally;
+import waybill.delivery.internal.WriteLock;
 import waybill.delivery.internal.commit.BatchWriter;
 import waybill.delivery.internal.effects.EffectBuffer;
 import waybill.delivery.internal.effects.Outcome;
+import waybill.delivery.internal.messages.TraceTexts;
 import waybill.delivery.internal.staging.ChunkLoader;
 import waybill.delivery.store.Database;
 import waybill.delivery.work.OutageException;
@@ -71,19 +73,20 @@ public final class BatchRunner {
     }
 
     /** One transaction, and so one disk sync, for all that the batch has done. */
-    public void commit(Batch batch) {
+    void commit(Batch batch, WriteLock lock) {
         if (batch.outcomes.isEmpty()) {
             return;
         }
+        TraceTexts traces = new TraceTexts(batch.outcomes);
         batch.load.awaitStaged();
-        BatchWriter committed = database.write(sql -> {
+        BatchWriter committed = database.write(lock, sql -> {
             BatchWriter writer = new BatchWriter(sql, clock.instant());
             for (Task task : batch.tasks) {
                 task.makeWay(sql, writer.states());
             }
             batch.load.dropUnfinished(sql);
             batch.load.rowKeys().commit(sql);
-            writer.write(batch.outcomes, batch.load.rowKeys()::reliedOnBy);
+            writer.write(batch.outcomes, traces, batch.load.rowKeys()::reliedOnBy);
             batch.load.commit(sql, writer.states());
             Boundary.WRITTEN.reached();
             return writer;
@@ -101,7 +104,7 @@ public final class BatchRunner {
      */
     public int routeAndCommit(List<? extends Task> tasks) {
         try (Batch batch = route(tasks, () -> {})) {
-            commit(batch);
+            commit(batch, WriteLock.RECORD);
             if (batch.outage != null) {
                 throw batch.outage;
             }

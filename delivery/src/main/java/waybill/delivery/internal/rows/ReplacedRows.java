@@ -107,7 +107,7 @@ public final class ReplacedRows {
         return rows.stream()
                 .filter(row -> Arrays.stream(positions).allMatch(position -> position >= 0 && row[position] != null))
                 .map(row -> Arrays.stream(positions)
-                        .mapToObj(position -> String.valueOf(row[position]))
+                        .mapToObj(position -> String.valueOf(Sql.bindable(row[position])))
                         .toList())
                 .toList();
     }

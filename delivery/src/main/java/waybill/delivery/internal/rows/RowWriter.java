@@ -3,6 +3,7 @@ package waybill.delivery.internal.rows;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,14 +33,16 @@ public final class RowWriter {
             List<@Nullable Object[]> all = rows.computeIfAbsent(table, unused -> new LinkedHashMap<>())
                     .computeIfAbsent(table.key().isEmpty() ? 0 : messageId, unused -> new ArrayList<>());
             for (Object[] row : tableRows) {
-                @Nullable Object[] bound = new Object[row.length + (table.messageColumn() == null ? 0 : 1)];
-                for (int i = 0; i < bound.length; i++) {
-                    bound[i] = i < row.length ? Sql.bindable(row[i]) : id;
-                }
-                all.add(bound);
+                all.add(table.messageColumn() == null ? row : withLast(row, id));
             }
         });
         return this;
+    }
+
+    private static @Nullable Object[] withLast(@Nullable Object[] row, Object value) {
+        @Nullable Object[] longer = Arrays.copyOf(row, row.length + 1, Object[].class);
+        longer[row.length] = value;
+        return longer;
     }
 
     /** Writes rows that must be acceptable by themselves, whatever else the transaction will hold. */

@@ -108,7 +108,7 @@ class MessageStatesTest {
                 null);
         assertThat(after(states -> {
                     assertThat(states.removeForRerun(first)).isTrue();
-                    states.record(List.of(next));
+                    states.record(List.of(next), new TraceTexts(List.of()));
                     assertThat(states.removeForRerun(first)).isFalse();
                 }))
                 .isEqualTo("pending, open 2");

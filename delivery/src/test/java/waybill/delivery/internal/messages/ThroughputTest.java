@@ -85,8 +85,10 @@ class ThroughputTest {
         rig.database.change(sql -> {
             MessageStates states = new MessageStates(sql, now.plusSeconds(60));
             assertThat(states.removeForRerun(message)).isTrue();
-            states.record(List.of(Outcome.unrouted(
-                    MessageIdentity.of(message, null, null, message.attempts() + 1), state, "", origin, null)));
+            states.record(
+                    List.of(Outcome.unrouted(
+                            MessageIdentity.of(message, null, null, message.attempts() + 1), state, "", origin, null)),
+                    new TraceTexts(List.of()));
         });
     }
 
