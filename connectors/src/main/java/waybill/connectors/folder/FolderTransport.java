@@ -51,12 +51,15 @@ public final class FolderTransport implements Transport {
         DurableFiles.createFolders(folder);
         for (Parcel parcel : parcels) {
             Path staged = stagingOf(parcel);
-            if (!Files.isDirectory(staged)) {
-                stage(parcel, staged);
-            }
+            if (DurableFiles.exists(staged)) {
+// The try that made it may have ended before its sync.
+DurableFiles.sync(folder);
+} else {
+stage(parcel, staged);
+}
             for (int i = 0; i < parcel.items().size(); i++) {
                 Path file = staged.resolve(Integer.toString(i));
-                if (Files.exists(file)) {
+                if (DurableFiles.exists(file)) {
                     place(file, parcel.items().get(i));
                 }
             }

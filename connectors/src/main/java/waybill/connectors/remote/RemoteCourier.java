@@ -1,13 +1,13 @@
 package waybill.connectors.remote;
 
+import waybill.delivery.work.Node;
+import java.util.Optional;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import waybill.connectors.FileNames;
 import waybill.connectors.Spool;
 import waybill.connectors.Surroundings;
 import waybill.connectors.folder.FolderTransport;
@@ -27,18 +27,19 @@ final class RemoteCourier implements Courier {
 
     private final Link link;
     private final Spool spool;
-    private final Path markers;
-    private Claim claim = Claim.UNCONTESTED;
+    private final Node node;
+    private UploadMarkers markers;
 
     RemoteCourier(String partner, Surroundings surroundings) {
         this.link = new Link(partner, surroundings);
         this.spool = new Spool(surroundings.home());
-        this.markers = surroundings.home().data().resolve("uploaded");
+        this.node = surroundings.database().node();
+this.markers = new UploadMarkers(surroundings.home().data().resolve("uploaded"), Claim.UNCONTESTED);
     }
 
     @Override
     public void sendUnder(Claim held) {
-        claim = held;
+        markers = new UploadMarkers(markers.folder(), held);
     }
 
     @Override
@@ -49,7 +50,10 @@ final class RemoteCourier implements Courier {
 
     @Override
     public void forget(String key, Parcel.Item item) throws IOException {
-        Files.deleteIfExists(markers.resolve(key));
+        Optional<String> upload = markers.find(key);
+if (upload.isPresent()) {
+markers.remove(upload.get());
+}
         String spooled = item.headers().get(FolderTransport.SPOOLED);
         if (spooled != null) {
             Files.deleteIfExists(spool.resolve(spooled));
@@ -63,10 +67,11 @@ final class RemoteCourier implements Courier {
 
     /** Returns false if an earlier try has delivered it. */
     private boolean deliver(Server server, String folder, String key, Parcel.Item item) throws IOException {
-        String hidden = folder + ".waybill-" + key + ".part";
-        Path marker = markers.resolve(key);
-        boolean uploaded = Files.exists(marker);
-        claim.confirm();
+        Optional<String> whole = markers.find(key);
+boolean uploaded = whole.isPresent();
+String upload = whole.orElse(UploadMarkers.uploadOf(key, node.id()));
+String hidden = folder + ".waybill-" + upload + ".part";
+markers.claim().confirm();
         if (!uploaded) {
             upload(server, hidden, item);
         } else if (server.stamp(hidden) == null) {
@@ -74,15 +79,18 @@ final class RemoteCourier implements Courier {
         }
         String target = freeName(server, folder, item);
         if (!uploaded) {
-            mark(marker);
-        }
+            markers.add(upload);
+}
+// Also a marker that was found, since the try that made it may have ended before its sync.
+markers.sync();
         try {
             server.rename(hidden, target);
             return true;
         } catch (IOException e) {
             // A refusal may last for days, and a partner that tidies up meanwhile must not make the file count as sent.
             if (server.stamp(hidden) != null) {
-                unmark(marker);
+                markers.remove(upload);
+markers.sync();
             }
             throw e;
         }
@@ -101,20 +109,6 @@ final class RemoteCourier implements Courier {
             throw new IOException("The upload " + hidden + " is " + (stamp == null ? "gone" : "not whole")
                     + ". Ask the partner to leave hidden files alone, and to check its disk.");
         }
-    }
-
-    private void mark(Path marker) throws IOException {
-        if (!Files.isDirectory(markers)) {
-            Files.createDirectories(markers);
-            FileNames.syncFolder(requireNonNull(markers.getParent()));
-        }
-        Files.createFile(claim.fenced(marker));
-        FileNames.syncFolder(markers);
-    }
-
-    private void unmark(Path marker) throws IOException {
-        Files.delete(claim.fenced(marker));
-        FileNames.syncFolder(markers);
     }
 
     /** The url's own folder is never made: a mistake there would send files where nobody looks. */

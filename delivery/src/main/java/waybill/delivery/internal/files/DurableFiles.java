@@ -1,5 +1,8 @@
 package waybill.delivery.internal.files;
 
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import static java.util.Objects.requireNonNull;
 
 import java.io.File;
@@ -57,7 +60,17 @@ public final class DurableFiles {
         return folder;
     }
 
-    /** Syncs the bytes of a file, or the names in a folder. */
+    /** Unlike {@link Files#exists}, it fails if the disk cannot tell. */
+public static boolean exists(Path path) throws IOException {
+try {
+Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+return true;
+} catch (NoSuchFileException none) {
+return false;
+}
+}
+
+/** Syncs the bytes of a file, or the names in a folder. */
     public static void sync(Path path) throws IOException {
         // Windows cannot open a folder, and journals its renames by itself. It syncs only what is open for writing.
         if (WINDOWS && (Files.isDirectory(path) || !Files.isWritable(path))) {
