@@ -160,6 +160,9 @@ final class Site implements AutoCloseable {
         traffic.dropReplies(0);
         awaitNoOpenMessage();
         traffic.awaitHandled(url);
+// Its last order may be one that waits.
+traffic.dropReplies(0);
+awaitNoOpenMessage();
         api.post("routes/frequent-export/trigger", "");
         awaitNoOpenMessage();
         partners.readFolders();
