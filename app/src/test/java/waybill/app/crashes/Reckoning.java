@@ -258,7 +258,12 @@ public final class Reckoning {
     }
 
     private void checkRecord() throws SQLException {
-        compare("parked", traffic.toPark(), waybill.sql("select name from waybill_message where state = 'parked'"));
+        compare(
+                "parked",
+                traffic.toPark(),
+                waybill.sql("select name from waybill_message where state = 'parked'"
+                        // A takeover can leave two nodes in runs of the export, of which only one may commit.
+                        + " and not (name like 'run-%' and reason like 'Another run did the same work%')"));
         report(
                 "neither delivered nor parked",
                 waybill.sql("select name, state from waybill_message"
