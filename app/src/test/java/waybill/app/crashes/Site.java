@@ -154,15 +154,16 @@ final class Site implements AutoCloseable {
         MortalBus last = MortalBus.start(waybill);
         Api api = last.api();
         String url = brokerOf(last);
+        traffic.send(url);
         await().atMost(Waybill.PATIENCE).until(() -> traffic.post(api));
         await().atMost(Waybill.PATIENCE)
                 .until(() -> SyncedFiles.visibleIn(partners.vendorsOrders()).isEmpty());
         traffic.dropReplies(0);
         awaitNoOpenMessage();
         traffic.awaitHandled(url);
-// Its last order may be one that waits.
-traffic.dropReplies(0);
-awaitNoOpenMessage();
+        // Its last order may be one that waits.
+        traffic.dropReplies(0);
+        awaitNoOpenMessage();
         api.post("routes/frequent-export/trigger", "");
         awaitNoOpenMessage();
         partners.readFolders();
