@@ -52,11 +52,11 @@ public final class FolderTransport implements Transport {
         for (Parcel parcel : parcels) {
             Path staged = stagingOf(parcel);
             if (DurableFiles.exists(staged)) {
-// The try that made it may have ended before its sync.
-DurableFiles.sync(folder);
-} else {
-stage(parcel, staged);
-}
+                // The try that made it may have ended before its sync.
+                DurableFiles.sync(folder);
+            } else {
+                stage(parcel, staged);
+            }
             for (int i = 0; i < parcel.items().size(); i++) {
                 Path file = staged.resolve(Integer.toString(i));
                 if (DurableFiles.exists(file)) {

@@ -1,12 +1,11 @@
 package waybill.connectors.remote;
 
-import waybill.delivery.work.Node;
-import java.util.Optional;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import waybill.connectors.Spool;
 import waybill.connectors.Surroundings;
@@ -15,6 +14,7 @@ import waybill.delivery.Body;
 import waybill.delivery.Courier;
 import waybill.delivery.Parcel;
 import waybill.delivery.work.Claim;
+import waybill.delivery.work.Node;
 
 /**
  * Puts files in a partner's folders exactly once, even if the partner takes each away at once. A file is uploaded under a
@@ -34,7 +34,7 @@ final class RemoteCourier implements Courier {
         this.link = new Link(partner, surroundings);
         this.spool = new Spool(surroundings.home());
         this.node = surroundings.database().node();
-this.markers = new UploadMarkers(surroundings.home().data().resolve("uploaded"), Claim.UNCONTESTED);
+        this.markers = new UploadMarkers(surroundings.home().data().resolve("uploaded"), Claim.UNCONTESTED);
     }
 
     @Override
@@ -51,9 +51,9 @@ this.markers = new UploadMarkers(surroundings.home().data().resolve("uploaded"),
     @Override
     public void forget(String key, Parcel.Item item) throws IOException {
         Optional<String> upload = markers.find(key);
-if (upload.isPresent()) {
-markers.remove(upload.get());
-}
+        if (upload.isPresent()) {
+            markers.remove(upload.get());
+        }
         String spooled = item.headers().get(FolderTransport.SPOOLED);
         if (spooled != null) {
             Files.deleteIfExists(spool.resolve(spooled));
@@ -68,10 +68,10 @@ markers.remove(upload.get());
     /** Returns false if an earlier try has delivered it. */
     private boolean deliver(Server server, String folder, String key, Parcel.Item item) throws IOException {
         Optional<String> whole = markers.find(key);
-boolean uploaded = whole.isPresent();
-String upload = whole.orElse(UploadMarkers.uploadOf(key, node.id()));
-String hidden = folder + ".waybill-" + upload + ".part";
-markers.claim().confirm();
+        boolean uploaded = whole.isPresent();
+        String upload = whole.orElse(UploadMarkers.uploadOf(key, node.id()));
+        String hidden = folder + ".waybill-" + upload + ".part";
+        markers.claim().confirm();
         if (!uploaded) {
             upload(server, hidden, item);
         } else if (server.stamp(hidden) == null) {
@@ -80,9 +80,9 @@ markers.claim().confirm();
         String target = freeName(server, folder, item);
         if (!uploaded) {
             markers.add(upload);
-}
-// Also a marker that was found, since the try that made it may have ended before its sync.
-markers.sync();
+        }
+        // Also a marker that was found, since the try that made it may have ended before its sync.
+        markers.sync();
         try {
             server.rename(hidden, target);
             return true;
@@ -90,7 +90,7 @@ markers.sync();
             // A refusal may last for days, and a partner that tidies up meanwhile must not make the file count as sent.
             if (server.stamp(hidden) != null) {
                 markers.remove(upload);
-markers.sync();
+                markers.sync();
             }
             throw e;
         }

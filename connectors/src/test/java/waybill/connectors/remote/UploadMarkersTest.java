@@ -31,7 +31,10 @@ class UploadMarkersTest {
     @Test
     void aNodeThatWasTakenForDeadCanNeitherAddNorRemoveOne() throws IOException {
         Path fence = Files.createDirectory(home.resolve("fence"));
-        UploadMarkers markers = markersUnder((Claim) Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {Claim.class}, (claim, fenced, arguments) -> fence.resolve(fence.relativize((Path) arguments[0]))));
+        UploadMarkers markers = markersUnder((Claim) Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {Claim.class},
+                (claim, fenced, arguments) -> fence.resolve(fence.relativize((Path) arguments[0]))));
         assertThat(markers.find("parcel-1")).isEmpty();
         markers.add("parcel-1.node");
 
@@ -46,7 +49,8 @@ class UploadMarkersTest {
     void aFolderThatCannotBeReadIsAnError() throws IOException {
         Files.createFile(home.resolve("uploaded"));
 
-        assertThatThrownBy(() -> markersUnder(Claim.UNCONTESTED).find("parcel-1")).isInstanceOf(IOException.class);
+        assertThatThrownBy(() -> markersUnder(Claim.UNCONTESTED).find("parcel-1"))
+                .isInstanceOf(IOException.class);
     }
 
     private UploadMarkers markersUnder(Claim claim) {

@@ -1,8 +1,5 @@
 package waybill.delivery.internal.files;
 
-import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.LinkOption;
-import java.nio.file.NoSuchFileException;
 import static java.util.Objects.requireNonNull;
 
 import java.io.File;
@@ -14,9 +11,12 @@ import java.nio.file.CopyOption;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.util.UUID;
@@ -61,16 +61,16 @@ public final class DurableFiles {
     }
 
     /** Unlike {@link Files#exists}, it fails if the disk cannot tell. */
-public static boolean exists(Path path) throws IOException {
-try {
-Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
-return true;
-} catch (NoSuchFileException none) {
-return false;
-}
-}
+    public static boolean exists(Path path) throws IOException {
+        try {
+            Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+            return true;
+        } catch (NoSuchFileException none) {
+            return false;
+        }
+    }
 
-/** Syncs the bytes of a file, or the names in a folder. */
+    /** Syncs the bytes of a file, or the names in a folder. */
     public static void sync(Path path) throws IOException {
         // Windows cannot open a folder, and journals its renames by itself. It syncs only what is open for writing.
         if (WINDOWS && (Files.isDirectory(path) || !Files.isWritable(path))) {
