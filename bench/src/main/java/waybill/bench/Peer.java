@@ -42,8 +42,8 @@ final class Peer {
 
     /**
      * Those of Waybill's launcher took the least CPU of what was tried, in single runs on small inputs. Java's default
-     * compiler options took a fifth more for Spring Batch, and over a quarter more for batched Camel. For Spring Batch, a
-     * heap that starts at 2 GB did not help, with the serial or the parallel collector.
+     * compiler options took a fifth more for Spring Batch, and over a quarter more for batched Camel. The parallel
+     * collector with a heap that starts at 2 GB helped neither.
      */
     private List<String> javaOptions() throws IOException {
         String given = System.getenv("PEER_JAVA_OPTS");
